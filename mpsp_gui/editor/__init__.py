@@ -1,0 +1,3 @@
+"""Private. The window and everything in it."""
+
+__all__: list[str] = []

@@ -1,0 +1,51 @@
+"""The open roster, its checker's report and its undo history. Every edit goes through here."""
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from mpsp_gui.roster.check import Report
+from mpsp_gui.roster.model import Roster
+
+
+class Document(QObject):
+    changed = Signal()
+    """The roster is another one; `report.changed_rows` says how little may have changed."""
+
+    notice = Signal(str)
+    """A sentence for the window's message line."""
+
+    def __init__(self, roster: Roster, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.report = Report(roster)
+        self.undo_stack = QUndoStack(self)
+
+    @property
+    def roster(self) -> Roster:
+        return self.report.roster
+
+    def apply(self, text: str, roster: Roster) -> None:
+        """Make `roster` current, as one undo step with this name."""
+        if roster != self.roster:
+            self.undo_stack.push(_Step(self, text, roster))
+
+    def reset(self, roster: Roster) -> None:
+        """Start afresh, with no history."""
+        self.undo_stack.clear()
+        self.report = Report(roster)
+        self.changed.emit()
+
+    def _show(self, roster: Roster) -> None:
+        self.report = Report(roster, self.report)
+        self.changed.emit()
+
+
+class _Step(QUndoCommand):
+    def __init__(self, document: Document, text: str, after: Roster) -> None:
+        super().__init__(text)
+        self._document, self._before, self._after = document, document.roster, after
+
+    def redo(self) -> None:
+        self._document._show(self._after)
+
+    def undo(self) -> None:
+        self._document._show(self._before)

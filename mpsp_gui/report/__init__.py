@@ -1,0 +1,3 @@
+"""Private. Printed pages and plots."""
+
+__all__: list[str] = []

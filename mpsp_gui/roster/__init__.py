@@ -1,0 +1,3 @@
+"""Private. The roster as plain values, the edits to it, and the rule checker."""
+
+__all__: list[str] = []

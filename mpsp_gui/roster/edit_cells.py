@@ -1,0 +1,89 @@
+"""Edits to the cells of the grids. Each returns a new roster."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any, Literal
+
+from mpsp_gui.roster.model import OFF, Cell, Roster, Schedule
+
+Layer = Literal["ideal", "schedule", "pins"]
+
+
+def set_cells(roster: Roster, layer: Layer, values: Mapping[Cell, str | None]) -> Roster:
+    """Write duty codes, which must be the roster's own, or None; the ideal layer takes OFF too."""
+    rows: dict[int, list[str | None]] = {}
+    for (index, slot), value in values.items():
+        if index not in rows:
+            rows[index] = list(getattr(roster.physicians[index], layer))
+        rows[index][slot] = value
+    physicians = list(roster.physicians)
+    for index, row in rows.items():
+        change: dict[str, Any] = {layer: tuple(row)}
+        physicians[index] = replace(physicians[index], **change)
+    return replace(roster, physicians=tuple(physicians))
+
+
+def mark_off(roster: Roster, cells: Iterable[Cell]) -> Roster:
+    """Give time off and lift the pins there. A scheduled duty stays, as a broken rule, until re-planned."""
+    off = dict.fromkeys(cells, OFF)
+    return set_cells(set_cells(roster, "ideal", off), "pins", dict.fromkeys(off))
+
+
+def pin(roster: Roster, cells: Iterable[Cell]) -> Roster:
+    """Pin the duties scheduled in these cells."""
+    duties = {(index, slot): roster.physicians[index].schedule[slot] for index, slot in cells}
+    return set_cells(roster, "pins", {cell: duty for cell, duty in duties.items() if duty})
+
+
+def unpin(roster: Roster, cells: Iterable[Cell]) -> Roster:
+    return set_cells(roster, "pins", dict.fromkeys(cells))
+
+
+def swap(roster: Roster, first: Cell, second: Cell) -> Roster:
+    """Exchange two cells of the schedule; with an empty one, that is a move."""
+    one, other = (roster.physicians[index].schedule[slot] for index, slot in (first, second))
+    return set_cells(roster, "schedule", {first: other, second: one})
+
+
+def with_schedule(roster: Roster, schedule: Schedule, *, replanned: bool = False) -> Roster:
+    """Take a whole schedule. After a re-plan the old one is kept, to show what changed."""
+    remember = replanned and roster.has_schedule
+    physicians = (
+        replace(physician, schedule=row, previous=physician.schedule if remember else None)
+        for physician, row in zip(roster.physicians, schedule, strict=True)
+    )
+    return replace(roster, physicians=tuple(physicians))
+
+
+def forget_changes(roster: Roster) -> Roster:
+    """Stop showing what the last re-plan changed."""
+    return with_schedule(roster, roster.schedule)
+
+
+def set_workloads(roster: Roster, values: Mapping[tuple[int, str], int]) -> Roster:
+    """Set times a week by physician and duty; 0 means none stated."""
+    physicians = list(roster.physicians)
+    for (index, code), count in values.items():
+        workload = {**physicians[index].workload, code: count}
+        physicians[index] = replace(physicians[index], workload={c: n for c, n in workload.items() if n})
+    return replace(roster, physicians=tuple(physicians))
+
+
+def set_capacities(roster: Roster, values: Mapping[tuple[str, int], int]) -> Roster:
+    """Set units by resource and slot."""
+    return replace(roster, capacity=_updated(roster, roster.capacity, values))
+
+
+def set_cover(roster: Roster, values: Mapping[tuple[str, int], int]) -> Roster:
+    """Set the fewest physicians wanted by duty and slot."""
+    cover = _updated(roster, roster.cover, values)
+    return replace(roster, cover={code: row for code, row in cover.items() if any(row)})
+
+
+def _updated(
+    roster: Roster, table: Mapping[str, tuple[int, ...]], values: Mapping[tuple[str, int], int]
+) -> dict[str, tuple[int, ...]]:
+    rows = {name: list(row) for name, row in table.items()}
+    for (name, slot), value in values.items():
+        rows.setdefault(name, [0] * roster.timetable.slot_count)[slot] = value
+    return {name: tuple(row) for name, row in rows.items()}

@@ -1,0 +1,143 @@
+"""Days, shifts and the slots that they make."""
+
+import datetime as dt
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby, pairwise
+
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.words import folded
+
+WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
+MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+_FIRST_DATED = dt.date(1000, 1, 1).toordinal()
+
+
+@dataclass(frozen=True, order=True)
+class Day:
+    """A calendar date, or a weekday of a numbered week.
+
+    Undated days count from ordinal 1, which is a Monday, so both kinds share their arithmetic.
+    """
+
+    ordinal: int
+
+    @classmethod
+    def on(cls, date: dt.date) -> "Day":
+        return cls(date.toordinal())
+
+    @classmethod
+    def undated(cls, weekday: int, week: int = 0) -> "Day":
+        return cls(7 * week + weekday + 1)
+
+    @property
+    def date(self) -> dt.date | None:
+        return dt.date.fromordinal(self.ordinal) if self.ordinal >= _FIRST_DATED else None
+
+    @property
+    def weekday(self) -> int:
+        """0 for Monday."""
+        return (self.ordinal - 1) % 7
+
+    @property
+    def week(self) -> int:
+        """Equal for the days of one week, and one more for the next; from 0 if undated."""
+        return (self.ordinal - 1) // 7
+
+    @property
+    def key(self) -> str:
+        """The ISO date, else 'Mon'."""
+        return self.date.isoformat() if self.date else WEEKDAYS[self.weekday]
+
+
+@dataclass(frozen=True)
+class Shift:
+    name: str
+    start: dt.time | None = None
+    end: dt.time | None = None
+
+
+@dataclass(frozen=True)
+class Timetable:
+    """Slots are numbered from 0, day by day. Days stand in calendar order."""
+
+    days: tuple[Day, ...] = tuple(Day.undated(weekday) for weekday in range(5))
+    shifts: tuple[Shift, ...] = (Shift("AM"), Shift("PM"))
+
+    def __post_init__(self) -> None:
+        if not self.days or not self.shifts:
+            raise UserError("A roster needs at least one day and one shift.")
+        if len({day.date is None for day in self.days}) > 1:
+            raise UserError("Either every day has a date or none has.")
+        if any(earlier >= later for earlier, later in pairwise(self.days)):
+            raise UserError("Each day may stand only once, in calendar order.")
+        names = {folded(shift.name) for shift in self.shifts}
+        if "" in names or len(names) < len(self.shifts):
+            raise UserError("Each shift needs a name of its own.")
+
+    @property
+    def dated(self) -> bool:
+        return self.days[0].date is not None
+
+    @property
+    def slot_count(self) -> int:
+        return len(self.days) * len(self.shifts)
+
+    def day_of(self, slot: int) -> Day:
+        return self.days[slot // len(self.shifts)]
+
+    def shift_of(self, slot: int) -> Shift:
+        return self.shifts[slot % len(self.shifts)]
+
+    def slots_of(self, day_index: int) -> range:
+        return range(day_index * len(self.shifts), (day_index + 1) * len(self.shifts))
+
+    @cached_property
+    def weeks(self) -> tuple[range, ...]:
+        """The slots of each week."""
+        runs = groupby(range(self.slot_count), key=lambda slot: self.day_of(slot).week)
+        return tuple(range(slots[0], slots[-1] + 1) for slots in (list(run) for _, run in runs))
+
+    @cached_property
+    def week_of(self) -> tuple[int, ...]:
+        """For each slot, its week's index in `weeks`."""
+        return tuple(index for index, week in enumerate(self.weeks) for _ in week)
+
+    @cached_property
+    def follows(self) -> tuple[bool, ...]:
+        """For each slot, whether it neighbours the slot before, as the rest rule means it."""
+        return tuple(
+            slot > 0 and self.day_of(slot).ordinal - self.day_of(slot - 1).ordinal <= 1
+            for slot in range(self.slot_count)
+        )
+
+    def day_label(self, day: Day) -> str:
+        """'Mon', 'Mon (week 2)' or 'Mon 1 Mar'."""
+        name = WEEKDAYS[day.weekday]
+        if day.date:
+            return f"{name} {day.date.day} {MONTHS[day.date.month - 1]}"
+        return f"{name} (week {day.week - self.days[0].week + 1})" if len(self.weeks) > 1 else name
+
+    def slot_label(self, slot: int) -> str:
+        """'Mon AM'; the day alone where there is one shift a day."""
+        day = self.day_label(self.day_of(slot))
+        return f"{day} {self.shift_of(slot).name}" if len(self.shifts) > 1 else day
+
+    def week_label(self, week_index: int) -> str:
+        """'week 2' or 'the week of 8 Mar', to stand in a sentence."""
+        day = self.day_of(self.weeks[week_index].start)
+        if day.date is None:
+            return f"week {day.week - self.days[0].week + 1}"
+        monday = day.date - dt.timedelta(days=day.weekday)
+        return f"the week of {monday.day} {MONTHS[monday.month - 1]}"
+
+    def period_label(self, slots: range | None = None) -> str:
+        """'Mon 1 Mar – Fri 5 Mar 2027' or 'Mon – Fri', for these slots or for all."""
+        slots = slots or range(self.slot_count)
+        first, last = self.day_of(slots[0]), self.day_of(slots[-1])
+        start, end = self.day_label(first), self.day_label(last)
+        if first.date and last.date:
+            start += f" {first.date.year}" if first.date.year != last.date.year else ""
+            end += f" {last.date.year}"
+        return end if first == last else f"{start} – {end}"

@@ -1,0 +1,3 @@
+"""Private. The engines that find a best schedule, and the child process that runs them."""
+
+__all__: list[str] = []
