@@ -1,0 +1,69 @@
+"""What a panel or dialog is given, so that none of them needs the main window."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from mpsp_gui.editor.background import Background
+from mpsp_gui.editor.document import Document
+from mpsp_gui.editor.prompts import FileDialogs
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.findings import Unscheduled
+from mpsp_gui.roster.model import Cell, Roster
+
+
+class Context(QObject):
+    focus_changed = Signal()
+    """`cell`, `lost` or `cover` is another."""
+
+    reveal_requested = Signal(int, int)
+    hints_changed = Signal()
+
+    def __init__(self, window: QWidget, document: Document, background: Background) -> None:
+        super().__init__(window)
+        self.window = window
+        self.document = document
+        self.background = background
+        self.files = FileDialogs(window)
+        self.cell: Cell | None = None
+        """The current cell of the master schedule."""
+        self.lost: tuple[int, Unscheduled] | None = None
+        """The selected unscheduled duty, with its physician's index."""
+        self.cover: tuple[str, int] | None = None
+        """The duty and slot of the selected cover cell in the footer."""
+        self.hints: frozenset[Cell] = frozenset()
+        """Cells that the master schedule outlines, such as those that a duty may move to."""
+
+    def focus(
+        self,
+        cell: Cell | None = None,
+        lost: tuple[int, Unscheduled] | None = None,
+        cover: tuple[str, int] | None = None,
+    ) -> None:
+        """Select at most one of the three."""
+        if (cell, lost, cover) != (self.cell, self.lost, self.cover):
+            self.cell, self.lost, self.cover = cell, lost, cover
+            self.focus_changed.emit()
+
+    def reveal(self, cell: Cell) -> None:
+        """Show the master schedule with this cell current."""
+        self.reveal_requested.emit(*cell)
+
+    def hint(self, cells: Sequence[Cell]) -> None:
+        if self.hints != frozenset(cells):
+            self.hints = frozenset(cells)
+            self.hints_changed.emit()
+
+    def say(self, text: str) -> None:
+        """Put a sentence in the window's message line."""
+        self.document.notice.emit(text)
+
+    def edit(self, text: str, change: Callable[[Roster], Roster]) -> bool:
+        """Make a change as one undo step, or say why it cannot be made."""
+        try:
+            self.document.apply(text, change(self.document.roster))
+        except UserError as error:
+            self.say(str(error))
+            return False
+        return True
