@@ -1,0 +1,51 @@
+"""Excel 97–2003 workbooks, through xlrd, which unlike calamine tells which rows are hidden."""
+
+import io
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import xlrd
+
+from mpsp_gui.files.kinds import PROTECTED
+from mpsp_gui.files.sheet import Area, Sheet, Value, build_sheet, plain
+from mpsp_gui.roster.errors import UserError
+
+
+def read_xls(path: Path) -> list[Sheet]:
+    try:
+        book = xlrd.open_workbook(
+            file_contents=path.read_bytes(), formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+        )
+    except xlrd.XLRDError as error:
+        if "encrypted" in str(error):
+            raise UserError(PROTECTED) from error
+        raise
+    return [_sheet(sheet, book.datemode) for sheet in book.sheets()]
+
+
+def _sheet(source: Any, date_mode: int) -> Sheet:
+    rows = {row: [_value(cell, date_mode) for cell in source.row(row)] for row in range(source.nrows)}
+    merged = [Area(top, left, bottom - 1, right - 1) for top, bottom, left, right in source.merged_cells]
+    sheet = build_sheet(source.name, rows, merged)
+    return replace(
+        sheet,
+        hidden=bool(source.visibility),
+        hidden_rows=_hidden(source.rowinfo_map, sheet.height),
+        hidden_columns=_hidden(source.colinfo_map, sheet.width),
+    )
+
+
+def _hidden(lines: dict[int, Any], end: int) -> frozenset[int]:
+    return frozenset(index for index, line in lines.items() if line.hidden and index < end)
+
+
+def _value(cell: Any, date_mode: int) -> Value:
+    if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < 2_958_466:  # Excel's dates end with 9999.
+        moment = xlrd.xldate_as_datetime(cell.value, date_mode)
+        return plain(moment.time() if cell.value < 1 else moment)
+    if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+        return bool(cell.value)
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return str(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+    return plain(cell.value)

@@ -1,0 +1,51 @@
+"""The one way in for spreadsheets: any usual format, as plain values."""
+
+import warnings
+from pathlib import Path
+
+from mpsp_gui.files.kinds import DAMAGED, Kind, kind_of, reading
+from mpsp_gui.files.readers.package import check_package
+from mpsp_gui.files.sheet import Sheet
+from mpsp_gui.roster.errors import UserError
+
+SPREADSHEET_ENDINGS = tuple(ending for kind in Kind if kind is not Kind.SAVED for ending in kind.endings)
+
+
+def read_sheets(path: Path) -> list[Sheet]:
+    """Every sheet of the file, hidden ones too. The file is only read."""
+    with reading(path):
+        kind = kind_of(path)
+        if kind is Kind.SAVED:
+            raise UserError("it is a saved roster, not a spreadsheet.")
+        try:
+            # The libraries warn of formatting that they drop, which is nothing to a reader of values.
+            with warnings.catch_warnings(action="ignore", category=UserWarning):
+                return _read(path, kind)
+        except (UserError, PermissionError, ImportError):
+            raise
+        except Exception as error:  # Each library fails in many ways of its own on a damaged file.
+            raise UserError(DAMAGED) from error
+
+
+def _read(path: Path, kind: Kind) -> list[Sheet]:
+    """Only the library that this file needs is loaded, and only once the file is within the limits."""
+    if kind is Kind.TEXT:
+        from mpsp_gui.files.readers.delimited import read_delimited
+
+        return [read_delimited(path)]
+    if kind is Kind.XLS:
+        from mpsp_gui.files.readers.xls import read_xls
+
+        return read_xls(path)
+    check_package(path)
+    if kind is Kind.XLSX:
+        from mpsp_gui.files.readers.xlsx import read_xlsx
+
+        return read_xlsx(path)
+    if kind is Kind.ODS:
+        from mpsp_gui.files.readers.ods import read_ods
+
+        return read_ods(path)
+    from mpsp_gui.files.readers.calamine import read_values
+
+    return read_values(path)
