@@ -1,0 +1,219 @@
+"""What one cell says about a day: 'Mon', 'SA 01', '01/03/2027', 'Mon 1 Mar AM', '1-5 March'."""
+
+import datetime as dt
+import re
+import unicodedata
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from mpsp_gui.files.day_names import month_of, plain, weekday_of
+
+_LONGEST = 70
+_TIME = re.compile(r"(?:(?<=\d)T|(?<![\d:]))(\d{1,2}:\d\d)(?::\d\d(?:\.\d+)?)?(?:Z|\+\d\d:\d\d)?")
+_YEAR_FIRST = re.compile(r"(?<!\d)(\d{4})\s?[-/.年년]\s?(\d\d?)\s?[-/.月월]\s?(\d\d?)(?!\d)[日일]?")
+_PACKED = re.compile(r"^(20\d\d)([01]\d)([0-3]\d)$")
+_MONTH_MARKED = re.compile(r"(?<!\d)(?:(\d\d?)\s?[月월]\s?)?(\d\d?)\s?[日일]")
+_NUMERIC = re.compile(r"(?<![\d/])(\d\d?)([-/.])\s?(\d\d?)(?:\2\s?(\d{4}|\d\d))?(?![\d/])")
+_WEEK = re.compile(
+    r"\b(?:week|wk|woche|semaine|semana|settimana|vecka|uge|uke)\.?\s*(\d\d?)\b(?![/.]\d)", re.I
+)
+_TOKEN = re.compile(r"(\d+)(?:(?:st|nd|rd|th|er|º|o)\b)?|[^\s\d.,;:/()\[\]'’|_–—~-]+", re.I)
+_FILLERS = frozenset({"of", "the", "de", "del", "den", "le", "feira"})
+_RANGE = re.compile(r"\s*(?:[-–—~]|\b(?:to|until|till|through|bis|au|al|tot|t/m)\b)\s*", re.I)
+_MONTH_AND_YEAR = re.compile(
+    r"(?<![\d/.-])(?:(?P<y>20\d\d)\s?[-/._年년]\s?(?P<m>\d\d?)|(?P<n>\d\d?)[-/._](?P<z>20\d\d))(?!\d|[/.-]\d)"
+)
+
+
+@dataclass(frozen=True)
+class DayText:
+    """Whichever parts of a day the cell gives."""
+
+    weekday: int | None = None
+    day: int | None = None
+    month: int | None = None
+    year: int | None = None
+    swappable: bool = False
+    """Day and month are both numbers up to 12; they stand here as if the day came first."""
+    week: int | None = None
+    """The 2 of 'Mon (week 2)'."""
+    rest: str = ""
+    """The words that are no part of a day, such as 'AM'."""
+    word: str = ""
+    """The word that is, or like 'Mar' may be, the weekday."""
+    day_first: bool | None = None
+    """The order that this cell shows its file to use, as 25/03 does."""
+    until: "DayText | None" = None
+    """The last day, where the cell gives a range."""
+
+    @classmethod
+    def of(cls, date: dt.date, rest: str = "") -> "DayText":
+        return cls(day=date.day, month=date.month, year=date.year, rest=rest)
+
+    def swapped(self) -> "DayText":
+        return replace(self, day=self.month, month=self.day)
+
+    def date(self, year: int | None = None) -> dt.date | None:
+        """The date as it stands, or in another year; None if a part is missing or there is no such day."""
+        try:
+            return dt.date(year or self.year or 0, self.month or 0, self.day or 0)
+        except ValueError:
+            return None
+
+    def dates(self) -> tuple[dt.date, ...]:
+        """The full dates that it can mean and that agree with its weekday."""
+        readings = [self.date(), self.swapped().date() if self.swappable else None]
+        return tuple(date for date in readings if date and self.weekday in (None, date.weekday()))
+
+
+@lru_cache(maxsize=65536, typed=True)
+def parse_day(value: object) -> DayText | None:
+    if isinstance(value, dt.date):
+        if value.year < 1901:  # a day number in a cell that is formatted as a date
+            return DayText(day=value.day) if (value.year, value.month) == (1900, 1) else None
+        timed = isinstance(value, dt.datetime) and value.time() != dt.time()
+        return DayText.of(value, f"{value:%H:%M}" if timed else "")
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return _number(int(value)) if float(value).is_integer() else None
+    if not isinstance(value, str) or len(value) > _LONGEST:
+        return None
+    text = " ".join(unicodedata.normalize("NFKC", value).split())
+    if text.isdecimal():
+        return _number(int(text))
+    return _range(text) or _single(text)
+
+
+def month_and_year(text: str) -> tuple[int | None, int | None]:
+    """The first month and year that a title, a sheet's name or a file's name mentions."""
+    text = unicodedata.normalize("NFKC", text)
+    found = _MONTH_AND_YEAR.search(text)
+    if found and 1 <= int(found["m"] or found["n"]) <= 12:
+        return int(found["m"] or found["n"]), int(found["y"] or found["z"])
+    years = [_year(digits) for digits in re.findall(r"(?<!\d)(?:19[89]\d|20\d\d|25[5-9]\d)(?!\d)", text)]
+    year = years[0] if years else None
+    if marked := re.search(r"(?<!\d)(1[0-2]|0?[1-9])\s?[月월]", text):
+        return int(marked[1]), year
+    tokens = [each[0] for each in _TOKEN.finditer(text)]
+    for word, after in zip(tokens, [*tokens[1:], ""], strict=False):
+        dated = after.isdecimal() and len(after) in (2, 4)
+        if month := month_of(word, not (len(tokens) == 1 or (dated and len(after) == 4))):
+            short = dated and len(after) == 2 and after is tokens[-1] and 15 <= int(after) <= 45
+            return month, year or (_year(after) if short else None)
+    return None, year
+
+
+def _number(number: int) -> DayText | None:
+    if 1 <= number <= 31:
+        return DayText(day=number)
+    if 40_000 <= number <= 55_000:  # a date from 2009 to 2050 that has lost its format
+        return DayText.of(dt.date(1899, 12, 30) + dt.timedelta(number))
+    packed = _PACKED.match(str(number))
+    return _checked(DayText(None, int(packed[3]), int(packed[2]), int(packed[1]))) if packed else None
+
+
+def _range(text: str) -> DayText | None:
+    for dash in _RANGE.finditer(text):
+        before, after = text[: dash.start()], text[dash.end() :]
+        if dash[0] == "-" and "-" in before + after and before.count("-") != after.count("-"):
+            continue
+        first, last = _single(before), _single(after)
+        if not first or not last or not first.day or not last.day or not (first.month or last.month):
+            continue
+        if not first.month or not last.month:
+            first, last = _sharing_a_month(first, last)
+        rest = f"{first.rest} {last.rest}".strip()
+        return replace(first, rest=rest, until=last, day_first=_either(first.day_first, last.day_first))
+    return None
+
+
+def _sharing_a_month(first: DayText, last: DayText) -> tuple[DayText, DayText]:
+    """'1-5 March' and 'March 1-5'."""
+    month = first.month or last.month or 1
+    wraps = (first.day or 0) > (last.day or 0)
+    if first.month:
+        return first, replace(last, month=month % 12 + 1 if wraps else month)
+    return replace(first, month=(month - 2) % 12 + 1 if wraps else month), replace(last, swappable=False)
+
+
+def _either(one: bool | None, other: bool | None) -> bool | None:
+    return other if one is None else one
+
+
+def _single(text: str) -> DayText | None:
+    times = [time for time in _TIME.findall(text) if time not in ("00:00", "0:00")]
+    text = _TIME.sub(" ", text)
+    week = _WEEK.search(text)
+    found, text = _digits(_WEEK.sub(" ", text))
+    numbers: list[str] = []
+    words: list[str] = []
+    for token in _TOKEN.finditer(text):
+        (numbers if token[1] else words).append(token[1] or token[0])
+    words = [word for word in words if plain(word) not in _FILLERS]
+    found = _with_words(found, words, bool(numbers))
+    found = _with_numbers(found, numbers)
+    if found.day is None and (found.weekday is None or found.month):
+        return None
+    rest = " ".join([*words, *numbers, "-".join(times)]).strip()
+    return _checked(replace(found, week=int(week[1]) if week else None, rest=rest))
+
+
+def _digits(text: str) -> tuple[DayText, str]:
+    """A date that is written in digits alone, and the text without it."""
+    if match := _YEAR_FIRST.search(text):
+        found = DayText(None, int(match[3]), int(match[2]), _year(match[1]))
+    elif match := _MONTH_MARKED.search(text):
+        found = DayText(None, int(match[2]), int(match[1]) if match[1] else None)
+    elif match := _NUMERIC.search(text):
+        one, other = int(match[1]), int(match[3])
+        found = DayText(None, one, other, _year(match[4]) if match[4] else None)
+        if other > 12:
+            found = replace(found.swapped(), day_first=False)
+        elif one > 12:
+            found = replace(found, day_first=True)
+        else:  # nobody who writes dates with dots puts the month first
+            found = replace(found, swappable=one != other and match[2] != ".")
+    else:
+        return DayText(), text
+    return found, f"{text[: match.start()]} {text[match.end() :]}"
+
+
+def _with_words(found: DayText, words: list[str], numbered: bool) -> DayText:
+    """Takes the month and the weekday out of `words`."""
+    month_word = ""
+    if found.month is None and numbered:
+        months = [word for word in words if month_of(word)]
+        month_word = min(reversed(months), key=lambda word: weekday_of(word) is not None, default="")
+        if month_word and (month_of(month_word, True) or weekday_of(month_word) is None or len(words) > 1):
+            words.remove(month_word)
+            found = replace(found, month=month_of(month_word))
+    for word in words[:1] + words[-1:]:
+        if weekday_of(word) is not None:
+            words.remove(word)
+            return replace(found, weekday=weekday_of(word), word=word)
+    return replace(found, word=month_word) if month_word and weekday_of(month_word) is not None else found
+
+
+def _with_numbers(found: DayText, numbers: list[str]) -> DayText:
+    """Takes the day and the year out of `numbers`."""
+    years = [digits for digits in numbers if len(digits) == 4 and 1950 <= _year(digits) <= 2100]
+    if years and found.year is None:
+        numbers.remove(years[0])
+        found = replace(found, year=_year(years[0]))
+    if found.day is None and numbers and len(numbers[0]) <= 2:
+        found = replace(found, day=int(numbers.pop(0)))
+        if found.month and found.year is None and numbers and len(numbers[0]) == 2:
+            found = replace(found, year=_year(numbers.pop(0)))
+    return found
+
+
+def _checked(found: DayText) -> DayText | None:
+    if found.day is not None and not 1 <= found.day <= 31:
+        return None
+    return found if found.month is None or found.date(2000) else None
+
+
+def _year(digits: str) -> int:
+    year = int(digits)
+    if year < 100:
+        return year + 2000
+    return year - 543 if 2500 < year < 2650 else year  # the Thai calendar
