@@ -19,6 +19,7 @@ class Context(QObject):
 
     reveal_requested = Signal(int, int)
     hints_changed = Signal()
+    offered = Signal(str, str, object)
 
     def __init__(self, window: QWidget, document: Document, background: Background) -> None:
         super().__init__(window)
@@ -58,6 +59,10 @@ class Context(QObject):
     def say(self, text: str) -> None:
         """Put a sentence in the window's message line."""
         self.document.notice.emit(text)
+
+    def offer(self, text: str, button: str, act: Callable[[], object]) -> None:
+        """As `say`, with a button for the likely next step."""
+        self.offered.emit(text, button, act)
 
     def edit(self, text: str, change: Callable[[Roster], Roster]) -> bool:
         """Make a change as one undo step, or say why it cannot be made."""

@@ -18,6 +18,7 @@ class Document(QObject):
         super().__init__(parent)
         self.report = Report(roster)
         self.undo_stack = QUndoStack(self)
+        self._last_step: _Step | None = None
 
     @property
     def roster(self) -> Roster:
@@ -26,10 +27,21 @@ class Document(QObject):
     def apply(self, text: str, roster: Roster) -> None:
         """Make `roster` current, as one undo step with this name."""
         if roster != self.roster:
-            self.undo_stack.push(_Step(self, text, roster))
+            self._last_step = _Step(self, text, roster)
+            self.undo_stack.push(self._last_step)
+
+    def amend(self, text: str, roster: Roster) -> None:
+        """As `apply`, but as part of the last step, unless that has been saved or undone since."""
+        step = self._last_step
+        if step is None or step.after is not self.roster or self.undo_stack.isClean():
+            self.apply(text, roster)
+        elif roster != self.roster:
+            step.after = roster
+            self._show(roster)
 
     def reset(self, roster: Roster) -> None:
         """Start afresh, with no history."""
+        self._last_step = None
         self.undo_stack.clear()
         self.report = Report(roster)
         self.changed.emit()
@@ -42,10 +54,10 @@ class Document(QObject):
 class _Step(QUndoCommand):
     def __init__(self, document: Document, text: str, after: Roster) -> None:
         super().__init__(text)
-        self._document, self._before, self._after = document, document.roster, after
+        self._document, self._before, self.after = document, document.roster, after
 
     def redo(self) -> None:
-        self._document._show(self._after)
+        self._document._show(self.after)
 
     def undo(self) -> None:
         self._document._show(self._before)

@@ -1,0 +1,48 @@
+"""Blocks of cells, to and from the clipboard as spreadsheets exchange them."""
+
+import csv
+import html
+import io
+import re
+from collections.abc import Sequence
+
+from PySide6.QtCore import QMimeData
+
+from mpsp_gui.roster.errors import UserError
+
+Block = Sequence[Sequence[str]]
+
+_FORMULA = re.compile(r"'*[=+\-@]")
+# Excel reads the first and LibreOffice the second as "this cell is text".
+_AS_TEXT = ' style="mso-number-format:\'\\@\'" sdnum="1033;0;@"'
+
+
+def to_clipboard(block: Block) -> QMimeData:
+    """As plain text, a cell that a spreadsheet would run as a formula gets its usual leading apostrophe."""
+    text = io.StringIO()
+    rows = (["'" + cell if _FORMULA.match(cell) else cell for cell in row] for row in block)
+    csv.writer(text, dialect="excel-tab", lineterminator="\n").writerows(rows)
+    cells = ("".join(map(_html_cell, row)) for row in block)
+    data = QMimeData()
+    data.setText(text.getvalue())
+    data.setHtml(f'<meta charset="utf-8"><table>{"".join(f"<tr>{row}</tr>" for row in cells)}</table>')
+    return data
+
+
+def _html_cell(cell: str) -> str:
+    number = cell.isdecimal() and not cell.startswith("0")
+    return f"<td{'' if number else _AS_TEXT}>{html.escape(cell)}</td>"
+
+
+def from_clipboard(text: str) -> Block:
+    """A rectangle: short rows are filled with empty cells."""
+    try:
+        rows = [row or [""] for row in csv.reader(io.StringIO(text, newline=""), dialect="excel-tab")]
+    except csv.Error as error:
+        raise UserError("What is on the clipboard is not a block of cells.") from error
+    width = max(map(len, rows), default=0)
+    return [[*map(_unguarded, row), *[""] * (width - len(row))] for row in rows]
+
+
+def _unguarded(cell: str) -> str:
+    return cell.removeprefix("'") if _FORMULA.match(cell) else cell

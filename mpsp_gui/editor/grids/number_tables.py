@@ -1,0 +1,120 @@
+"""The tables of numbers: capacity, cover, their use by the schedule, and each physician's counts."""
+
+from collections.abc import Mapping, Sequence
+
+from mpsp_gui.editor.grids.duty_tables import PhysicianRows, has_schedule
+from mpsp_gui.editor.grids.row_lists import RESOURCES
+from mpsp_gui.editor.grids.table import Column, Look, Place, Table, whole_number
+from mpsp_gui.palette import style
+from mpsp_gui.roster.edit_cells import set_capacities, set_cover
+from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.validate import MOST_UNITS
+
+
+class CapacityTable(Table):
+    title = "Capacity"
+    rows = RESOURCES
+
+    def row_count(self) -> int:
+        return len(self.roster.capacity)
+
+    def row_name(self, row: int) -> str:
+        return list(self.roster.capacity)[row]
+
+    def text(self, row: int, column: int) -> str:
+        return str(self.roster.capacity[self.row_name(row)][column])
+
+    def look(self, row: int, column: int) -> Look:
+        text = self.text(row, column)
+        return Look("closed", "off") if text == "0" else Look(text)
+
+    def written(self, texts: Mapping[Place, str]) -> Roster:
+        return set_capacities(self.roster, _numbers(self, texts))
+
+
+class CoverTable(Table):
+    title = "Minimum cover"
+
+    def row_count(self) -> int:
+        return len(self.roster.duties)
+
+    def row_name(self, row: int) -> str:
+        return self.roster.duties[row].code
+
+    def text(self, row: int, column: int) -> str:
+        wanted = self.roster.cover.get(self.row_name(row))
+        return str(wanted[column] or "") if wanted else ""
+
+    def written(self, texts: Mapping[Place, str]) -> Roster:
+        return set_cover(self.roster, _numbers(self, texts))
+
+
+class FooterTable(Table):
+    """Under the master schedule: cover against its minimum, then use against capacity."""
+
+    title = "Cover and use of capacity"
+    editable = False
+
+    def row_count(self) -> int:
+        return len(self.roster.cover) + len(self.roster.capacity)
+
+    def covered_duty(self, row: int) -> str | None:
+        return list(self.roster.cover)[row] if row < len(self.roster.cover) else None
+
+    def row_name(self, row: int) -> str:
+        duty = self.covered_duty(row)
+        return f"{duty} cover" if duty else list(self.roster.capacity)[row - len(self.roster.cover)]
+
+    def _figures(self, row: int, slot: int) -> tuple[int, int]:
+        if duty := self.covered_duty(row):
+            return self.report.staffed[duty][slot], self.roster.cover[duty][slot]
+        resource = self.row_name(row)
+        return self.report.used[resource][slot], self.roster.capacity[resource][slot]
+
+    def text(self, row: int, column: int) -> str:
+        have, limit = self._figures(row, column)
+        if self.covered_duty(row):
+            return f"{have} of {limit}" if limit else ""
+        return f"{have} / {limit}"
+
+    def look(self, row: int, column: int) -> Look:
+        (have, limit), text = self._figures(row, column), self.text(row, column)
+        if not has_schedule(self.report):
+            return Look(text, faint=True)
+        if self.covered_duty(row):
+            return Look(text, "short", style("short").mark) if have < limit else Look(text, faint=True)
+        if have > limit:
+            return Look(text, "broken", style("broken").mark)
+        return Look(text, "header") if have == limit else Look(text, faint=True)
+
+    def describe(self, row: int, column: int) -> str:
+        (have, limit), when = self._figures(row, column), self.roster.timetable.slot_label(column)
+        if duty := self.covered_duty(row):
+            return f"{duty}, {when}\n{have} on it; at least {limit} wanted."
+        return f"{self.row_name(row)}, {when}\n{have} in use; {limit} available."
+
+
+class FairnessTable(PhysicianRows):
+    title = "Each physician's counts"
+    rows = None
+    editable = False
+    _KEYS = ("ideal", "non_ideal", "unscheduled")
+
+    def columns(self) -> Sequence[Column]:
+        return [Column("", style(key).mark) for key in self._KEYS]
+
+    def text(self, row: int, column: int) -> str:
+        return str(getattr(self.report.physicians[row].totals, self._KEYS[column]))
+
+    def look(self, row: int, column: int) -> Look:
+        text = self.text(row, column)
+        return Look(text, faint=True) if text == "0" else Look(text, self._KEYS[column])
+
+    def describe(self, row: int, column: int) -> str:
+        return f"{self.row_name(row)}: {self.report.physicians[row].totals}"
+
+
+def _numbers(table: Table, texts: Mapping[Place, str]) -> dict[tuple[str, int], int]:
+    return {
+        (table.row_name(row), slot): whole_number(text, MOST_UNITS) for (row, slot), text in texts.items()
+    }

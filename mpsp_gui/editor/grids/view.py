@@ -1,0 +1,191 @@
+"""A grid to look at and move about in. `EditableGrid` adds typing."""
+
+from collections.abc import Collection, Iterator
+
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QPoint, QRect, Qt, Signal
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QApplication, QFrame, QTableView, QWidget
+
+from mpsp_gui.editor.grids.headers import ColumnHeader, RowHeader
+from mpsp_gui.editor.grids.model import Index, TableModel
+from mpsp_gui.editor.grids.painting import CellPictures, scaled
+from mpsp_gui.editor.grids.table import Place, Table
+from mpsp_gui.editor.settings import stored_number
+from mpsp_gui.roster.check import Report
+
+_NAMES_MEASURED = 60
+
+
+class GridView(QTableView):
+    moved = Signal()
+    """Another cell is current."""
+    laid_out = Signal()
+
+    def __init__(self, table: Table, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.table = table
+        self.table_model = TableModel(table, self)
+        self.names, self.heads = RowHeader(self, self.table_model), ColumnHeader(self, self.table_model)
+        self.hints: Collection[Place] = ()
+        self.drop_target: Place | None = None
+        self.least_letters = 10
+        """The narrowest that a column gets when the columns share the grid's width."""
+        self.leader: GridView | None = None
+        """The grid whose column widths this one copies."""
+        self.other_names: Table | None = None
+        """A table whose row names must fit this header too."""
+        self._pictures: CellPictures | None = None
+        self._layout_key: object = None
+        self.setVerticalHeader(self.names)
+        self.setHorizontalHeader(self.heads)
+        self.setModel(self.table_model)
+        self.setAccessibleName(table.title)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setCornerButtonEnabled(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
+        self.set_zoom(stored_number("zoom", 100))
+
+    def show_report(self, report: Report) -> None:
+        self.table_model.show_report(report)
+        self.lay_out()
+        self.names.viewport().update()
+
+    def set_zoom(self, percent: int) -> None:
+        self.setFont(scaled(QApplication.font(), min(max(percent, 50), 300) / 100))
+        self.lay_out()
+
+    @property
+    def place(self) -> Place | None:
+        """The current cell."""
+        index = self.currentIndex()
+        return (index.row(), index.column()) if self.table_model.holds(index) else None
+
+    def go_to(self, row: int, column: int) -> None:
+        index = self.table_model.index(row, column)
+        self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        self.scrollTo(index)
+
+    def select(self, first: Place, last: Place) -> None:
+        cells = QItemSelection(self.table_model.index(*first), self.table_model.index(*last))
+        self.selectionModel().select(cells, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+
+    def blocks(self) -> Iterator[tuple[range, range]]:
+        """The rows and the columns of each selected rectangle."""
+        selection = self.selectionModel().selection()
+        for block in map(selection.at, range(selection.count())):
+            yield range(block.top(), block.bottom() + 1), range(block.left(), block.right() + 1)
+
+    def selected(self) -> list[Place]:
+        """The selected cells in reading order, or else the current one."""
+        places = {(row, column) for rows, columns in self.blocks() for row in rows for column in columns}
+        return sorted(places) or ([self.place] if self.place else [])
+
+    def place_at(self, point: QPoint) -> Place | None:
+        index = self.indexAt(point)
+        return (index.row(), index.column()) if index.isValid() else None
+
+    def cell_box(self, place: Place) -> QRect:
+        return self.visualRect(self.table_model.index(*place))
+
+    def cell_picture(self, place: Place) -> QPixmap:
+        return self._cell_pictures().picture(self.table.look(*place), *self._size_of(place))
+
+    def _size_of(self, place: Place) -> tuple[int, int]:
+        return self.columnWidth(place[1]), self.rowHeight(place[0])
+
+    def lay_out(self) -> None:
+        """Size rows, columns and headers for the font, the table and the room there is."""
+        metrics, table, columns = self.fontMetrics(), self.table, self.table_model.columns
+        letter = metrics.horizontalAdvance("n")
+        names = self.leader.names.minimumWidth() if self.leader else self._names_width()
+        room = self.maximumViewportSize().width() - (0 if self.names.isHidden() else names)
+        if self.verticalScrollBarPolicy() != Qt.ScrollBarPolicy.ScrollBarAlwaysOff:
+            room -= self.verticalScrollBar().sizeHint().width()
+        share = min(max(room // max(len(columns), 1), self.least_letters * letter), 24 * letter)
+        share = self.leader.heads.defaultSectionSize() if self.leader else share
+        height = metrics.height() * 2 + 2 if table.lines == 2 else metrics.height() + 9
+        if (key := (names, share, height, columns)) == self._layout_key:
+            return
+        self._layout_key = key
+        self.names.setFixedWidth(names)
+        self.names.setDefaultSectionSize(height)
+        self.heads.setDefaultSectionSize(share)
+        for section, column in enumerate(columns):
+            self.heads.resizeSection(section, column.width * letter or share)
+        self.updateGeometries()
+        self.heads.viewport().update()
+        self.laid_out.emit()
+
+    def _names_width(self) -> int:
+        tables = filter(None, [self.table, self.other_names])
+        names = [t.row_name(row) for t in tables for row in range(min(t.row_count(), _NAMES_MEASURED))]
+        metrics = self.fontMetrics()
+        longest = sorted(names, key=len)[-3:] + [str(self.table.row_count())]
+        widest = max(map(metrics.horizontalAdvance, longest)) + 18
+        return min(widest, 24 * metrics.horizontalAdvance("n"), max(self.width() * 3 // 5, 120))
+
+    def _cell_pictures(self) -> CellPictures:
+        if self._pictures is None or self._pictures.pixel_ratio != self.devicePixelRatioF():
+            self._pictures = CellPictures(self.font(), self.palette(), self.devicePixelRatioF())
+        return self._pictures
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() in (QEvent.Type.FontChange, QEvent.Type.PaletteChange):
+            self._pictures = None
+        super().changeEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.lay_out()
+
+    def updateGeometries(self) -> None:
+        super().updateGeometries()
+        self.verticalScrollBar().setSingleStep(self.verticalHeader().defaultSectionSize())
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        for part in (self, self.names, self.heads):
+            part.viewport().update()
+        self.moved.emit()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        area, palette, columns = event.rect(), self.palette(), self.table_model.columns
+        rows = self.names.sections_between(area.top(), area.bottom())
+        picture, look, height = (
+            self._cell_pictures().picture,
+            self.table.look,
+            self.names.defaultSectionSize(),
+        )
+        top = self.rowViewportPosition(rows.start)
+        with QPainter(self.viewport()) as painter:
+            for column in self.heads.sections_between(area.left(), area.right()):
+                left, width = self.columnViewportPosition(column), self.columnWidth(column)
+                for step, row in enumerate(rows):
+                    painter.drawPixmap(left, top + step * height, picture(look(row, column), width, height))
+                following = columns[min(column + 1, len(columns) - 1)]
+                if following.group != columns[column].group:
+                    thickness = 2 if following.starts_week else 1
+                    painter.fillRect(
+                        left + width - thickness, top, thickness, len(rows) * height, palette.dark()
+                    )
+            self._paint_selection(painter, palette.highlight().color())
+
+    def _paint_selection(self, painter: QPainter, accent: QColor) -> None:
+        wash = QColor(accent)
+        wash.setAlpha(48)
+        for rows, columns in self.blocks():
+            if len(rows) * len(columns) > 1 or (rows[0], columns[0]) != self.place:
+                first, last = (rows[0], columns[0]), (rows[-1], columns[-1])
+                painter.fillRect(self.cell_box(first) | self.cell_box(last), wash)
+        painter.setPen(QPen(accent, 2, Qt.PenStyle.DotLine))
+        for place in self.hints:
+            painter.drawRect(self.cell_box(place).adjusted(2, 2, -2, -2))
+        painter.setPen(QPen(self.palette().text().color(), 2, j=Qt.PenJoinStyle.MiterJoin))
+        if self.drop_target:
+            painter.fillRect(self.cell_box(self.drop_target), wash)
+        active = self.place if self.hasFocus() or self.selectionModel().hasSelection() else None
+        for place in filter(None, [active, self.drop_target]):
+            painter.drawRect(self.cell_box(place).adjusted(1, 1, -1, -1))

@@ -1,0 +1,83 @@
+"""What typing, dragging and pinning do to a roster. A pin goes along with a hand edit of its cell."""
+
+from collections.abc import Collection, Mapping
+
+from mpsp_gui.roster import edit_cells
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.model import OFF, Cell, Roster
+from mpsp_gui.roster.words import folded, listed
+
+
+class UnknownDuties(UserError):
+    def __init__(self, codes: Collection[str]) -> None:
+        verb = "is not a duty" if len(codes) == 1 else "are not duties"
+        super().__init__(
+            f"{listed(f'“{code}”' for code in codes)} {verb} in this roster. Nothing was changed."
+        )
+        self.codes = codes
+
+
+def read_codes(roster: Roster, texts: Mapping[Cell, str]) -> dict[Cell, str | None]:
+    """Typed text as the roster's own codes, whatever its case and spacing."""
+    known: dict[str, str | None] = {folded(code): code for code in (*roster.duty, OFF)}
+    known[""] = None
+    unknown = {folded(text): text.strip() for text in texts.values() if folded(text) not in known}
+    if unknown:
+        raise UnknownDuties(list(unknown.values()))
+    return {cell: known[folded(text)] for cell, text in texts.items()}
+
+
+def write_wishes(roster: Roster, codes: Mapping[Cell, str | None]) -> Roster:
+    roster = edit_cells.set_cells(roster, "ideal", codes)
+    return edit_cells.mark_off(roster, [cell for cell, code in codes.items() if code == OFF])
+
+
+def write_schedule(roster: Roster, codes: Mapping[Cell, str | None]) -> Roster:
+    """OFF empties the cell and gives the time off."""
+    duties = {cell: None if code == OFF else code for cell, code in codes.items()}
+    pins = {cell: duty for cell, duty in duties.items() if _pin_at(roster, cell)}
+    roster = edit_cells.mark_off(roster, [cell for cell, code in codes.items() if code == OFF])
+    return edit_cells.set_cells(edit_cells.set_cells(roster, "schedule", duties), "pins", pins)
+
+
+def drag_duty(roster: Roster, source: Cell, target: Cell) -> Roster:
+    """Move a duty, or swap it with the one in the way."""
+    pins = {source: _pin_at(roster, target), target: _pin_at(roster, source)}
+    return edit_cells.set_cells(edit_cells.swap(roster, source, target), "pins", pins)
+
+
+def toggle_pins(roster: Roster, cells: Collection[Cell], *, wishes: bool) -> Roster:
+    """Pin the duties scheduled, or else those wished, in these cells; unpin if all are pinned already."""
+    duties = {}
+    for index, slot in cells:
+        physician = roster.physicians[index]
+        duty = (physician.ideal if wishes else physician.schedule)[slot]
+        if duty and duty != OFF and not physician.pins[slot]:
+            duties[index, slot] = duty
+    if duties:
+        return edit_cells.set_cells(roster, "pins", duties)
+    if not any(_pin_at(roster, cell) for cell in cells):
+        raise UserError("There is no duty here to pin. Type one first.")
+    return edit_cells.unpin(roster, cells)
+
+
+def toggle_off(roster: Roster, cells: Collection[Cell]) -> Roster:
+    """Give time off; take it back if all these cells are off already."""
+    if all(roster.physicians[index].ideal[slot] == OFF for index, slot in cells):
+        return edit_cells.set_cells(roster, "ideal", dict.fromkeys(cells))
+    return edit_cells.mark_off(roster, cells)
+
+
+def schedule_as_wished(roster: Roster) -> Roster:
+    """A schedule to adjust by hand: every wish granted, whatever rules that breaks."""
+    rows = (zip(each.pins, each.ideal, strict=True) for each in roster.physicians)
+    schedule = tuple(tuple(pin or (None if wish == OFF else wish) for pin, wish in row) for row in rows)
+    return edit_cells.with_schedule(roster, schedule)
+
+
+def clear_schedule(roster: Roster) -> Roster:
+    return edit_cells.with_schedule(roster, ((None,) * roster.timetable.slot_count,) * len(roster.physicians))
+
+
+def _pin_at(roster: Roster, cell: Cell) -> str | None:
+    return roster.physicians[cell[0]].pins[cell[1]]
