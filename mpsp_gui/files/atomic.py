@@ -1,0 +1,87 @@
+"""Writing a file so that, whatever goes wrong, it is either wholly new or wholly as it was."""
+
+import errno
+import glob
+import os
+import secrets
+import shutil
+import stat
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from mpsp_gui.roster.errors import UserError
+
+_ABANDONED_AFTER_SECONDS = 3600
+_READ_ONLY = "the file or its folder is read-only, or the file is open in another program"
+_CAUSES = {
+    errno.ENOSPC: "the disk is full",
+    errno.EDQUOT: "your share of the disk is full",
+    errno.EFBIG: "the disk has no room for a file so large",
+    errno.EACCES: _READ_ONLY,
+    errno.EPERM: _READ_ONLY,
+    errno.EROFS: "the drive is read-only",
+    errno.EBUSY: "it is open in another program",
+    errno.ENOENT: "its folder does not exist, or the drive is not connected",
+    errno.ENOTDIR: "its folder does not exist",
+    errno.ENAMETOOLONG: "its name is too long",
+}
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """Write beside the file, flush to the disk, then swap the two in one step."""
+    try:
+        target = path.resolve()  # Through a link, so that the link stays one.
+        if obstacle := _obstacle(target):
+            raise not_written(path, obstacle)
+        _swap_in(target, data)
+    except OSError as error:
+        raise not_written(path, error) from error
+
+
+def not_written(path: Path, cause: str | OSError) -> UserError:
+    if isinstance(cause, OSError):
+        cause = _CAUSES.get(cause.errno or 0, (cause.strerror or str(cause)).lower())
+    outcome = "The old file is unchanged." if os.path.isfile(path) else "Nothing was written."  # noqa: PTH113
+    return UserError(f"{path} could not be saved: {cause}. {outcome}")
+
+
+def _obstacle(target: Path) -> str | None:
+    """What the system might let us write over, but should not be."""
+    if not target.exists():
+        return None
+    if not target.is_file():
+        return "it is a folder" if target.is_dir() else "it is not an ordinary file"
+    if not target.stat().st_mode & (stat.S_IWUSR | stat.S_IWGRP) or not os.access(target, os.W_OK):
+        return "the file is read-only"
+    for program, marker in (("Excel", f"~${target.name}"), ("LibreOffice", f".~lock.{target.name}#")):
+        if os.path.lexists(target.with_name(marker)):
+            return f"it is open in {program}. Close it there, or choose another name"
+    return None
+
+
+def _swap_in(target: Path, data: bytes) -> None:
+    prefix = f".{target.name[:50]}."
+    draft = target.with_name(f"{prefix}{secrets.token_hex(4)}.saving")
+    try:
+        with draft.open("xb") as file:
+            with suppress(OSError):  # There may be no old file, or no modes on this drive.
+                shutil.copymode(target, draft)
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(target)
+    except BaseException:
+        with suppress(OSError):
+            draft.unlink()
+        raise
+    with suppress(OSError):  # Windows cannot open a folder, and does not need to.
+        folder = os.open(target.parent, os.O_RDONLY)
+        try:
+            os.fsync(folder)
+        finally:
+            os.close(folder)
+    with suppress(OSError):  # Drafts left by saves that were killed.
+        for old in target.parent.glob(f"{glob.escape(prefix)}????????.saving"):
+            if time.time() - old.stat().st_mtime > _ABANDONED_AFTER_SECONDS:
+                old.unlink()

@@ -1,0 +1,25 @@
+"""Opening a roster from either of the files that hold a whole one."""
+
+from pathlib import Path
+
+from mpsp_gui.files.kinds import Kind
+from mpsp_gui.files.saved import load_roster
+from mpsp_gui.files.sheets import read_sheets
+from mpsp_gui.files.template import NotATemplate, Opened, is_template, read_template
+from mpsp_gui.files.workbook import names
+from mpsp_gui.roster.words import folded
+
+
+def open_roster(path: Path) -> Opened:
+    """A saved roster or a template workbook; NotATemplate for a spreadsheet in another layout."""
+    if path.suffix.lower() in Kind.SAVED.endings:
+        return Opened(load_roster(path))
+    sheets = read_sheets(path)
+    if not is_template(sheets):
+        found = {folded(sheet.name) for sheet in sheets}
+        missing = " or ".join(name for name in (names.IDEAL, names.DUTIES) if folded(name) not in found)
+        raise NotATemplate(
+            f"{path.name} is not in the template's layout: it has no sheet called {missing}. "
+            "Import it instead, with File › Import or “mpsp import”."
+        )
+    return read_template(sheets, path.name)

@@ -1,0 +1,147 @@
+"""Reading the template workbook, with all its problems reported together."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from mpsp_gui.files.limits import check_size
+from mpsp_gui.files.sheet import Sheet
+from mpsp_gui.files.workbook import names
+from mpsp_gui.files.workbook.read_grids import Grid
+from mpsp_gui.files.workbook.read_header import read_header, read_timetable
+from mpsp_gui.files.workbook.read_lists import read_duties, read_settings, read_workloads, with_shift_times
+from mpsp_gui.files.workbook.source import Findings, Known, Source, key_of
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.model import OFF, Physician, Roster, Row
+from mpsp_gui.roster.timetable import Timetable
+from mpsp_gui.roster.validate import validate
+
+_SHEET_NAMES = {key_of(name): name for name in names.DATA_SHEETS}
+
+
+@dataclass(frozen=True)
+class Opened:
+    roster: Roster
+    warnings: tuple[str, ...] = ()
+
+
+class NotATemplate(UserError):
+    """A readable spreadsheet in some other layout."""
+
+
+def is_template(sheets: Sequence[Sheet]) -> bool:
+    """Whether it is meant for the template, though a sheet may be missing."""
+    found = {_SHEET_NAMES.get(key_of(sheet.name)) for sheet in sheets}
+    telling = {names.DUTIES, names.CAPACITY, names.WORKLOAD, names.COVER, names.PINS}
+    return bool(names.IDEAL in found and found & telling) or {names.DUTIES, names.CAPACITY} <= found
+
+
+def read_template(sheets: Sequence[Sheet], file_name: str) -> Opened:
+    findings = Findings(file_name)
+    sources = _sources(sheets, findings)
+    roster = read_settings(sources[names.SETTINGS]) if names.SETTINGS in sources else Roster()
+    if any("format version" in problem for problem in findings.problems):
+        findings.raise_problems()
+    roster = _Reader(sources, findings).read(roster)
+    others = [sheet for sheet in sheets if key_of(sheet.name) not in _SHEET_NAMES]
+    for sheet in others:
+        if sheet.rows and sheet.name not in (names.READ_ME, names.CHOICES):
+            findings.warnings.append(
+                f"{file_name}: the sheet “{sheet.name}” is not one of the template's, and was not read."
+            )
+    findings.raise_problems()
+    try:
+        validate(roster)
+    except UserError as error:
+        raise UserError(*(f"{file_name}: {problem}" for problem in error.problems)) from error
+    return Opened(roster, tuple(dict.fromkeys(findings.warnings)))
+
+
+def _sources(sheets: Sequence[Sheet], findings: Findings) -> dict[str, Source]:
+    sources: dict[str, Source] = {}
+    for sheet in sheets:
+        name = _SHEET_NAMES.get(key_of(sheet.name))
+        if name in sources:
+            findings.problems.append(f"{findings.file_name}: two sheets are called {name}.")
+        elif name and (sheet.rows or name in (names.IDEAL, names.DUTIES)):
+            sources[name] = Source(sheet, findings)
+    for name in (names.IDEAL, names.DUTIES):
+        if name not in sources:
+            findings.problems.append(f"{findings.file_name}: the sheet {name} is missing.")
+    return sources
+
+
+class _Reader:
+    """Reads on past each problem, as far as that gives no problems that merely follow from it."""
+
+    def __init__(self, sources: dict[str, Source], findings: Findings) -> None:
+        self._sources, self._findings = sources, findings
+        self._timetable: Timetable | None = None
+
+    def read(self, roster: Roster) -> Roster:
+        ideal = self._ideal_grid()
+        roster = self._with_duties(roster)
+        codes = [duty.code for duty in roster.duties]
+        duties = Known(codes, "a duty on the Duties sheet")
+        if cover := self._grid(names.COVER, weekly=True):
+            rows = cover.numbers(duties, empty=0)
+            roster = replace(roster, cover={code: row for code, row in rows.items() if any(row)})
+        physicians = self._physicians(ideal, codes, duties) if ideal else ()
+        self._findings.raise_problems()
+        timetable = self._timetable or roster.timetable
+        if names.SHIFTS in self._sources:
+            timetable = with_shift_times(self._sources[names.SHIFTS], timetable)
+        return replace(roster, timetable=timetable, physicians=physicians)
+
+    def _ideal_grid(self) -> Grid | None:
+        header = read_header(self._sources[names.IDEAL]) if names.IDEAL in self._sources else None
+        if header is None:
+            return None
+        self._timetable, slots = read_timetable(header) or (None, {})
+        grid = Grid(header, {column: [slot] for column, slot in slots.items()}, len(slots))
+        weeks = len(self._timetable.weeks) if self._timetable else 0
+        check_size(f"{self._findings.file_name}, sheet {header.source.sheet.name}", len(grid.rows), weeks)
+        return grid
+
+    def _grid(self, name: str, weekly: bool = False, whole: bool = False) -> Grid | None:
+        return (
+            Grid.read(self._sources[name], self._timetable, weekly, whole) if name in self._sources else None
+        )
+
+    def _with_duties(self, roster: Roster) -> Roster:
+        resources: Known | None = Known((), "on a Capacity sheet: the workbook has none")
+        if names.CAPACITY in self._sources:
+            grid = self._grid(names.CAPACITY, weekly=True, whole=True)
+            roster = replace(roster, capacity=grid.numbers(None, empty=None) if grid else {})
+            resources = Known(roster.capacity, "a resource on the Capacity sheet") if grid else None
+        duties = (
+            read_duties(self._sources[names.DUTIES], resources) if names.DUTIES in self._sources else None
+        )
+        if duties is None:
+            self._findings.raise_problems()
+        return replace(roster, duties=duties or ())
+
+    def _physicians(self, ideal: Grid, codes: list[str], duties: Known) -> tuple[Physician, ...]:
+        entries = Known([*codes, OFF], "OFF or a duty on the Duties sheet")
+        wishes = ideal.codes(None, entries, keep_off=True)
+        people = Known(wishes, "a physician on the Ideal sheet")
+
+        def rows(name: str, allowed: Known) -> dict[str, Row]:
+            grid = self._grid(name)
+            return grid.codes(people, allowed) if grid else {}
+
+        pins, schedule = rows(names.PINS, duties), rows(names.SCHEDULE, entries)
+        previous = rows(names.PREVIOUS, entries)
+        source = self._sources.get(names.WORKLOAD)
+        workloads = read_workloads(source, people, duties) if source else {}
+        empty = (None,) * (self._timetable.slot_count if self._timetable else 0)
+        return tuple(
+            Physician(
+                name,
+                row,
+                schedule.get(name, empty),
+                pins.get(name, empty),
+                workloads.get(name, {}),
+                previous.get(name),
+            )
+            for name, row in wishes.items()
+        )

@@ -1,0 +1,48 @@
+"""Writing users' text to workbooks and CSV so that it stays text."""
+
+import csv
+import io
+import re
+import zipfile
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from mpsp_gui.files.atomic import not_written, write_atomically
+from mpsp_gui.files.limits import MOST_BYTES, too_large
+
+if TYPE_CHECKING:
+    from openpyxl import Workbook
+
+_NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def put_text(cell: Any, text: str) -> None:
+    """Never a formula or an error value; characters that XML forbids go in as Excel's escapes."""
+    cell.value = _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
+    cell.data_type = "s"
+
+
+def save_workbook(workbook: "Workbook", path: Path) -> None:
+    """Atomically, and only if it could be opened again."""
+    buffer = io.BytesIO()
+    try:
+        workbook.save(buffer)
+    except OSError as error:  # openpyxl keeps each sheet in a temporary file.
+        raise not_written(path, error) from error
+    with zipfile.ZipFile(buffer) as archive:
+        size = sum(part.file_size for part in archive.infolist())
+    if size > MOST_BYTES:
+        raise not_written(path, too_large(size, " when unpacked").rstrip("."))
+    write_atomically(path, buffer.getvalue())
+
+
+def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
+    """As Excel reads it best. Text that it would take for a formula gets an apostrophe first."""
+    text = io.StringIO()
+    csv.writer(text).writerows(
+        [f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell for cell in row]
+        for row in rows
+    )
+    return text.getvalue().encode("utf-8-sig", "replace")

@@ -1,0 +1,3 @@
+"""Private. The template workbook: its sheets, read and written."""
+
+__all__: list[str] = []

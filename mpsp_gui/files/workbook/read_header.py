@@ -1,0 +1,234 @@
+"""The two header rows of a grid sheet: which day and shift each column is."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import islice, pairwise
+
+from mpsp_gui.files.dates import DayText, parse_day
+from mpsp_gui.files.sheet import Value, address
+from mpsp_gui.files.workbook.source import MOST_TITLE_ROWS, Source, key_of
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.timetable import Day, Shift, Timetable
+
+PEOPLE = ("physician", "physicians", "name", "doctor", "staff")
+_NAME_HEADINGS = {*PEOPLE, "resource", "room", "duty"}
+_CORNERS = {*_NAME_HEADINGS, "day", "date", "shift", "session"}
+_ONLY_SHIFT = "Day"
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    day: DayText | None
+    """None if it could not be read, which has been reported."""
+    shift: str
+
+
+@dataclass(frozen=True)
+class Header:
+    source: Source
+    row: int
+    shift_row: int
+    name_column: int
+    columns: tuple[Column, ...]
+
+    def named_rows(self) -> dict[int, str]:
+        used = [column.index for column in self.columns]
+        self.source.warn_of_unread(self.row, [self.name_column, *used])
+        return self.source.named_rows(self.row, self.shift_row + 1, self.name_column, used)
+
+
+def read_header(source: Source) -> Header | None:
+    sheet = source.sheet
+    days = {row: list(map(_day, sheet.rows[row])) for row in islice(source.filled_rows(), MOST_TITLE_ROWS)}
+    row = _day_row(source, days)
+    if row is None:
+        message = "there is no row of days. It needs weekday names or dates, with the shifts below them."
+        source.problem(message, next(iter(days), 0), 1)
+        return None
+    below = next(source.filled_rows(row + 1), row)
+    name_column = _name_column(source, row, below, days[row])
+    corner = key_of(sheet.text(below, name_column))
+    has_shifts = not corner or corner in _CORNERS or corner == key_of(sheet.text(row, name_column))
+    header = Header(source, row, below if has_shifts else row, name_column, ())
+    return replace(header, columns=_columns(header, days[row]))
+
+
+def _day(value: Value) -> DayText | None:
+    day = None if value is None else parse_day(value)
+    if day is None or day.until or (day.weekday is None and day.month is None):
+        return None
+    return replace(day, word="") if day.day is None else day
+
+
+def _day_row(source: Source, days: dict[int, list[DayText | None]]) -> int | None:
+    """A title may have a date too, and a duty code may look like a weekday."""
+
+    def evidence(row: int) -> tuple[bool, int]:
+        headed = any(key_of(source.sheet.text(row, at)) in _NAME_HEADINGS for at in range(len(days[row])))
+        return headed, len(set(days[row]) - {None})
+
+    return max((row for row in days if any(days[row])), key=evidence, default=None)
+
+
+def _name_column(source: Source, row: int, below: int, days: Sequence[DayText | None]) -> int:
+    sheet = source.sheet
+    others = [column for column, day in enumerate(days) if day is None]
+    for words in (_NAME_HEADINGS, _CORNERS):
+        for column in others:
+            if {key_of(sheet.text(row, column)), key_of(sheet.text(below, column))} & words:
+                return column
+    return next((at for at in others if any(line[at] is not None for line in sheet.rows[row:])), 0)
+
+
+def _columns(header: Header, days: Sequence[DayText | None]) -> tuple[Column, ...]:
+    source, columns = header.source, list[Column]()
+    last = max(index for index, day in enumerate(days) if day)
+    two_rows = header.shift_row > header.row
+    for index, day in enumerate(days):
+        label = source.text(header.row, index)
+        shift = source.text(header.shift_row, index) if two_rows else ""
+        if index == header.name_column or label is None or shift is None:
+            continue
+        if not day and shift == label:  # Such as “Notes”, merged over both rows.
+            shift = ""
+        if day:
+            if two_rows and not shift:
+                source.problem(f"the shift below “{label}” has no name.", header.shift_row, index)
+            named = shift if two_rows else day.rest or _ONLY_SHIFT
+            columns.append(Column(index, replace(day, rest="") if named else None, named))
+        elif shift and not label and columns:
+            columns.append(Column(index, columns[-1].day, shift))
+        elif shift or (label and columns and index < last and not two_rows):
+            found = f"“{label}” is not" if label else f"the shift “{shift}” needs"
+            source.problem(f"{found} a weekday name or a date.", header.row, index)
+            columns.append(Column(index, None, shift))
+    return tuple(columns)
+
+
+def read_timetable(header: Header) -> tuple[Timetable, dict[int, int]] | None:
+    """The days and shifts that the Ideal sheet sets for the workbook, and the slot of each column."""
+    source, columns = header.source, header.columns
+    if not columns or any(column.day is None for column in columns):
+        return None
+    try:
+        days = _days(header)
+        names = {key_of(column.shift): column.shift for column in reversed(columns)}
+        keys = list(dict.fromkeys(key_of(column.shift) for column in columns))
+        keys = ["am", "pm"] if keys == ["pm", "am"] else keys
+        timetable = Timetable(tuple(sorted(set(days))), tuple(Shift(names[key]) for key in keys))
+    except UserError as error:
+        source.problem(str(error), header.row, columns[0].index)
+        return None
+    starts = {day: index * len(keys) for index, day in enumerate(timetable.days)}
+    slots = {c.index: starts[day] + keys.index(key_of(c.shift)) for c, day in zip(columns, days, strict=True)}
+    sound = _each_once(header, timetable, {column: [slot] for column, slot in slots.items()})
+    for slot in sorted(set(range(timetable.slot_count)).difference(slots.values())):
+        sound, label = False, timetable.slot_label(slot)
+        message = f"there is no column for {label}. Every day needs the same shifts: mark unused ones OFF."
+        source.problem(message, header.shift_row, columns[days.index(timetable.day_of(slot))].index)
+    return (timetable, slots) if sound else None
+
+
+def _days(header: Header) -> list[Day]:
+    """The day of each column."""
+    texts = [column.day for column in header.columns if column.day]
+    if all(text.day is None for text in texts):
+        return _undated(header.columns)
+    distinct = list(dict.fromkeys(texts))
+    if all(len(text.dates()) == 1 and not text.swappable for text in distinct):
+        return [Day.on(text.dates()[0]) for text in texts]
+    if any(text.day is None for text in texts):
+        raise UserError("some days are dates and some are weekday names. Use one or the other.")
+    from mpsp_gui.files.calendar_days import resolve_days
+
+    resolved = resolve_days(distinct)
+    for note in resolved.notes:
+        header.source.warn(note)
+    day_of = dict(zip(distinct, resolved.days, strict=True))
+    return [day_of[text] for text in texts]
+
+
+def _undated(columns: Sequence[Column]) -> list[Day]:
+    marks = [(c.day.weekday or 0, c.day.week, key_of(c.shift)) for c in columns if c.day]
+    if any(week for _, week, _ in marks):
+        return [Day.undated(weekday, (week or 1) - 1) for weekday, week, _ in marks]
+    order = [weekday for weekday, _, shift in marks if shift == marks[0][2]]
+    turns = sum(later < earlier for earlier, later in pairwise(order))
+    # Sun to Thu, or Wed to Tue, runs into a second week. Any other disorder is one week, shuffled.
+    running = turns == 1 and all((later - earlier) % 7 in (1, 3) for earlier, later in pairwise(order))
+    if len(set(order)) == len(order) and not running:
+        return [Day.undated(weekday) for weekday, _, _ in marks]
+    latest: dict[str, Day] = {}
+    days = []
+    for weekday, _, shift in marks:
+        day = Day.undated(weekday, latest[shift].week if shift in latest else 0)
+        # The same weekday twice running is a slip, to be reported, unless it is the only weekday.
+        if shift in latest and (day < latest[shift] or (day == latest[shift] and len(set(order)) == 1)):
+            day = Day(day.ordinal + 7)
+        latest[shift] = day
+        days.append(day)
+    return days
+
+
+def match_slots(header: Header, timetable: Timetable, weekly: bool) -> dict[int, list[int]]:
+    """The slots of each column of another sheet. If `weekly`, a weekday alone stands for every week."""
+    source = header.source
+    shifts = {key_of(shift.name): index for index, shift in enumerate(timetable.shifts)}
+    if header.shift_row == header.row and len(shifts) == 1:
+        shifts[key_of(_ONLY_SHIFT)] = 0
+    counts = Counter((column.day, key_of(column.shift)) for column in header.columns)
+    matches = {text: _matches(text, timetable) for text, _ in counts if text}
+    seen: Counter[tuple[DayText, str]] = Counter()
+    slots: dict[int, list[int]] = {}
+    for column in header.columns:
+        if column.day is None:
+            continue
+        days, key = matches[column.day], (column.day, key_of(column.shift))
+        if counts[key] > 1 and len(days) > 1:
+            days = days[seen[key] : seen[key] + 1]
+            seen[key] += 1
+        if key[1] not in shifts:
+            source.problem(
+                f"“{column.shift}” is not a shift on the Ideal sheet.", header.shift_row, column.index
+            )
+        elif len(days) == 1 or (days and weekly and column.day.day is None):
+            slots[column.index] = [timetable.slots_of(day)[shifts[key[1]]] for day in days]
+        elif label := source.sheet.text(header.row, column.index):
+            found = "could be more than one day of" if days else "is not a day on"
+            source.problem(f"“{label}” {found} the Ideal sheet.", header.row, column.index)
+    _each_once(header, timetable, slots)
+    return slots
+
+
+def _matches(text: DayText, timetable: Timetable) -> list[int]:
+    """The indices of the days that the text can mean."""
+    if text.day is None:
+        first = timetable.days[0].week if timetable.dated else 0
+        return [
+            index
+            for index, day in enumerate(timetable.days)
+            if day.weekday == text.weekday and text.week in (None, day.week - first + 1)
+        ]
+    readings = {(text.day, text.month), *([(text.month, text.day)] if text.swappable else [])}
+    return [
+        index
+        for index, day in enumerate(timetable.days)
+        if (date := day.date)
+        and readings & {(date.day, date.month), (date.day, None)}
+        and text.year in (None, date.year)
+        and text.weekday in (None, day.weekday)
+    ]
+
+
+def _each_once(header: Header, timetable: Timetable, slots: dict[int, list[int]]) -> bool:
+    first: dict[int, int] = {}
+    for column, each in slots.items():
+        for slot in each:
+            if first.setdefault(slot, column) != column:
+                message = (
+                    f"{timetable.slot_label(slot)} is already in {address(header.shift_row, first[slot])}."
+                )
+                header.source.problem(message, header.shift_row, column)
+    return len(first) == sum(map(len, slots.values()))

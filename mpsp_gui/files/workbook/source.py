@@ -1,0 +1,168 @@
+"""A sheet that is being read: its cells as names and numbers, and the problems found on the way."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+
+from mpsp_gui.files.sheet import ERROR_VALUES, Sheet, address, text_of
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.words import folded, listed
+
+MOST_PROBLEMS = 200
+MOST_TITLE_ROWS = 40
+
+_YES = {"yes", "y", "true", "1", "x", "✓", "✔", "heavy", "ja", "oui", "si", "sí", "sì", "wahr", "vrai"}
+_NO = {"no", "n", "false", "0", "-", "–", "light", "nein", "non", "nee", "falsch", "faux"}
+
+
+def key_of(text: str) -> str:
+    """The form in which typed names are matched: accents may be composed or not."""
+    return unicodedata.normalize("NFC", folded(text))
+
+
+@dataclass
+class Findings:
+    file_name: str
+    problems: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def raise_problems(self) -> None:
+        problems = list(dict.fromkeys(self.problems))
+        if (more := len(problems) - MOST_PROBLEMS) > 0:
+            problems[MOST_PROBLEMS:] = [f"{self.file_name}: there are {more:,} more problems."]
+        if problems:
+            raise UserError(*problems)
+
+
+class Known:
+    """The names that one sheet lists, for the other sheets to refer to."""
+
+    def __init__(self, names: Iterable[str], what: str) -> None:
+        self._exact = {name: name for name in names}
+        self._by_key = {key_of(name): name for name in self._exact}
+        self._what = what
+        self._hints: dict[str, str] = {}
+
+    def get(self, text: str) -> str | None:
+        return self._exact.get(text) or self._by_key.get(key_of(text))
+
+    def complaint(self, text: str) -> str:
+        if text not in self._hints and len(self._hints) < 20:  # Each hint searches every name.
+            close = get_close_matches(key_of(text), self._by_key, 1, 0.7)
+            self._hints[text] = f" Did you mean “{self._by_key[close[0]]}”?" if close else ""
+        return f"“{text}” is not {self._what}.{self._hints.get(text, '')}"
+
+
+class Source:
+    def __init__(self, sheet: Sheet, findings: Findings) -> None:
+        self.sheet = sheet.unmerged()
+        self._findings = findings
+        self._banners = {area.top: area for area in sheet.merged if area.right > area.left == 0}
+
+    def _place(self, row: int | None, column: int) -> str:
+        cell = "" if row is None else f", cell {address(row, column)}"
+        return f"{self._findings.file_name}, sheet {self.sheet.name}{cell}"
+
+    def problem(self, message: str, row: int | None = None, column: int = 0) -> None:
+        self._findings.problems.append(f"{self._place(row, column)}: {message}")
+
+    def warn(self, message: str, row: int | None = None, column: int = 0) -> None:
+        self._findings.warnings.append(f"{self._place(row, column)}: {message}")
+
+    def filled_rows(self, start: int = 0) -> Iterator[int]:
+        rows = self.sheet.rows
+        return (row for row in range(start, len(rows)) if rows[row].count(None) < len(rows[row]))
+
+    def text(self, row: int, column: int | None) -> str | None:
+        """The cell's text; None, with a problem reported, if a formula there gives nothing to read."""
+        if column is None:
+            return ""
+        text = self.sheet.text(row, column)
+        if text in ERROR_VALUES:
+            self.problem(f"its formula gives the error {text}.", row, column)
+        elif not text and (row, column) in self.sheet.uncalculated:
+            self.problem("its formula was never calculated. Open the file in Excel and save it.", row, column)
+        else:
+            return text
+        return None
+
+    def choice(self, row: int, column: int, known: Known) -> str | None:
+        """The listed name that the cell refers to, if any."""
+        text = self.text(row, column)
+        if text and (name := known.get(text)):
+            return name
+        if text:
+            self.problem(known.complaint(text), row, column)
+        return None
+
+    def number(self, row: int, column: int | None, most: int, empty: int | None = 0) -> int:
+        """A whole number, typed as a number or as text. `empty` is None where one is needed."""
+        text = self.text(row, column)
+        if text is None or column is None or (not text and empty is not None):
+            return empty or 0
+        # Three zeros after the mark may be decimals or thousands, so they are not accepted.
+        whole = re.fullmatch(r"'?\+?(\d{1,9})(?:[.,]0{0,2})?", text)
+        if whole and int(whole[1]) <= most:
+            return int(whole[1])
+        found = f"“{text}” is not" if text else "it is empty, but needs"
+        self.problem(f"{found} a whole number from 0 to {most:,}.", row, column)
+        return 0
+
+    def yes(self, row: int, column: int | None, empty: bool = False) -> bool:
+        text = self.text(row, column)
+        if not text or column is None:
+            return empty
+        if key_of(text) not in _YES | _NO:
+            self.problem(f"“{text}” is neither yes nor no.", row, column)
+        return key_of(text) in _YES
+
+    def headings(self, spellings: Mapping[str, Iterable[str]]) -> tuple[int, dict[str, int]] | None:
+        """The header row of a list, and the column of each heading in it. The first heading is needed."""
+        wanted = {word: name for name, words in spellings.items() for word in (key_of(name), *words)}
+        first, best = next(iter(spellings)), (0, dict[str, int]())
+        for row, _ in zip(self.filled_rows(), range(MOST_TITLE_ROWS), strict=False):
+            keys = [key_of(text_of(value)).strip("?:* ") for value in self.sheet.rows[row]]
+            # A heading's own name wins over another spelling of it, and the left over the right.
+            order = sorted(
+                range(len(keys)), key=lambda at: (keys[at] == key_of(wanted.get(keys[at], "")), -at)
+            )
+            columns = {wanted[keys[column]]: column for column in order if keys[column] in wanted}
+            if first in columns and len(columns) > len(best[1]):
+                best = row, columns
+        if not best[1]:
+            self.problem(f"there is no header row with a column “{first}”.", next(self.filled_rows(), 0))
+        return best if best[1] else None
+
+    def named_rows(self, header: int, start: int, column: int, used: Iterable[int]) -> dict[int, str]:
+        """The rows from `start` with their names, but for headers that are repeated and headings."""
+        sheet, used = self.sheet, list(used)
+        repeats = set(sheet.rows[header:start])
+        names: dict[int, str] = {}
+        first_row: dict[str, int] = {}
+        formulas = {row for row, at in sheet.uncalculated if at == column and row >= start}
+        for row in sorted({*self.filled_rows(start), *formulas}):
+            if row < sheet.height and sheet.rows[row] in repeats:
+                continue
+            name = self.text(row, column)
+            if row in self._banners and self._banners[row].right >= min(used, default=1):
+                self.warn(f"“{name}” was taken for a heading, and not read.", row, column)
+            elif name == "" and any(sheet.value(row, at) is not None for at in used):
+                self.problem("this row has entries but no name.", row, column)
+            elif name and (earlier := first_row.setdefault(folded(name), row)) != row:
+                self.problem(f"“{name}” is already listed in {address(earlier, column)}.", row, column)
+            elif name:
+                names[row] = name
+        if hidden := [str(row + 1) for row in names if row in sheet.hidden_rows]:
+            self.warn(f"hidden rows were read like the others ({listed(hidden)}).")
+        return names
+
+    def warn_of_unread(self, header: int, used: Iterable[int]) -> None:
+        sheet = self.sheet
+        for column in sorted(set(range(sheet.width)).difference(used)):
+            filled = [row for row in range(header, sheet.height) if sheet.rows[row][column] is not None]
+            if filled and filled != [header]:
+                self.warn(
+                    f"the column with “{sheet.text(filled[0], column)}” was not read.", filled[0], column
+                )
