@@ -1,0 +1,107 @@
+"""What subcommands print and write."""
+
+import json
+import sys
+import unicodedata
+from argparse import Namespace
+from collections.abc import Iterable, Sequence
+from dataclasses import asdict
+from pathlib import Path
+
+from mpsp_gui.export import check_ending, export
+from mpsp_gui.palette import style
+from mpsp_gui.roster.check import PhysicianReport, Report
+from mpsp_gui.roster.describe import shortfall_text, unscheduled_text
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.findings import Status, Totals
+from mpsp_gui.roster.model import Roster
+
+# Plain signs, since a console may lack the palette's.
+_SIGNS = {Status.NON_IDEAL: "*", Status.NO_PREFERENCE: "~", Status.EXTRA: "+"}
+
+
+def print_json(content: object) -> None:
+    print(json.dumps(content))
+
+
+def totals_json(totals: Totals) -> dict[str, int]:
+    return asdict(totals)
+
+
+def print_table(rows: Iterable[Sequence[object]]) -> None:
+    texts = [[str(cell) for cell in row] for row in rows]
+    widths: dict[int, int] = {}
+    for row in texts:
+        for column, text in enumerate(row):
+            widths[column] = max(widths.get(column, 0), _width(text))
+    for row in texts:
+        print("  ".join(text + " " * (widths[at] - _width(text)) for at, text in enumerate(row)).rstrip())
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    return sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in text if not unicodedata.combining(c))
+
+
+def print_schedule(report: Report) -> None:
+    timetable = report.roster.timetable
+    for number, week in enumerate(timetable.weeks):
+        first_shift = timetable.shifts[0]
+        days = [
+            timetable.day_label(timetable.day_of(s)) * (timetable.shift_of(s) == first_shift) for s in week
+        ]
+        header = [
+            ["", *days],
+            ["Physician", *(timetable.shift_of(slot).name for slot in week), "Unscheduled"],
+        ]
+        lines = [
+            [
+                row.physician.name,
+                *(_cell(row, slot) for slot in week),
+                ", ".join(unscheduled_text(timetable, lost) for lost in row.weeks[number].unscheduled),
+            ]
+            for row in report.physicians
+        ]
+        print_table(header + lines)
+        print()
+    shown = {status for row in report.physicians for status in row.statuses}
+    if legend := [
+        f"{sign} {style(status).label.lower()}" for status, sign in _SIGNS.items() if status in shown
+    ]:
+        print("   ".join(legend))
+    print_shortfalls(report)
+
+
+def print_shortfalls(report: Report) -> None:
+    for shortfall in report.shortfalls:
+        print(shortfall_text(report.roster.timetable, shortfall))
+
+
+def _cell(row: PhysicianReport, slot: int) -> str:
+    status = row.statuses[slot]
+    return (row.physician.schedule[slot] or ("off" if status is Status.OFF else "-")) + _SIGNS.get(status, "")
+
+
+def check_outputs(args: Namespace) -> None:
+    """Refuse a bad OUT before the long work, not after it."""
+    for path in args.outputs:
+        check_ending(path)
+        refuse_source(path, args.file)
+
+
+def refuse_source(path: Path, source: Path) -> None:
+    """A spreadsheet may hold more than we read from it, so it is never written over."""
+    if source.suffix.lower() != ".mpsp" and path.exists() and source.exists() and path.samefile(source):
+        raise UserError(
+            f"{path} is the spreadsheet being read, and is never written over. Choose another name."
+        )
+
+
+def write_outputs(roster: Roster, args: Namespace) -> None:
+    check_outputs(args)
+    for path in args.outputs:
+        for note in export(roster, path):
+            print(note, file=sys.stderr)
+        if not getattr(args, "json", False):
+            print(f"Wrote {path}")

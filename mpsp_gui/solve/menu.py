@@ -1,0 +1,188 @@
+"""What each physician may do in each slot of some weeks, and what each choice costs, as arrays.
+
+A *block* is one physician's week. In each slot it takes one *option*: option 0 is idle, and every other is a
+duty, either as wished or as spare workload. A *plan* is an array of options by block and slot. Every goal
+but cover is then a sum over the cells of a plan.
+
+A duty that nothing limits is a *filler*. It is no option: it goes into the slots left idle.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from mpsp_gui.roster.model import OFF, Physician, Roster, Row
+from mpsp_gui.solve.arrays import Flags, Floats, Ints
+from mpsp_gui.solve.options import Goal, Options
+
+_NOTHING, _OFF = -1, -2
+
+_Item = tuple[str, int]
+"""A duty code and how often it is owed."""
+
+
+@dataclass(frozen=True)
+class _Block:
+    light_wished: list[_Item]
+    light_spare: list[_Item]
+    heavy_wished: list[_Item]
+    heavy_spare: list[_Item]
+    """In the order of the first of `heavy_wished`."""
+    fillers: dict[str, int]
+
+
+class Menu:
+    """Arrays run by block, slot and option. Blocks run by week and then by physician."""
+
+    def __init__(self, roster: Roster, options: Options, weeks: Sequence[range]) -> None:
+        self.roster, self.weeks = roster, weeks
+        self.length = max(map(len, weeks))
+        """Slots a block; a shorter week is padded with time off."""
+        self._codes = {duty.code: index for index, duty in enumerate(roster.duties)}
+        self._blocks = _blocks(roster, options, weeks)
+        self._lay_out_options()
+        padded = [[*week, *[week[-1]] * (self.length - len(week))] for week in weeks]
+        self.slot: Ints = np.repeat(padded, len(roster.physicians), axis=0)
+        """The timetable's slot, by block and slot."""
+        self.follows: Flags = np.array(roster.timetable.follows)[self.slot]
+        self._wish = self._numbered([physician.ideal for physician in roster.physicians], _OFF)[:, :, None]
+        self._is_item: Flags = (self.owed > 0)[:, None, :]
+        self._is_wish: Flags = self._is_item & (self.duty[:, None, :] == self._wish)
+        self._filler_wished: Flags = (self._wish >= 0) & ~self._is_wish.any(axis=2, keepdims=True)
+
+    def _lay_out_options(self) -> None:
+        """Give every block the same run of options, so that one array operation serves them all."""
+        groups = [(b.light_wished, b.light_spare, b.heavy_wished, b.heavy_spare) for b in self._blocks]
+        widths = [max(map(len, group)) for group in zip(*groups, strict=True)]
+        duties, counts = [], []
+        for block in groups:
+            items = [("", 0)]
+            for group, width in zip(block, widths, strict=True):
+                items += group + [("", 0)] * (width - len(group))
+            duties.append([self._codes[code] if count else _NOTHING for code, count in items])
+            counts.append([count for _, count in items])
+        self.duty: Ints = np.array(duties)
+        """An index into the roster's duties, by block and option; -1 for none."""
+        self.owed: Ints = np.array(counts)
+        self.spare: Flags = np.repeat([False, False, True, False, True], [1, *widths])
+        light = [0] * (1 + widths[0] + widths[1])
+        self.kind: Ints = np.array([*light, *range(1, widths[2] + 1), *range(1, widths[3] + 1)])
+        """By option: 0 if the rest rule ignores it, else a number shared by the options of one heavy duty."""
+
+    @property
+    def block_count(self) -> int:
+        return len(self._blocks)
+
+    @cached_property
+    def allowed(self) -> Flags:
+        pin = self._numbered([physician.pins for physician in self.roster.physicians])[:, :, None]
+        pinned_here = self._is_item & (self.duty[:, None, :] == pin)
+        allowed = self._is_item & (self._wish != _OFF) & ((pin < 0) | pinned_here)
+        allowed &= ~(self._is_wish & self.spare)
+        allowed[:, :, 0] = ~pinned_here.any(axis=2)
+        return allowed
+
+    @cached_property
+    def missed(self) -> Ints:
+        """1 where the option leaves the slot's wish unmet."""
+        missed = (self._wish >= 0) & ~self._is_wish
+        missed[:, :, 0] &= ~self._filler_wished[:, :, 0]
+        return missed.astype(np.int64)
+
+    def cost(self, goal: Goal) -> Floats:
+        """What each option adds to a goal. A block's constant part is added to its first slot."""
+        cost = np.zeros(self._is_wish.shape)
+        if goal is Goal.UNSCHEDULED:
+            cost -= self._is_item
+            cost[:, 0] += self.owed.sum(axis=1, keepdims=True)
+        elif goal is Goal.CHANGES:
+            held = self._numbered([physician.schedule for physician in self.roster.physicians])
+            cost += self.duty[:, None, :] != held[:, :, None]
+        elif goal is Goal.NON_IDEAL:
+            cost += self._is_item & ~self.spare & ~self._is_wish
+            cost += self._is_item & self._filler_wished
+        elif goal is Goal.WORST_LOSS:
+            cost += self.missed - (self._is_item & self.spare)
+            cost[:, 0] += self.owed[:, self.spare].sum(axis=1, keepdims=True)
+        return cost
+
+    def plan_of(self, rows: Sequence[Row]) -> Ints:
+        """The plan of a legal schedule."""
+        scheduled = self._is_item & (self.duty[:, None, :] == self._numbered(rows)[:, :, None])
+        as_spare = scheduled & self.spare & ~self._is_wish
+        as_spare &= as_spare.cumsum(axis=1) <= self.owed[:, None, :]
+        plan: Ints = np.where(as_spare.any(axis=2), as_spare.argmax(axis=2), scheduled.argmax(axis=2))
+        return plan
+
+    def write(self, plan: Ints, rows: list[Row]) -> None:
+        """Put a plan, and the fillers, into these weeks of a schedule."""
+        codes = [*self._codes, None]
+        duties = np.take_along_axis(self.duty, plan, axis=1).tolist()
+        for number, (block, taken) in enumerate(zip(self._blocks, duties, strict=True)):
+            position, index = divmod(number, len(rows))
+            week = self.weeks[position]
+            cells = [codes[duty] for duty in taken[: len(week)]]
+            _fill(cells, self.roster.physicians[index].ideal[week.start : week.stop], block.fillers)
+            rows[index] = (*rows[index][: week.start], *cells, *rows[index][week.stop :])
+
+    def _numbered(self, rows: Sequence[Row], padding: int = _NOTHING) -> Ints:
+        number = {**self._codes, None: _NOTHING, OFF: _OFF}.__getitem__
+        table = np.full((len(self.weeks), len(rows), self.length), padding)
+        for position, week in enumerate(self.weeks):
+            table[position, :, : len(week)] = [list(map(number, row[week.start : week.stop])) for row in rows]
+        return table.reshape(-1, self.length)
+
+
+def _fill(cells: list[str | None], wishes: Row, fillers: dict[str, int]) -> None:
+    left = dict(fillers)
+    for slot, wish in enumerate(wishes):
+        if cells[slot] is None and wish in left:
+            cells[slot] = wish
+            left[wish] -= 1
+    idle = (slot for slot, wish in enumerate(wishes) if cells[slot] is None and wish != OFF)
+    for code, count in left.items():
+        for _ in range(count):
+            cells[next(idle)] = code
+
+
+def _blocks(roster: Roster, options: Options, weeks: Sequence[range]) -> list[_Block]:
+    heavy = {duty.code for duty in roster.duties if duty.heavy and roster.model.rest_rule}
+    touching = any(roster.timetable.follows[week.start] for week in weeks)
+    # Where changes count, or a duty may be dropped for a later goal's sake, every duty is a real choice.
+    everything = options.keep or options.allowed_unscheduled > 0
+    limited = set(roster.duty) if everything else _limited(roster)
+    return [_block(each, week, limited, heavy, touching) for week in weeks for each in roster.physicians]
+
+
+def _limited(roster: Roster) -> set[str]:
+    """The duties that need cover, or a resource that can run out."""
+    scarce = {
+        duty.resource
+        for duty in roster.duties
+        if duty.resource and duty.units * len(roster.physicians) > min(roster.capacity[duty.resource])
+    }
+    return {duty.code for duty in roster.duties if duty.resource in scarce and duty.units} | set(roster.cover)
+
+
+def _block(physician: Physician, week: range, limited: set[str], heavy: set[str], touching: bool) -> _Block:
+    wishes, pins = physician.ideal[week.start : week.stop], physician.pins[week.start : week.stop]
+    wished = physician.wished(week)
+    owed = physician.owed(week) if physician.workload else wished
+    heavy = heavy & owed.keys()
+    if len(heavy) < 2 and not touching:
+        heavy = set()
+    chosen = limited | heavy | {pin for pin, wish in zip(pins, wishes, strict=True) if pin and pin != wish}
+    if owed.total() > len(week) - wishes.count(OFF):
+        chosen = set(owed)
+    spare = owed - wished if physician.workload else Counter()
+    codes = sorted((code for code in owed if code in chosen), key=lambda code: code not in spare)
+    return _Block(
+        [(code, wished[code]) for code in codes if code not in heavy and code in wished],
+        [(code, spare[code]) for code in codes if code not in heavy and code in spare],
+        [(code, wished[code]) for code in codes if code in heavy],
+        [(code, spare[code]) for code in codes if code in heavy and code in spare],
+        {code: count for code, count in owed.items() if code not in chosen},
+    )

@@ -1,0 +1,64 @@
+"""One goal, to be minimised while the goals before it stay at their best."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from mpsp_gui.solve.arrays import EPSILON, Floats, Ints
+from mpsp_gui.solve.coupling import Coupling
+from mpsp_gui.solve.menu import Menu
+from mpsp_gui.solve.options import Goal
+from mpsp_gui.solve.progress import Progress
+
+
+def block_totals(cost: Floats, blocks: Ints, plan: Ints) -> Floats:
+    totals: Floats = cost[blocks[:, None], np.arange(plan.shape[1]), plan].sum(axis=1)
+    return totals
+
+
+@dataclass
+class Stage:
+    """Methods offer it plans and bounds, until the two meet."""
+
+    menu: Menu
+    coupling: Coupling
+    goal: Goal
+    progress: Progress
+    on_change: Callable[["Stage"], None]
+    loss_cap: int | None = None
+    """The most that any one block may lose."""
+    plan: Ints | None = None
+    value: int = 2**62
+    """That of `plan`; with no plan, the least value that is of no interest."""
+    bound: int = 0
+
+    def __post_init__(self) -> None:
+        self.cost = self.menu.cost(self.goal)
+        self.shortfall_cost = float(self.goal is Goal.UNCOVERED)
+
+    @property
+    def settled(self) -> bool:
+        return self.bound >= self.value
+
+    def offer(self, plan: Ints) -> None:
+        """Take a plan of legal blocks if it keeps the coupling rules and is the best yet."""
+        value = block_totals(self.cost, np.arange(len(plan)), plan).sum()
+        if self.shortfall_cost:
+            value += self.coupling.shortfalls(plan).sum()
+        if value < self.value and self.coupling.holds(plan):
+            self.plan, self.value = plan.copy(), round(value)
+            self.on_change(self)
+
+    def prove(self, bound: float) -> None:
+        """Learn that no plan is below `bound`."""
+        if bound - EPSILON > self.bound and not self.settled:
+            self.bound = math.ceil(min(bound, self.value) - EPSILON)
+            self.on_change(self)
+
+    def fixed_part(self, prices: Floats) -> float:
+        """The part of the Lagrangian bound at these prices that no block's choice affects."""
+        coupling = self.coupling
+        margin = self.shortfall_cost + prices[coupling.shortfall_rows] - prices[coupling.cover_rows]
+        return float(margin.clip(max=0) @ -coupling.limit[coupling.cover_rows] - prices @ coupling.limit)

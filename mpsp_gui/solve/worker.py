@@ -1,0 +1,59 @@
+"""The solver's process: it reads pickled requests from standard input and answers on standard output."""
+
+import os
+import pickle
+import queue
+import signal
+import sys
+import threading
+import traceback
+from typing import BinaryIO
+
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.model import Roster
+from mpsp_gui.solve.options import Options, PinsBreakRules
+
+_Requests = queue.SimpleQueue[tuple[Roster, Options]]
+
+
+def _listen(source: BinaryIO, requests: _Requests) -> None:
+    """The pipe closes however the parent ends, and this process then ends too, even in mid-solve."""
+    try:
+        while True:
+            requests.put(pickle.load(source))
+    finally:
+        os._exit(0)
+
+
+def main() -> None:
+    # Ctrl+C in a terminal reaches this process too; it is the parent's to act on.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    answers = os.fdopen(os.dup(1), "wb")
+    # CBC writes logs to standard output whatever it is told.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+
+    def send(kind: str, content: object) -> None:
+        pickle.dump((kind, content), answers)
+        answers.flush()
+
+    # On Windows, loading a library can wait on a blocked read of standard input, so load them first.
+    from mpsp_gui.solve.backend import load_solvers
+    from mpsp_gui.solve.engine import solve
+
+    load_solvers()
+    requests = _Requests()
+    threading.Thread(target=_listen, args=(sys.stdin.buffer, requests), daemon=True).start()
+    while True:
+        roster, options = requests.get()
+        try:
+            send("result", solve(roster, options, lambda solution: send("progress", solution)))
+        except PinsBreakRules as error:
+            send("pins", (error.breaches, *error.problems))
+        except UserError as error:
+            send("refused", error.problems)
+        except Exception:
+            send("failed", traceback.format_exc())
+
+
+if __name__ == "__main__":
+    main()
