@@ -7,7 +7,8 @@ import secrets
 import shutil
 import stat
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from mpsp_gui.roster.errors import UserError
@@ -30,18 +31,24 @@ _CAUSES = {
 
 def write_atomically(path: Path, data: bytes) -> None:
     """Write beside the file, flush to the disk, then swap the two in one step."""
-    try:
+    with writing(path):
         target = path.resolve()  # Through a link, so that the link stays one.
         if obstacle := _obstacle(target):
             raise not_written(path, obstacle)
         _swap_in(target, data)
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """Put the system's errors on the way to this file into plain words."""
+    try:
+        yield
     except OSError as error:
-        raise not_written(path, error) from error
+        cause = _CAUSES.get(error.errno or 0, (error.strerror or str(error)).lower())
+        raise not_written(path, cause) from error
 
 
-def not_written(path: Path, cause: str | OSError) -> UserError:
-    if isinstance(cause, OSError):
-        cause = _CAUSES.get(cause.errno or 0, (cause.strerror or str(cause)).lower())
+def not_written(path: Path, cause: str) -> UserError:
     outcome = "The old file is unchanged." if os.path.isfile(path) else "Nothing was written."  # noqa: PTH113
     return UserError(f"{path} could not be saved: {cause}. {outcome}")
 

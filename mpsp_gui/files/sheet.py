@@ -15,6 +15,10 @@ ERROR_VALUES = frozenset({"#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#N
 _INVISIBLE = " \u200b\ufeff"
 
 
+class ErrorText(str):
+    """What a failed formula gives, as opposed to the same letters typed."""
+
+
 class Area(NamedTuple):
     """A block of cells, with both ends included."""
 

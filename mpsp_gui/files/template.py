@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 from mpsp_gui.files.limits import check_size
 from mpsp_gui.files.sheet import Sheet
 from mpsp_gui.files.workbook import names
+from mpsp_gui.files.workbook.read_edits import with_edits
 from mpsp_gui.files.workbook.read_grids import Grid
 from mpsp_gui.files.workbook.read_header import read_header, read_timetable
-from mpsp_gui.files.workbook.read_lists import read_duties, read_settings, read_workloads, with_shift_times
+from mpsp_gui.files.workbook.read_lists import read_duties, read_settings, read_shifts, read_workloads
 from mpsp_gui.files.workbook.source import Findings, Known, Source, key_of
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import OFF, Physician, Roster, Row
@@ -43,11 +44,7 @@ def read_template(sheets: Sequence[Sheet], file_name: str) -> Opened:
         findings.raise_problems()
     roster = _Reader(sources, findings).read(roster)
     others = [sheet for sheet in sheets if key_of(sheet.name) not in _SHEET_NAMES]
-    for sheet in others:
-        if sheet.rows and sheet.name not in (names.READ_ME, names.CHOICES):
-            findings.warnings.append(
-                f"{file_name}: the sheet “{sheet.name}” is not one of the template's, and was not read."
-            )
+    roster = with_edits(roster, others, findings)
     findings.raise_problems()
     try:
         validate(roster)
@@ -87,16 +84,14 @@ class _Reader:
             roster = replace(roster, cover={code: row for code, row in rows.items() if any(row)})
         physicians = self._physicians(ideal, codes, duties) if ideal else ()
         self._findings.raise_problems()
-        timetable = self._timetable or roster.timetable
-        if names.SHIFTS in self._sources:
-            timetable = with_shift_times(self._sources[names.SHIFTS], timetable)
-        return replace(roster, timetable=timetable, physicians=physicians)
+        return replace(roster, timetable=self._timetable or roster.timetable, physicians=physicians)
 
     def _ideal_grid(self) -> Grid | None:
         header = read_header(self._sources[names.IDEAL]) if names.IDEAL in self._sources else None
         if header is None:
             return None
-        self._timetable, slots = read_timetable(header) or (None, {})
+        shifts = read_shifts(self._sources[names.SHIFTS]) if names.SHIFTS in self._sources else []
+        self._timetable, slots = read_timetable(header, shifts) or (None, {})
         grid = Grid(header, {column: [slot] for column, slot in slots.items()}, len(slots))
         weeks = len(self._timetable.weeks) if self._timetable else 0
         check_size(f"{self._findings.file_name}, sheet {header.source.sheet.name}", len(grid.rows), weeks)

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from mpsp_gui.files.atomic import not_written, write_atomically
+from mpsp_gui.files.atomic import not_written, write_atomically, writing
 from mpsp_gui.files.limits import MOST_BYTES, too_large
 
 if TYPE_CHECKING:
@@ -27,10 +27,8 @@ def put_text(cell: Any, text: str) -> None:
 def save_workbook(workbook: "Workbook", path: Path) -> None:
     """Atomically, and only if it could be opened again."""
     buffer = io.BytesIO()
-    try:
+    with writing(path):  # openpyxl keeps each sheet in a temporary file.
         workbook.save(buffer)
-    except OSError as error:  # openpyxl keeps each sheet in a temporary file.
-        raise not_written(path, error) from error
     with zipfile.ZipFile(buffer) as archive:
         size = sum(part.file_size for part in archive.infolist())
     if size > MOST_BYTES:

@@ -8,7 +8,7 @@ from typing import Any
 import xlrd
 
 from mpsp_gui.files.kinds import PROTECTED
-from mpsp_gui.files.sheet import Area, Sheet, Value, build_sheet, plain
+from mpsp_gui.files.sheet import Area, ErrorText, Sheet, Value, build_sheet, plain
 from mpsp_gui.roster.errors import UserError
 
 
@@ -47,5 +47,5 @@ def _value(cell: Any, date_mode: int) -> Value:
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return bool(cell.value)
     if cell.ctype == xlrd.XL_CELL_ERROR:
-        return str(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+        return ErrorText(xlrd.error_text_from_code.get(cell.value, "#N/A"))
     return plain(cell.value)

@@ -15,7 +15,7 @@ from openpyxl.xml.constants import SHEET_MAIN_NS
 from openpyxl.xml.functions import iterparse
 
 from mpsp_gui.files.readers.package import pieces
-from mpsp_gui.files.sheet import Area, Sheet, Value, build_sheet, check_extent, plain
+from mpsp_gui.files.sheet import Area, ErrorText, Sheet, Value, build_sheet, check_extent, plain
 from mpsp_gui.roster.errors import UserError
 
 _ROW, _COLUMN, _MERGE, _FORMULA, _TEXT, _INLINE = (
@@ -117,6 +117,8 @@ class _SheetReader:
             value = self._parser.parse_cell(cell)["value"]
         if not isinstance(value, str):
             return plain(value)
+        if cell.get("t") == "e":
+            return ErrorText(value)
         if value not in self._texts:
             self._texts[value] = plain(unescape(value))
         return self._texts[value]

@@ -107,20 +107,18 @@ def _columns(header: Header, days: Sequence[DayText | None]) -> tuple[Column, ..
     return tuple(columns)
 
 
-def read_timetable(header: Header) -> tuple[Timetable, dict[int, int]] | None:
+def read_timetable(header: Header, timed: Sequence[Shift]) -> tuple[Timetable, dict[int, int]] | None:
     """The days and shifts that the Ideal sheet sets for the workbook, and the slot of each column."""
     source, columns = header.source, header.columns
     if not columns or any(column.day is None for column in columns):
         return None
     try:
         days = _days(header)
-        names = {key_of(column.shift): column.shift for column in reversed(columns)}
-        keys = list(dict.fromkeys(key_of(column.shift) for column in columns))
-        keys = ["am", "pm"] if keys == ["pm", "am"] else keys
-        timetable = Timetable(tuple(sorted(set(days))), tuple(Shift(names[key]) for key in keys))
+        timetable = Timetable(tuple(sorted(set(days))), _shifts(header, timed))
     except UserError as error:
         source.problem(str(error), header.row, columns[0].index)
         return None
+    keys = [key_of(shift.name) for shift in timetable.shifts]
     starts = {day: index * len(keys) for index, day in enumerate(timetable.days)}
     slots = {c.index: starts[day] + keys.index(key_of(c.shift)) for c, day in zip(columns, days, strict=True)}
     sound = _each_once(header, timetable, {column: [slot] for column, slot in slots.items()})
@@ -129,6 +127,23 @@ def read_timetable(header: Header) -> tuple[Timetable, dict[int, int]] | None:
         message = f"there is no column for {label}. Every day needs the same shifts: mark unused ones OFF."
         source.problem(message, header.shift_row, columns[days.index(timetable.day_of(slot))].index)
     return (timetable, slots) if sound else None
+
+
+def _shifts(header: Header, timed: Sequence[Shift]) -> tuple[Shift, ...]:
+    """The columns' shifts, with the times and, if it has them all, the order of the Shifts sheet."""
+    names = {key_of(column.shift): column.shift for column in reversed(header.columns)}
+    keys = list(dict.fromkeys(key_of(column.shift) for column in header.columns))
+    known = {key_of(shift.name): shift for shift in timed}
+    for key, shift in known.items():
+        if key not in names and (shift.start or shift.end):
+            header.source.warn(
+                f"it has no shift “{shift.name}”, so those times on the Shifts sheet were not read."
+            )
+    if known.keys() >= names.keys():
+        keys = [key for key in known if key in names]
+    elif keys == ["pm", "am"]:
+        keys.reverse()
+    return tuple(replace(known.get(key, Shift("")), name=names[key]) for key in keys)
 
 
 def _days(header: Header) -> list[Day]:

@@ -9,7 +9,7 @@ from mpsp_gui.files.workbook import names
 from mpsp_gui.files.workbook.read_header import PEOPLE
 from mpsp_gui.files.workbook.source import Known, Source, key_of
 from mpsp_gui.roster.model import OFF, Duty, Model, Roster
-from mpsp_gui.roster.timetable import Timetable
+from mpsp_gui.roster.timetable import Shift
 from mpsp_gui.roster.validate import MOST_TIMES_A_WEEK, MOST_UNITS
 
 _DUTY_COLUMNS = {
@@ -72,21 +72,15 @@ def read_workloads(source: Source, physicians: Known, duties: Known) -> dict[str
     return workloads
 
 
-def with_shift_times(source: Source, timetable: Timetable) -> Timetable:
+def read_shifts(source: Source) -> list[Shift]:
     found = source.headings({"Shift": (), "Start": ("from", "starts"), "End": ("to", "ends")})
     if found is None:
-        return timetable
+        return []
     header, columns = found
-    shifts = {key_of(shift.name): shift for shift in timetable.shifts}
-    for row, name in source.named_rows(header, header + 1, columns["Shift"], columns.values()).items():
-        start, end = (_time(source, row, columns.get(heading)) for heading in ("Start", "End"))
-        if key_of(name) in shifts:
-            shifts[key_of(name)] = replace(shifts[key_of(name)], start=start, end=end)
-        elif start or end:
-            source.warn(
-                f"“{name}” is not a shift on the Ideal sheet, so it was not read.", row, columns["Shift"]
-            )
-    return replace(timetable, shifts=tuple(shifts.values()))
+    return [
+        Shift(name, _time(source, row, columns.get("Start")), _time(source, row, columns.get("End")))
+        for row, name in source.named_rows(header, header + 1, columns["Shift"], columns.values()).items()
+    ]
 
 
 def _time(source: Source, row: int, column: int | None) -> dt.time | None:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 
-from mpsp_gui.files.sheet import ERROR_VALUES, Sheet, address, text_of
+from mpsp_gui.files.sheet import ErrorText, Sheet, address, text_of
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.words import folded, listed
 
@@ -80,7 +80,7 @@ class Source:
         if column is None:
             return ""
         text = self.sheet.text(row, column)
-        if text in ERROR_VALUES:
+        if isinstance(self.sheet.value(row, column), ErrorText):
             self.problem(f"its formula gives the error {text}.", row, column)
         elif not text and (row, column) in self.sheet.uncalculated:
             self.problem("its formula was never calculated. Open the file in Excel and save it.", row, column)

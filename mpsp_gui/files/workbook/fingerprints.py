@@ -1,0 +1,20 @@
+"""A short sum of a sheet's text, which survives being saved by another program."""
+
+import hashlib
+from collections.abc import Iterable
+
+from mpsp_gui.files.sheet import Value, text_of
+
+
+class Digest:
+    def __init__(self, rows: Iterable[Iterable[Value]] = ()) -> None:
+        self._sum = hashlib.sha256()
+        for row in rows:
+            self.add(row)
+
+    def add(self, row: Iterable[Value]) -> None:
+        if line := "\t".join(map(text_of, row)).rstrip("\t"):
+            self._sum.update(f"{line}\n".encode(errors="replace"))
+
+    def __str__(self) -> str:
+        return f"sum {self._sum.hexdigest()[:16]}"

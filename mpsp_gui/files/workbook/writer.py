@@ -1,0 +1,152 @@
+"""Writing a sheet row by row, so that memory does not grow with the roster."""
+
+import datetime as dt
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.page import PageMargins
+from openpyxl.worksheet.pagebreak import Break
+
+from mpsp_gui.files.sheet import address
+from mpsp_gui.files.text_cells import put_text
+from mpsp_gui.files.workbook.fingerprints import Digest
+from mpsp_gui.palette import style
+from mpsp_gui.views.options import Paper
+
+_PAPERS = {Paper.A4: (9, 8.27, 11.69), Paper.A3: (8, 11.69, 16.54), Paper.LETTER: (1, 8.5, 11.0)}
+"""Excel's code for each, and its sides in inches."""
+_MARGIN = 0.4
+_INCHES_A_CHARACTER = 0.083
+"""A little over Excel's and LibreOffice's, so that a week never spills."""
+_MOST_BREAKS = 1023
+"""Excel will not open a sheet with more."""
+
+
+@dataclass(frozen=True)
+class Look:
+    colours: str = ""
+    """A key of the palette."""
+    bold: bool = False
+    size: int = 10
+    centred: bool = False
+    fit: str = "wrap"
+    """Or "shrink", or "spill" into the empty cells beside it."""
+    boxed: bool = True
+    strong_sides: str = ""
+    """The first letters of left, right, top and bottom."""
+    number_format: str = "General"
+
+
+HEADER = Look("header", bold=True, centred=True)
+LABEL = Look("header", bold=True)
+PLAIN = Look(fit="spill", boxed=False)
+TITLE = Look(bold=True, size=13, fit="spill", boxed=False)
+
+
+class Cell(NamedTuple):
+    value: str | int | dt.date | None
+    look: Look | None = None
+
+
+def text_width(text: str) -> int:
+    """Of the longest line, in characters; those of East Asia take two."""
+    if text.isascii():
+        return max(map(len, text.split("\n")))
+    return max(sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in line) for line in text.split("\n"))
+
+
+def width_for(texts: Iterable[str], least: int, most: int) -> float:
+    return min(most, max([least, *(text_width(text) * 1.1 + 1.5 for text in set(texts))]))
+
+
+class SheetWriter:
+    """Columns are sized and panes frozen before the first row."""
+
+    def __init__(
+        self, book: Workbook, name: str, widths: Sequence[float] = (), freeze: tuple[int, int] = (0, 0)
+    ) -> None:
+        self.sheet: Any = book.create_sheet(name)
+        self.height = 0
+        self.digest = Digest()
+        self._styles: dict[Look, Any] = {}
+        for column, width in enumerate(widths, 1):
+            self.sheet.column_dimensions[get_column_letter(column)].width = width
+        if freeze != (0, 0):
+            self.sheet.freeze_panes = address(*freeze)
+
+    def append(self, cells: Iterable[Cell] = (), height: float | None = None) -> None:
+        row = list(cells)
+        self.height += 1
+        self.digest.add(cell.value for cell in row)
+        if height:
+            self.sheet.row_dimensions[self.height].height = height
+        self.sheet.append([None if cell == (None, None) else self._made(cell) for cell in row])
+
+    def merge(self, top: int, left: int, bottom: int, right: int) -> None:
+        if (top, left) != (bottom, right):
+            self.sheet.merged_cells.ranges.add(CellRange(None, left + 1, top + 1, right + 1, bottom + 1))
+
+    def break_page(self) -> None:
+        """Before the next row."""
+        breaks = self.sheet.row_breaks.brk
+        if self.height and len(breaks) < _MOST_BREAKS:
+            self.sheet.row_breaks.append(Break(self.height))
+
+    def set_up_print(
+        self, paper: Paper, landscape: bool, title_rows: int, page_width: float | None = None
+    ) -> None:
+        """One page wide; or, given the width in characters that a page must hold, scaled to that."""
+        sheet, (code, short, long) = self.sheet, _PAPERS[paper]
+        sheet.page_setup.paperSize = code
+        sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+        sheet.page_margins = PageMargins(_MARGIN, _MARGIN, 0.5, 0.6, 0.25, 0.3)
+        sheet.oddFooter.left.text, sheet.oddFooter.right.text = "Printed &D", "Page &P of &N"
+        if title_rows:
+            sheet.print_title_rows = f"1:{title_rows}"
+        if page_width is None:
+            sheet.sheet_properties.pageSetUpPr.fitToPage = True
+            sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
+        else:  # Fitting to pages would make Excel ignore the breaks between weeks.
+            room = (long if landscape else short) - 2 * _MARGIN
+            sheet.page_setup.scale = max(10, min(100, int(100 * room / (page_width * _INCHES_A_CHARACTER))))
+            sheet.print_title_cols = "A:A"
+
+    def _made(self, cell: Cell) -> Any:
+        made: Any = WriteOnlyCell(self.sheet)
+        if isinstance(cell.value, str):
+            if cell.value:
+                put_text(made, cell.value)
+        else:
+            made.value = cell.value
+        if cell.look in self._styles:
+            # Setting each attribute again would take most of an export's time.
+            made._style = self._styles[cell.look]
+        elif cell.look:
+            _dress(made, cell.look)
+            self._styles[cell.look] = made._style
+        return made
+
+
+def _dress(cell: Any, look: Look) -> None:
+    ink = "000000"
+    if look.colours:
+        cell.fill = PatternFill("solid", fgColor="FF" + style(look.colours).fill[1:])
+        ink = style(look.colours).ink[1:]
+    cell.font = Font(name="Calibri", size=look.size, bold=look.bold, color="FF" + ink)
+    cell.alignment = Alignment(
+        horizontal="center" if look.centred else "left",
+        vertical="center",
+        wrap_text=look.fit == "wrap",
+        shrink_to_fit=look.fit == "shrink",
+    )
+    if look.boxed:
+        left, right, top, bottom = (Side("thin", "FF3C434C" if side in look.strong_sides else "FFC4C9D0") for side in "lrtb")
+        cell.border = Border(left, right, top, bottom)
+    cell.number_format = look.number_format

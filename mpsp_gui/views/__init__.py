@@ -1,0 +1,3 @@
+"""Private. The schedule as tables for people, the same on screen, on paper and in workbooks."""
+
+__all__: list[str] = []

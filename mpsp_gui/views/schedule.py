@@ -1,0 +1,67 @@
+"""The master schedule: a line a physician."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from mpsp_gui.roster.causes import cause
+from mpsp_gui.roster.check import Report
+from mpsp_gui.roster.describe import unscheduled_text
+from mpsp_gui.views import cells
+from mpsp_gui.views.table import Column, Entry, Line, Table, slot_columns, some_notes
+
+UNSCHEDULED = "Unscheduled"
+
+
+def by_physician(report: Report, weeks: range | None = None) -> Table:
+    """Each week is followed by a column of its unscheduled duties."""
+    roster, span = report.roster, cells.all_weeks(report, weeks)
+    timetable = roster.timetable
+    columns = (c for w in span for c in (*slot_columns(timetable, w), Column("", UNSCHEDULED, w, prose=True)))
+
+    def line(label: str, entry: Callable[[int], Entry], lost: Callable[[int], Entry] | None = None) -> Line:
+        runs = ((*map(entry, timetable.weeks[week]), lost(week) if lost else cells.BLANK) for week in span)
+        return Line(label, tuple(cell for run in runs for cell in run))
+
+    lines = (
+        line(each.name, partial(cells.duty_entry, report, index), partial(_lost_entry, report, index))
+        for index, each in enumerate(roster.physicians)
+    )
+    footer = (
+        *(line(f"{name}: in use", partial(cells.use_entry, report, name)) for name in roster.capacity),
+        *(line(f"{code}: cover", partial(cells.cover_entry, report, code)) for code in roster.cover),
+    )
+    notes = some_notes(("Why unscheduled", _causes(report, span)), ("Duties", cells.duty_key(report)))
+    return Table(
+        "Master schedule",
+        "Physician",
+        tuple(columns),
+        tuple(lines),
+        footer,
+        (*cells.trouble_notes(report, span), *notes),
+        timetable.period_label(cells.slots_in(timetable, span)),
+        cells.summary(report, span),
+    )
+
+
+def _lost_entry(report: Report, index: int, week: int) -> Entry:
+    timetable, lost = report.roster.timetable, report.physicians[index].weeks[week].unscheduled
+    texts = Counter(
+        f"{each.duty} (any time)" if each.wished_slot is None else f"{each.duty} ({cells.short_label(timetable, each.wished_slot)})"
+        for each in lost
+    )
+    lines = (text if count == 1 else f"{count} × {text}" for text, count in texts.items())
+    return Entry("\n".join(lines), look="unscheduled") if lost else cells.BLANK
+
+
+def lost_and_why(report: Report, index: int, weeks: range) -> Iterator[str]:
+    for week in weeks:
+        for lost in dict.fromkeys(report.physicians[index].weeks[week].unscheduled):
+            why = cause(report, index, lost.wished_slot, lost.duty, week)
+            yield f"{unscheduled_text(report.roster.timetable, lost)}: {why}"
+
+
+def _causes(report: Report, weeks: range) -> Iterator[str]:
+    if report.roster.has_schedule:
+        for index, physician in enumerate(report.roster.physicians):
+            yield from (f"{physician.name}, {line}" for line in lost_and_why(report, index, weeks))

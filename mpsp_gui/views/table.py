@@ -1,0 +1,106 @@
+"""A table for people, free of any toolkit."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import groupby
+
+from mpsp_gui.palette import style
+from mpsp_gui.roster.timetable import Timetable
+
+LEGEND = (
+    *("ideal", "non_ideal", "unscheduled", "no_preference", "extra", "off"),
+    *("pinned", "changed", "short", "broken"),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    text: str = ""
+    note: str = ""
+    """Smaller print below the text, such as where a duty was wished."""
+    look: str = ""
+    """A key of the palette, which gives the colours and the first mark."""
+    flags: tuple[str, ...] = ()
+    """More keys of the palette, which add their marks."""
+
+    @property
+    def marked(self) -> str:
+        """The text with its marks after each line."""
+        marks = "".join(style(key).mark for key in (self.look, *self.flags) if key)
+        return "\n".join(f"{line} {marks}".strip() for line in self.text.split("\n")) if marks else self.text
+
+    @property
+    def full(self) -> str:
+        """All of it as one text, where there is no smaller print."""
+        return f"{self.marked}\n{self.note}" if self.note else self.marked
+
+
+@dataclass(frozen=True)
+class Column:
+    group: str
+    """The upper heading, which neighbours may share; empty if there is none."""
+    label: str
+    week: int = 0
+    prose: bool = False
+    """Holds sentences or lists, so it is wide and set from the left."""
+
+
+@dataclass(frozen=True)
+class Line:
+    label: str
+    cells: tuple[Entry, ...]
+    continued: bool = False
+    """Goes on from the line above, whose label it has."""
+
+
+@dataclass(frozen=True)
+class Notes:
+    heading: str
+    lines: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    corner: str
+    columns: tuple[Column, ...]
+    lines: tuple[Line, ...]
+    footer: tuple[Line, ...] = ()
+    notes: tuple[Notes, ...] = ()
+    period: str = ""
+    summary: str = ""
+    """The totals, in words."""
+
+    @property
+    def groups(self) -> list[range]:
+        """The columns under each upper heading; a column with none stands alone."""
+        keys = [(each.group, each.week) if each.group else index for index, each in enumerate(self.columns)]
+        runs = (list(run) for _, run in groupby(range(len(keys)), keys.__getitem__))
+        return [range(run[0], run[-1] + 1) for run in runs]
+
+
+def slot_columns(timetable: Timetable, week: int) -> list[Column]:
+    return [
+        Column(timetable.day_label(timetable.day_of(slot)), timetable.shift_of(slot).name, week)
+        for slot in timetable.weeks[week]
+    ]
+
+
+def some_notes(*sections: tuple[str, Iterable[str]]) -> tuple[Notes, ...]:
+    """The sections that have anything to say."""
+    return tuple(Notes(heading, said) for heading, lines in sections if (said := tuple(lines)))
+
+
+def legend(tables: Iterable[Table]) -> list[str]:
+    """The keys of the palette to explain: the three statuses, and whatever else is in use."""
+    used = set(LEGEND[:3])
+    for table in tables:
+        for line in (*table.lines, *table.footer):
+            for cell in line.cells:
+                used.add(cell.look)
+                used.update(cell.flags)
+    return [key for key in LEGEND if key in used]
+
+
+def legend_text(key: str) -> str:
+    return f"{style(key).mark} {style(key).label}".strip()
