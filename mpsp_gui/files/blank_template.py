@@ -11,8 +11,8 @@ from mpsp_gui.roster.model import Physician, Roster
 _GUIDE = {
     names.IDEAL: "A row for each physician. In each shift choose the duty wished, or OFF, or leave it empty. "
     "The days in row 1 may be weekday names or dates; add columns for more days or shifts.",
-    names.DUTIES: "A row for each duty: its short code, whether it is heavy, the resource (room) that it needs "
-    "and how many units of it. Fill this in first: the drop-down lists come from it.",
+    names.DUTIES: "A row for each duty: its short code, whether it is heavy, the resource (room) "
+    "that it needs and how many units of it. Fill this in first: the drop-down lists come from it.",
     names.CAPACITY: "A row for each resource, with its units in each shift; 0 when it is closed.",
     names.WORKLOAD: "Optional. Times a week that a physician owes a duty, if that is more than they wished. "
     "Duty codes go in row 1.",

@@ -66,7 +66,7 @@ def use_entry(report: Report, resource: str, slot: int) -> Entry:
 
 def cover_entry(report: Report, code: str, slot: int) -> Entry:
     staffed, wanted = report.staffed[code][slot], report.roster.cover[code][slot]
-    return Entry(f"{staffed} of {wanted}", look="short" if staffed < wanted else "") if wanted else BLANK
+    return Entry(f"{staffed} (min {wanted})", look="short" if staffed < wanted else "") if wanted else BLANK
 
 
 def trouble_notes(report: Report, weeks: range) -> tuple[Notes, ...]:

@@ -47,7 +47,9 @@ def by_physician(report: Report, weeks: range | None = None) -> Table:
 def _lost_entry(report: Report, index: int, week: int) -> Entry:
     timetable, lost = report.roster.timetable, report.physicians[index].weeks[week].unscheduled
     texts = Counter(
-        f"{each.duty} (any time)" if each.wished_slot is None else f"{each.duty} ({cells.short_label(timetable, each.wished_slot)})"
+        f"{each.duty} (any time)"
+        if each.wished_slot is None
+        else f"{each.duty} ({cells.short_label(timetable, each.wished_slot)})"
         for each in lost
     )
     lines = (text if count == 1 else f"{count} × {text}" for text, count in texts.items())

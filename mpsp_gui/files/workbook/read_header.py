@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import islice, pairwise
 
+from mpsp_gui.files.calendar_days import resolve_days
 from mpsp_gui.files.dates import DayText, parse_day
 from mpsp_gui.files.sheet import Value, address
 from mpsp_gui.files.workbook.source import MOST_TITLE_ROWS, Source, key_of
@@ -156,8 +157,6 @@ def _days(header: Header) -> list[Day]:
         return [Day.on(text.dates()[0]) for text in texts]
     if any(text.day is None for text in texts):
         raise UserError("some days are dates and some are weekday names. Use one or the other.")
-    from mpsp_gui.files.calendar_days import resolve_days
-
     resolved = resolve_days(distinct)
     for note in resolved.notes:
         header.source.warn(note)

@@ -147,6 +147,8 @@ def _dress(cell: Any, look: Look) -> None:
         shrink_to_fit=look.fit == "shrink",
     )
     if look.boxed:
-        left, right, top, bottom = (Side("thin", "FF3C434C" if side in look.strong_sides else "FFC4C9D0") for side in "lrtb")
+        left, right, top, bottom = (
+            Side("thin", "FF3C434C" if side in look.strong_sides else "FFC4C9D0") for side in "lrtb"
+        )
         cell.border = Border(left, right, top, bottom)
     cell.number_format = look.number_format

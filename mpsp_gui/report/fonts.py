@@ -1,0 +1,21 @@
+"""What Qt needs before it can set text, with or without a screen."""
+
+import sys
+
+from PySide6.QtGui import QFontDatabase, QGuiApplication
+
+from mpsp_gui.roster.errors import UserError
+
+_kept_alive: list[QGuiApplication] = []
+
+
+def ensure_application() -> None:
+    """Without a font Qt would write pages with no text, and say nothing."""
+    if QGuiApplication.instance() is None:
+        # Off screen, Qt finds the system's fonts only through fontconfig, which is Linux's.
+        headless = [] if sys.platform in ("win32", "darwin") else ["-platform", "offscreen"]
+        _kept_alive.append(QGuiApplication(["mpsp", *headless]))
+    if not QFontDatabase.families():
+        raise UserError(
+            "No font is installed, so the pages would be blank. Install one, such as fonts-dejavu-core."
+        )

@@ -1,0 +1,88 @@
+"""Measuring and wrapping text, in units that are the same on every device."""
+
+from dataclasses import dataclass
+
+from PySide6.QtGui import QFont, QFontMetricsF, QTextLayout, QTextOption
+
+POINT = 10
+"""Units in a point: fine enough that whole font sizes will do."""
+
+SMALLEST = 55
+LEADING = 1.25
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """One line, ready to draw."""
+
+    words: str
+    size: int
+    bold: bool = False
+
+    @property
+    def height(self) -> float:
+        return self.size * LEADING
+
+
+def height_of(lines: tuple[Text, ...]) -> float:
+    return sum(line.height for line in lines)
+
+
+class Typesetter:
+    """Remembers its answers: a schedule says the same few things many times."""
+
+    def __init__(self) -> None:
+        self._fonts: dict[tuple[int, bool], QFont] = {}
+        self._widths: dict[tuple[str, bool], float] = {}
+        self._wrapped: dict[tuple[str, int, bool, float], tuple[Text, ...]] = {}
+        self._metrics = {bold: QFontMetricsF(self.font(100, bold)) for bold in (False, True)}
+
+    def font(self, size: int, bold: bool) -> QFont:
+        if (size, bold) not in self._fonts:
+            font = self._fonts[size, bold] = QFont()
+            font.setFamilies(["Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "DejaVu Sans"])
+            font.setStyleHint(QFont.StyleHint.SansSerif)
+            font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+            font.setFeature(QFont.Tag("liga"), 0)  # Or a search of the PDF would miss "off".
+            font.setPixelSize(size)
+            font.setBold(bold)
+        return self._fonts[size, bold]
+
+    def width(self, text: str, size: float, bold: bool = False) -> float:
+        """Of the longest line."""
+        if (text, bold) not in self._widths:
+            self._widths[text, bold] = max(map(self._metrics[bold].horizontalAdvance, text.split("\n")))
+        return self._widths[text, bold] * size / 100
+
+    def wrap(self, text: str, size: int, width: float, bold: bool = False) -> tuple[Text, ...]:
+        """Nothing is cut off. Type shrinks a little before a word is broken."""
+        key = (text, size, bold, width)
+        if key not in self._wrapped:
+            lines = (self._wrap_line(" ".join(line.split()), size, width, bold) for line in text.splitlines())
+            self._wrapped[key] = tuple(part for line in lines for part in line)
+        return self._wrapped[key]
+
+    def _wrap_line(self, line: str, size: int, width: float, bold: bool) -> list[Text]:
+        natural = self.width(line, size, bold)
+        if natural <= width:
+            return [Text(line, size, bold)]
+        least = max(SMALLEST, size * 0.75)
+        if size * width / natural >= max(SMALLEST, size * 0.85) and len(line) < 40:
+            return [Text(line, int(size * width / natural), bold)]
+        longest = max(self.width(word, size, bold) for word in line.replace("-", "- ").split())
+        if longest > width:
+            size = int(min(size, max(least, size * width / longest - 1)))
+        return [Text(part, size, bold) for part in self._break(line, size, width, bold)]
+
+    def _break(self, line: str, size: int, width: float, bold: bool) -> list[str]:
+        layout, option = QTextLayout(line, self.font(size, bold)), QTextOption()
+        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        layout.setTextOption(option)
+        units, parts = line.encode("utf-16-le", "replace"), []  # Qt counts in these.
+        layout.beginLayout()
+        while (part := layout.createLine()).isValid():
+            part.setLineWidth(width)
+            start, end = 2 * part.textStart(), 2 * (part.textStart() + part.textLength())
+            parts.append(units[start:end].decode("utf-16-le", "replace").strip())
+        layout.endLayout()
+        return parts
