@@ -35,13 +35,11 @@ def write_blank_template(path: Path, roster: Roster | None = None) -> None:
 
 def write_template(roster: Roster, path: Path, remark: str = "") -> None:
     """The template filled in with a roster, with room for more. `remark` heads its guide."""
-    from openpyxl import Workbook
-
     from mpsp_gui.files.workbook.write_data import DataSheets
-    from mpsp_gui.files.workbook.writer import LABEL, PLAIN, TITLE, Cell, Look, SheetWriter
+    from mpsp_gui.files.workbook.writer import LABEL, PLAIN, TITLE, Cell, Look, SheetWriter, new_workbook
     from mpsp_gui.views.options import Paper
 
-    book = Workbook(write_only=True)
+    book = new_workbook()
     with writing(path):
         guide = SheetWriter(book, names.READ_ME, [14, 95])
         guide.sheet.sheet_view.showGridLines = False
@@ -49,6 +47,6 @@ def write_template(roster: Roster, path: Path, remark: str = "") -> None:
         guide.append([Cell("How to fill in this workbook", TITLE)], 26)
         guide.append([Cell(remark, PLAIN)])
         for sheet, text in _GUIDE.items():
-            guide.append([Cell(sheet, LABEL), Cell(text, Look())], 34)
+            guide.append_fitted([Cell(sheet, LABEL), Cell(text, Look())])
         DataSheets(book, roster, to_fill_in=True).write()
     save_workbook(book, path)

@@ -134,8 +134,8 @@ class Grid:
         for section in self.table.notes:
             run = [Text("", size // 2), Text(section.heading, size, True)]
             for line in section.lines:
-                for part in self._setter.wrap(line, size, self._width):
-                    yield [*run, part]
+                for at, part in enumerate(self._setter.wrap(line, size, self._width - size)):
+                    yield [*run, replace(part, words=f"\N{EM SPACE}{part.words}") if at else part]
                     run = []
 
 

@@ -6,8 +6,9 @@ from functools import partial
 from itertools import zip_longest
 
 from mpsp_gui.roster.check import Report
+from mpsp_gui.roster.describe import unscheduled_text
 from mpsp_gui.views import cells
-from mpsp_gui.views.table import Entry, Line, Table, slot_columns
+from mpsp_gui.views.table import Entry, Line, Table, slot_columns, some_notes
 
 NO_ROOM = "No room needed"
 
@@ -62,6 +63,18 @@ def _block(
     return (Line(label, row, continued=at > 0) for at, row in enumerate(rows))
 
 
+def _lost(report: Report, weeks: range) -> Iterator[str]:
+    timetable = report.roster.timetable
+    lost = (
+        f"{row.physician.name}, {unscheduled_text(timetable, each)}"
+        for row in report.physicians
+        for week in weeks
+        for each in row.weeks[week].unscheduled
+    )
+    if report.roster.has_schedule and (line := "  ·  ".join(lost)):
+        yield line
+
+
 def _table(report: Report, weeks: range, title: str, corner: str, lines: list[Line]) -> Table:
     timetable = report.roster.timetable
     return Table(
@@ -69,7 +82,7 @@ def _table(report: Report, weeks: range, title: str, corner: str, lines: list[Li
         corner,
         tuple(column for week in weeks for column in slot_columns(timetable, week)),
         tuple(lines),
-        notes=cells.trouble_notes(report, weeks),
+        notes=(*cells.trouble_notes(report, weeks), *some_notes(("Unscheduled", _lost(report, weeks)))),
         period=timetable.period_label(cells.slots_in(timetable, weeks)),
         summary=cells.summary(report, weeks),
     )

@@ -158,9 +158,13 @@ def _days(header: Header) -> list[Day]:
     if any(text.day is None for text in texts):
         raise UserError("some days are dates and some are weekday names. Use one or the other.")
     resolved = resolve_days(distinct)
+    if resolved.doubt:
+        raise UserError(f"{resolved.doubt} Type the dates as 2027-03-01, or with the month's name.")
+    day_of = {text: day for text, day in zip(distinct, resolved.days, strict=True) if day}
+    if len(day_of) < len(distinct):
+        raise UserError("one of the dates in this row does not exist.")
     for note in resolved.notes:
         header.source.warn(note)
-    day_of = dict(zip(distinct, resolved.days, strict=True))
     return [day_of[text] for text in texts]
 
 

@@ -23,7 +23,7 @@ SPARE_ROWS = 200
 
 _CODE = Look(centred=True, fit="shrink", number_format="@")
 _NUMBER = Look(centred=True)
-_TEXT = Look(number_format="@")
+_TEXT = Look(fit="shrink", number_format="@")
 _DATE = replace(HEADER, number_format="ddd d mmm yyyy", fit="shrink")
 
 _Rows = Mapping[str, Sequence[str | int | None]]
@@ -65,6 +65,7 @@ class DataSheets:
         )
         week = max(map(len, timetable.weeks)) * width + width_for(rows, 18, 40)
         out.set_up_print(self._paper, True, 2, week if len(timetable.weeks) > 1 else None)
+        out.break_columns([len(slots) for slots in timetable.weeks])
         days = [Cell(corner, LABEL)]
         for day in timetable.days:
             out.merge(0, len(days), 0, len(days) + len(shifts) - 1)

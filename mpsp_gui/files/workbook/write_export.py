@@ -12,7 +12,7 @@ from mpsp_gui.files.workbook import names
 from mpsp_gui.files.workbook.as_exported import record_rows
 from mpsp_gui.files.workbook.write_data import DataSheets
 from mpsp_gui.files.workbook.write_views import joined, write_grid, write_notes, write_pages
-from mpsp_gui.files.workbook.writer import Cell, SheetWriter
+from mpsp_gui.files.workbook.writer import Cell, SheetWriter, new_workbook
 from mpsp_gui.roster.check import Report
 from mpsp_gui.views.catalogue import tables
 from mpsp_gui.views.cells import summary
@@ -33,7 +33,7 @@ def write_workbook(report: Report, path: Path, paper: Paper = Paper.A4) -> None:
         raise not_written(
             path, "so large a roster makes a workbook too large to open again. Save it as .mpsp"
         )
-    book, master = Workbook(write_only=True), by_physician(report)
+    book, master = new_workbook(), by_physician(report)
     with writing(path):
         digests = {
             out.sheet.title: str(out.digest) for out in _sheets_for_people(book, report, master, paper)

@@ -7,7 +7,6 @@ from functools import cache
 from itertools import groupby
 
 from openpyxl import Workbook
-from openpyxl.worksheet.pagebreak import Break
 
 from mpsp_gui.files.workbook.writer import HEADER, LABEL, PLAIN, TITLE, Cell, Look, SheetWriter, width_for
 from mpsp_gui.views.options import Paper
@@ -30,8 +29,7 @@ def write_grid(
     out.sheet.sheet_view.showGridLines = False
     widest = widths[0] + max(sum(widths[at + 1] for at in block) for block in blocks)
     out.set_up_print(paper, True, top + 2, widest if len(blocks) > 1 else None)
-    for block in blocks[:-1]:
-        out.sheet.col_breaks.append(Break(block[-1] + 2, max=1_048_575))
+    out.break_columns([len(block) for block in blocks])
     titles, summaries = zip(*weeks, strict=True)
     _banner(out, table.title, titles, blocks, replace(TITLE, fit="shrink"), 22)
     _banner(out, "", summaries, blocks, replace(PLAIN, fit="shrink"), 16)
@@ -54,7 +52,7 @@ def _grid_widths(table: Table) -> list[float]:
     }
     lists = (cell.marked for line in lines for cell in line.cells if cell.look == "unscheduled")
     headings = (column.label for column in table.columns if not column.prose)
-    notes = ["wished Wed" for entry in entries if entry.note][:1]
+    notes = ["wished Wed PM" for entry in entries if entry.note][:1]
     slot = width_for([*(entry.marked for entry in entries), *headings, *notes], 11, 18)
     slot, prose = max(slot, 15 / min(map(len, table.groups[:1]))), width_for(lists, 16, 36)
     label = width_for((line.label for line in lines), 20, 32)
@@ -83,8 +81,8 @@ def _header(out: SheetWriter, table: Table) -> None:
             Cell(column.group and table.columns[at].label, HEADER if at > group.start else first)
             for at in group
         )
-    out.append(upper)
-    out.append(lower)
+    out.append(upper, 17)
+    out.append(lower, 17)
 
 
 def _lines(out: SheetWriter, table: Table, lines: Sequence[Line]) -> None:
@@ -98,7 +96,9 @@ def _lines(out: SheetWriter, table: Table, lines: Sequence[Line]) -> None:
             _entry(entry, column.prose, edge + "l" * (at in starts))
             for at, (entry, column) in enumerate(zip(line.cells, table.columns, strict=True))
         )
-        out.append([Cell(line.label, replace(label, fit="shrink") if line.continued else label), *cells])
+        out.append_fitted(
+            [Cell(line.label, replace(label, fit="shrink") if line.continued else label), *cells]
+        )
 
 
 def _entry(entry: Entry, prose: bool, sides: str) -> Cell:
@@ -151,7 +151,7 @@ def _note_rows(sections: Iterable[Notes]) -> Iterator[list[Cell]]:
         yield []
         yield [Cell(section.heading, _HEADING)]
         for line in section.lines:
-            yield from ([Cell(part, PLAIN)] for part in textwrap.wrap(line, 100, subsequent_indent="    "))
+            yield from ([Cell(part, PLAIN)] for part in textwrap.wrap(line, 95, subsequent_indent="    "))
 
 
 def joined(*parts: str) -> str:

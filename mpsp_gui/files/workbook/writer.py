@@ -1,15 +1,18 @@
 """Writing a sheet row by row, so that memory does not grow with the roster."""
 
 import datetime as dt
+import math
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from itertools import accumulate
+from typing import Any, NamedTuple, cast
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
@@ -23,8 +26,10 @@ from mpsp_gui.views.options import Paper
 _PAPERS = {Paper.A4: (9, 8.27, 11.69), Paper.A3: (8, 11.69, 16.54), Paper.LETTER: (1, 8.5, 11.0)}
 """Excel's code for each, and its sides in inches."""
 _MARGIN = 0.4
-_INCHES_A_CHARACTER = 0.083
-"""A little over Excel's and LibreOffice's, so that a week never spills."""
+_INCHES_A_CHARACTER = 0.09
+"""Of a column's width, even where a wider font stands in for Arial: a week must never spill."""
+_FONT = "Arial"
+_TALLEST_ROW = 409
 _MOST_BREAKS = 1023
 """Excel will not open a sheet with more."""
 
@@ -66,6 +71,25 @@ def width_for(texts: Iterable[str], least: int, most: int) -> float:
     return min(most, max([least, *(text_width(text) * 1.1 + 1.5 for text in set(texts))]))
 
 
+def height_for(cells: Iterable[Cell], widths: Iterable[float]) -> float:
+    """In points. Not every program fits a row to its text on opening."""
+    lines = (
+        sum(math.ceil(text_width(line) * 1.1 / (width - 1)) or 1 for line in str(cell.value).split("\n"))
+        for cell, width in zip(cells, widths, strict=False)
+        if cell.value and cell.look and cell.look.fit == "wrap"
+    )
+    return min(_TALLEST_ROW, 13 * max(lines, default=1) + 7)
+
+
+def new_workbook() -> Workbook:
+    book: Any = Workbook(write_only=True)
+    # Columns are measured in the default font, which openpyxl has no public way to set.
+    font = Font(name=_FONT, size=10)
+    book._fonts = IndexedList([font])
+    book._named_styles["Normal"].font = font
+    return cast(Workbook, book)
+
+
 class SheetWriter:
     """Columns are sized and panes frozen before the first row."""
 
@@ -73,7 +97,7 @@ class SheetWriter:
         self, book: Workbook, name: str, widths: Sequence[float] = (), freeze: tuple[int, int] = (0, 0)
     ) -> None:
         self.sheet: Any = book.create_sheet(name)
-        self.height = 0
+        self.height, self._widths = 0, widths
         self.digest = Digest()
         self._styles: dict[Look, Any] = {}
         for column, width in enumerate(widths, 1):
@@ -89,6 +113,9 @@ class SheetWriter:
             self.sheet.row_dimensions[self.height].height = height
         self.sheet.append([None if cell == (None, None) else self._made(cell) for cell in row])
 
+    def append_fitted(self, cells: Sequence[Cell]) -> None:
+        self.append(cells, height_for(cells, self._widths))
+
     def merge(self, top: int, left: int, bottom: int, right: int) -> None:
         if (top, left) != (bottom, right):
             self.sheet.merged_cells.ranges.add(CellRange(None, left + 1, top + 1, right + 1, bottom + 1))
@@ -98,6 +125,11 @@ class SheetWriter:
         breaks = self.sheet.row_breaks.brk
         if self.height and len(breaks) < _MOST_BREAKS:
             self.sheet.row_breaks.append(Break(self.height))
+
+    def break_columns(self, counts: Sequence[int]) -> None:
+        """Start a page after each run of so many columns but the last; column A is on every page."""
+        for end in accumulate(counts[:-1]):
+            self.sheet.col_breaks.append(Break(end + 1, max=1_048_575))
 
     def set_up_print(
         self, paper: Paper, landscape: bool, title_rows: int, page_width: float | None = None
@@ -139,7 +171,7 @@ def _dress(cell: Any, look: Look) -> None:
     if look.colours:
         cell.fill = PatternFill("solid", fgColor="FF" + style(look.colours).fill[1:])
         ink = style(look.colours).ink[1:]
-    cell.font = Font(name="Calibri", size=look.size, bold=look.bold, color="FF" + ink)
+    cell.font = Font(name=_FONT, size=look.size, bold=look.bold, color="FF" + ink)
     cell.alignment = Alignment(
         horizontal="center" if look.centred else "left",
         vertical="center",
