@@ -18,6 +18,7 @@ class Context(QObject):
     """`cell`, `lost` or `cover` is another."""
 
     reveal_requested = Signal(int, int)
+    cover_requested = Signal(str, int)
     hints_changed = Signal()
     offered = Signal(str, str, object)
 
@@ -50,6 +51,9 @@ class Context(QObject):
     def reveal(self, cell: Cell) -> None:
         """Show the master schedule with this cell current."""
         self.reveal_requested.emit(*cell)
+
+    def reveal_cover(self, duty: str, slot: int) -> None:
+        self.cover_requested.emit(duty, slot)
 
     def hint(self, cells: Sequence[Cell]) -> None:
         if self.hints != frozenset(cells):

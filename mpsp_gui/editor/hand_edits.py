@@ -61,6 +61,11 @@ def toggle_pins(roster: Roster, cells: Collection[Cell], *, wishes: bool) -> Ros
     return edit_cells.unpin(roster, cells)
 
 
+def unpin_all(roster: Roster) -> Roster:
+    rows = enumerate(physician.pins for physician in roster.physicians)
+    return edit_cells.unpin(roster, [(at, slot) for at, pins in rows for slot, pin in enumerate(pins) if pin])
+
+
 def toggle_off(roster: Roster, cells: Collection[Cell]) -> Roster:
     """Give time off; take it back if all these cells are off already."""
     if all(roster.physicians[index].ideal[slot] == OFF for index, slot in cells):

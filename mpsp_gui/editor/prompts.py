@@ -15,6 +15,8 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QLabel, QMessageBox, QProgre
 from mpsp_gui.editor.settings import settings, stored_text
 from mpsp_gui.roster.words import counted
 
+PRODUCT = "Physician Roster"
+
 _Result = TypeVar("_Result")
 _MOST_LINES = 10
 
@@ -57,7 +59,7 @@ def ask(parent: QWidget, question: str, detail: str, answers: Sequence[str]) -> 
 
 
 def _box(parent: QWidget, icon: QMessageBox.Icon, heading: str, lines: Sequence[str]) -> QMessageBox:
-    box = QMessageBox(icon, "Physician Roster", "", parent=parent)
+    box = QMessageBox(icon, PRODUCT, "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     shown = list(lines[:_MOST_LINES])
     if len(lines) > _MOST_LINES:
@@ -126,6 +128,10 @@ class FileDialogs:
         filters = ";;".join([*_filters(kinds), "All files (*)"])
         name, _ = QFileDialog.getOpenFileName(self._window, title, str(self._folder()), filters)
         return self._remembered(Path(name)) if name else None
+
+    def folder_path(self, title: str) -> Path | None:
+        name = QFileDialog.getExistingDirectory(self._window, title, str(self._folder()))
+        return Path(name) if name else None
 
     def save_path(self, title: str, name: str, kinds: Mapping[str, str]) -> Path | None:
         """Ask where to write; `name` is the suggestion, without its ending."""

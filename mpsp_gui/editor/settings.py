@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QByteArray, QLocale, QSettings
 
 from mpsp_gui.home import home
+from mpsp_gui.views.options import Paper
 
 _MOST_RECENT = 10
 
@@ -21,6 +22,17 @@ def stored_text(key: str, default: str = "") -> str:
 def stored_number(key: str, default: int) -> int:
     text = str(settings().value(key, default))
     return int(text) if text.isdecimal() else default
+
+
+def stored_bytes(key: str) -> QByteArray:
+    value = settings().value(key)
+    return value if isinstance(value, QByteArray) else QByteArray()
+
+
+def stored_paper() -> Paper:
+    on_letter = QLocale.system().territory() in (QLocale.Country.UnitedStates, QLocale.Country.Canada)
+    chosen = stored_text("paper")
+    return Paper(chosen) if chosen in set(Paper) else Paper.LETTER if on_letter else Paper.A4
 
 
 def recent_files() -> list[Path]:

@@ -1,8 +1,9 @@
 """The tables with a row a physician and duties in the cells: ideal, scheduled and unscheduled."""
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
-from mpsp_gui.editor.grids.row_lists import PHYSICIANS
+from mpsp_gui.editor.grids.row_lists import PHYSICIANS, RowList
 from mpsp_gui.editor.grids.table import Column, Look, Place, Table, sentences
 from mpsp_gui.editor.hand_edits import read_codes, write_schedule, write_wishes
 from mpsp_gui.palette import style
@@ -15,7 +16,7 @@ _TIME_OFF = Look("off", Status.OFF)
 
 
 class PhysicianRows(Table):
-    rows = PHYSICIANS
+    rows: RowList | None = PHYSICIANS
 
     def row_count(self) -> int:
         return len(self.roster.physicians)
@@ -29,6 +30,9 @@ class DutyCells(PhysicianRows):
 
     def choices(self, column: int) -> Sequence[str]:
         return [*self.roster.duty, OFF]
+
+    def least_letters(self) -> int:
+        return min(max([10, *(len(code) + 3 for code in self.roster.duty)]), 12)
 
     def duty_in_words(self, code: str) -> str:
         duty = self.roster.duty[code]
@@ -147,6 +151,9 @@ class UnscheduledTable(PhysicianRows):
             self._width = max([self._width, *(report.physicians[r].counts[3] for r in report.changed_rows)])
         return [Column("Unscheduled", "")] * self._width
 
+    def least_letters(self) -> int:
+        return 12 if self.roster.timetable.dated or len(self.roster.timetable.weeks) > 1 else 10
+
     def lost(self, row: int, column: int) -> Unscheduled | None:
         duties = self.report.physicians[row].unscheduled
         return duties[column] if column < len(duties) else None
@@ -167,9 +174,7 @@ class UnscheduledTable(PhysicianRows):
         return text and f"{self.row_name(row)}\nUnscheduled: {text}. Drag it into the grid to place it."
 
 
+@lru_cache(maxsize=1)
 def has_schedule(report: Report) -> bool:
     """As `Roster.has_schedule`, from the checker's counts: quick enough to ask while painting."""
-    totals = report.totals
-    return bool(totals.ideal or totals.non_ideal or totals.no_preference) or any(
-        map(any, report.staffed.values())
-    )
+    return any(map(any, report.staffed.values()))

@@ -1,11 +1,11 @@
 """A grid of the open roster with a spreadsheet's habits: typing, filling, deleting, copying and pasting."""
 
 from collections.abc import Mapping
-from functools import reduce
+from functools import partial, reduce
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QMenu
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QMenu, QWidget
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.cell_editor import STEPS, CellDelegate, CellEditor
@@ -114,11 +114,11 @@ class EditableGrid(GridView):
             raise UserError(f"The copied block ({size}) does not fit from this cell. Nothing was changed.")
         return {(r, c): block[(r - top) % height][(c - left) % width] for r, c in places}
 
-    def choice_menu(self) -> QMenu:
+    def choice_menu(self, parent: QWidget) -> QMenu:
         """What the current cell may hold, to fill the selection with."""
-        menu = QMenu("Set &to", self)
+        menu = QMenu("&Set to", parent)
         for choice in self.table.choices(self.place[1]) if self.place else ():
-            menu.addAction(menu_text(choice), lambda text=choice: self.fill_with(text))
+            menu.addAction(menu_text(choice), partial(self.fill_with, choice))
         return menu
 
     def below_current(self) -> QPoint:
@@ -161,7 +161,7 @@ class EditableGrid(GridView):
         elif key == _Key.Key_Backspace:
             self.delete()
         elif key == _Key.Key_Down and modifiers & Qt.KeyboardModifier.AltModifier:
-            menu = self.choice_menu()
+            menu = self.choice_menu(self)
             menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
             menu.popup(self.below_current())
         elif key == _Key.Key_Space:

@@ -103,6 +103,9 @@ class FairnessTable(PhysicianRows):
     def columns(self) -> Sequence[Column]:
         return [Column("", style(key).mark) for key in self._KEYS]
 
+    def least_letters(self) -> int:
+        return 4
+
     def text(self, row: int, column: int) -> str:
         return str(getattr(self.report.physicians[row].totals, self._KEYS[column]))
 

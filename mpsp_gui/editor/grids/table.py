@@ -72,6 +72,15 @@ class Table(ABC):
             self._laid_out = (timetable, _slot_columns(timetable))
         return self._laid_out[1]
 
+    @property
+    def by_slot(self) -> bool:
+        """Whether the columns are the roster's slots."""
+        return self.columns() is self._laid_out[1]
+
+    def least_letters(self) -> int:
+        """The narrowest that a column gets, when the columns share the grid's width."""
+        return 7
+
     def look(self, row: int, column: int) -> Look:
         return Look(self.text(row, column))
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QPoint, QRect, Qt, Signal
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QPixmap, QResizeEvent
+from PySide6.QtGui import QColor, QFocusEvent, QPainter, QPaintEvent, QPen, QPixmap, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QFrame, QTableView, QWidget
 
 from mpsp_gui.editor.grids.headers import ColumnHeader, RowHeader
@@ -17,8 +17,8 @@ _NAMES_MEASURED = 60
 
 
 class GridView(QTableView):
-    moved = Signal()
-    """Another cell is current."""
+    entered_cell = Signal(object)
+    """The user has come to this grid, or to another cell of it."""
     laid_out = Signal()
 
     def __init__(self, table: Table, parent: QWidget | None = None) -> None:
@@ -28,8 +28,6 @@ class GridView(QTableView):
         self.names, self.heads = RowHeader(self, self.table_model), ColumnHeader(self, self.table_model)
         self.hints: Collection[Place] = ()
         self.drop_target: Place | None = None
-        self.least_letters = 10
-        """The narrowest that a column gets when the columns share the grid's width."""
         self.leader: GridView | None = None
         """The grid whose column widths this one copies."""
         self.other_names: Table | None = None
@@ -50,8 +48,9 @@ class GridView(QTableView):
 
     def show_report(self, report: Report) -> None:
         self.table_model.show_report(report)
-        self.lay_out()
-        self.names.viewport().update()
+        if self.isVisible():
+            self.lay_out()
+            self.names.viewport().update()
 
     def set_zoom(self, percent: int) -> None:
         self.setFont(scaled(QApplication.font(), min(max(percent, 50), 300) / 100))
@@ -67,6 +66,7 @@ class GridView(QTableView):
         index = self.table_model.index(row, column)
         self.selectionModel().setCurrentIndex(index, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         self.scrollTo(index)
+        self.entered_cell.emit(self)
 
     def select(self, first: Place, last: Place) -> None:
         cells = QItemSelection(self.table_model.index(*first), self.table_model.index(*last))
@@ -104,7 +104,9 @@ class GridView(QTableView):
         room = self.maximumViewportSize().width() - (0 if self.names.isHidden() else names)
         if self.verticalScrollBarPolicy() != Qt.ScrollBarPolicy.ScrollBarAlwaysOff:
             room -= self.verticalScrollBar().sizeHint().width()
-        share = min(max(room // max(len(columns), 1), self.least_letters * letter), 24 * letter)
+        widths = [column.width * letter for column in columns]
+        share = (room - sum(widths)) // max(widths.count(0), 1)
+        share = min(max(share, table.least_letters() * letter), 24 * letter)
         share = self.leader.heads.defaultSectionSize() if self.leader else share
         height = metrics.height() * 2 + 2 if table.lines == 2 else metrics.height() + 9
         if (key := (names, share, height, columns)) == self._layout_key:
@@ -113,8 +115,8 @@ class GridView(QTableView):
         self.names.setFixedWidth(names)
         self.names.setDefaultSectionSize(height)
         self.heads.setDefaultSectionSize(share)
-        for section, column in enumerate(columns):
-            self.heads.resizeSection(section, column.width * letter or share)
+        for section, width in enumerate(widths):
+            self.heads.resizeSection(section, width or share)
         self.updateGeometries()
         self.heads.viewport().update()
         self.laid_out.emit()
@@ -123,7 +125,7 @@ class GridView(QTableView):
         tables = filter(None, [self.table, self.other_names])
         names = [t.row_name(row) for t in tables for row in range(min(t.row_count(), _NAMES_MEASURED))]
         metrics = self.fontMetrics()
-        longest = sorted(names, key=len)[-3:] + [str(self.table.row_count())]
+        longest = [*sorted(names, key=len)[-3:], str(self.table.row_count())]
         widest = max(map(metrics.horizontalAdvance, longest)) + 18
         return min(widest, 24 * metrics.horizontalAdvance("n"), max(self.width() * 3 // 5, 120))
 
@@ -141,6 +143,10 @@ class GridView(QTableView):
         super().resizeEvent(event)
         self.lay_out()
 
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.lay_out()
+
     def updateGeometries(self) -> None:
         super().updateGeometries()
         self.verticalScrollBar().setSingleStep(self.verticalHeader().defaultSectionSize())
@@ -149,7 +155,12 @@ class GridView(QTableView):
         super().currentChanged(current, previous)
         for part in (self, self.names, self.heads):
             part.viewport().update()
-        self.moved.emit()
+        if self.hasFocus():
+            self.entered_cell.emit(self)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        self.entered_cell.emit(self)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         area, palette, columns = event.rect(), self.palette(), self.table_model.columns

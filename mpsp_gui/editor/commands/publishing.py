@@ -1,0 +1,92 @@
+"""The commands that send the roster out: workbook, pages, calendars, the template and the changes."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import QApplication
+
+from mpsp_gui.editor.commands import Handlers
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.dialogs.calendars import CalendarsForm
+from mpsp_gui.editor.pages.tabs import Pages
+from mpsp_gui.editor.prompts import show_problems, wait_for
+from mpsp_gui.editor.settings import stored_paper
+from mpsp_gui.editor.storage.roster_file import RosterFile
+from mpsp_gui.export import export
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.views.changes import changes_text
+from mpsp_gui.views.options import PageOptions, View
+
+_EXCEL, _PDF, _CSV = {"Excel workbook": ".xlsx"}, {"PDF": ".pdf"}, {"CSV": ".csv"}
+
+
+class PublishCommands:
+    def __init__(self, context: Context, pages: Pages, file: RosterFile) -> None:
+        self._context, self._pages, self._file = context, pages, file
+
+    def handlers(self) -> Handlers:
+        return {
+            "excel": lambda: self._export(_EXCEL | _PDF | _CSV, self._options()),
+            "pdf": lambda: self._export(_PDF, self._options()),
+            "print": self._print,
+            "calendars": self._calendars,
+            "template": self._template,
+            "changes": self.show_changes,
+            "copy_changes": self._copy_changes,
+        }
+
+    def show_changes(self) -> None:
+        self._pages.publish.show_view(View.CHANGES)
+        self._pages.show_page("publish")
+
+    def _options(self) -> PageOptions:
+        """The view on show under Publish, or else the master schedule."""
+        publish = self._pages.publish
+        return PageOptions(publish.view if publish.isVisible() else View.PHYSICIAN, stored_paper())
+
+    def _export(self, kinds: Mapping[str, str], options: PageOptions, name: str = "") -> None:
+        view = "schedule" if options.view is View.PHYSICIAN else options.view.label.lower()
+        if path := self._context.files.save_path("Export", name or f"{self._file.stem} {view}", kinds):
+            self._write(path, partial(export, self._context.document.roster, path, options))
+
+    def _write(self, path: Path, write: Callable[[], Sequence[str] | None]) -> None:
+        try:
+            notes = wait_for(self._context.window, f"Writing {path.name}…", write)
+        except UserError as error:
+            show_problems(self._context.window, f"“{path.name}” was not written.", error.problems)
+        else:
+            text = " ".join([f"Exported to {path}.", *(notes or ())])
+            self._context.offer(text, "Open it", lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(path)))
+
+    def _print(self) -> None:
+        from mpsp_gui.editor.dialogs.printing import PrintPreview
+
+        preview = PrintPreview(self._context, self._options(), partial(self._export, _PDF))
+        preview.exec()
+        preview.deleteLater()
+
+    def _calendars(self) -> None:
+        roster = self._context.document.roster
+        form = CalendarsForm(self._context.window, roster)
+        if not form.run():
+            return
+        if form.options.physicians:
+            self._export(
+                {"Calendar": ".ics"}, form.options, roster.physicians[form.options.physicians[0]].name
+            )
+        elif folder := self._context.files.folder_path("Choose a folder for the calendars"):
+            self._write(folder, partial(export, roster, folder, form.options))
+
+    def _template(self) -> None:
+        from mpsp_gui.files.blank_template import write_blank_template
+
+        roster = None if self._file.is_sample else self._context.document.roster
+        if path := self._context.files.save_path("Blank template", "Roster template", _EXCEL):
+            self._write(path, partial(write_blank_template, path, roster))
+
+    def _copy_changes(self) -> None:
+        QApplication.clipboard().setText(changes_text(self._context.document.report))
+        self._context.say("The changes are copied, ready to paste into a message.")

@@ -1,0 +1,87 @@
+"""The commands that change what is in view, and help."""
+
+from functools import partial
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from mpsp_gui import __version__
+from mpsp_gui.editor.commands import Handlers
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.dialogs.help import HelpWindow
+from mpsp_gui.editor.grids.view import GridView
+from mpsp_gui.editor.menus import PAGES, Actions
+from mpsp_gui.editor.pages.tabs import Pages
+from mpsp_gui.editor.prompts import PRODUCT
+from mpsp_gui.editor.settings import settings, stored_number
+from mpsp_gui.home import home
+
+_LEAST_ZOOM, _MOST_ZOOM, _ZOOM_STEP = 50, 250, 10
+_WHEEL_NOTCH = 120
+
+
+class ViewCommands(QObject):
+    def __init__(self, context: Context, pages: Pages, actions: Actions, offer: QWidget) -> None:
+        """`offer` is the message line's button, which the keyboard must reach too."""
+        super().__init__(context)
+        self._window, self._pages, self._offer = context.window, pages, offer
+        self._zoom, self._wheel = stored_number("zoom", 100), 0
+        self._side = actions["side_panel"]
+        self._side.setCheckable(True)
+        self._side.setChecked(bool(stored_number("side_panel", 1)))
+        pages.master.side.setVisible(self._side.isChecked())
+        for grid in pages.grids:
+            grid.viewport().installEventFilter(self)
+
+    def handlers(self) -> Handlers:
+        return {
+            **{f"page_{key}": partial(self._pages.show_page, key) for key in PAGES},
+            "find": self._pages.finder.start,
+            "find_next": self._pages.finder.next,
+            "side_panel": self._toggle_side,
+            "next_pane": self._next_pane,
+            "zoom_in": lambda: self._zoom_to(self._zoom + _ZOOM_STEP),
+            "zoom_out": lambda: self._zoom_to(self._zoom - _ZOOM_STEP),
+            "zoom_reset": lambda: self._zoom_to(100),
+            "help": self._help,
+            "about": self._about,
+        }
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not (isinstance(event, QWheelEvent) and event.modifiers() & Qt.KeyboardModifier.ControlModifier):
+            return False
+        notches, self._wheel = divmod(self._wheel + event.angleDelta().y(), _WHEEL_NOTCH)
+        self._zoom_to(self._zoom + notches * _ZOOM_STEP)
+        return True
+
+    def _zoom_to(self, percent: int) -> None:
+        self._zoom = min(max(percent, _LEAST_ZOOM), _MOST_ZOOM)
+        settings().setValue("zoom", self._zoom)
+        for grid in self._window.findChildren(GridView):
+            grid.set_zoom(self._zoom)
+
+    def _toggle_side(self) -> None:
+        settings().setValue("side_panel", int(self._side.isChecked()))
+        self._pages.master.side.setVisible(self._side.isChecked())
+
+    def _next_pane(self) -> None:
+        """Tab travels within a grid, so another key must lead out of it."""
+        panes = [pane for pane in (*self._pages.panes(), self._offer) if pane.isVisible()]
+        at = next((at for at, pane in enumerate(panes) if pane.hasFocus()), -1)
+        panes[(at + 1) % len(panes)].setFocus(Qt.FocusReason.TabFocusReason)
+
+    def _help(self) -> None:
+        window = self._window.findChild(HelpWindow) or HelpWindow(self._window)
+        window.show()
+        window.raise_()
+        window.activateWindow()
+
+    def _about(self) -> None:
+        lines = (
+            f"{PRODUCT} {__version__}",
+            "Makes a department’s master schedule, with the models of Gunawan and Lau’s Master Physician "
+            "Scheduling Problem. It uses no network.",
+            f"Settings, recovery copies and the error log are in {home()}.",
+        )
+        QMessageBox.about(self._window, f"About {PRODUCT}", "\n\n".join(lines))

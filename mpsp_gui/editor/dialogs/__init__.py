@@ -1,0 +1,3 @@
+"""Private. The forms that ask for dates, shifts, leave and pages, and the help window."""
+
+__all__: list[str] = []

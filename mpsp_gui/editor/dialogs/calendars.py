@@ -1,0 +1,28 @@
+"""The form that asks whose calendars to write, and for which week if the roster has no dates."""
+
+from PySide6.QtWidgets import QWidget
+
+from mpsp_gui.editor.dialogs.form import Form, WhoField, coming_monday, date_field, day_in
+from mpsp_gui.roster.model import Roster
+from mpsp_gui.views.options import PageOptions
+
+
+class CalendarsForm(Form):
+    def __init__(self, parent: QWidget, roster: Roster) -> None:
+        introduction = (
+            "Each physician gets a file for their calendar program. Importing a later one updates their "
+            "entries. The hours come from Roster › Shifts and times."
+        )
+        super().__init__(parent, "Export calendars", "Export…", introduction)
+        self.options = PageOptions()
+        self.who = WhoField(roster)
+        self.add("&For", self.who)
+        self.start = None if roster.timetable.dated else date_field(coming_monday())
+        if self.start:
+            self.add("In the &week of", self.start)
+
+    def accept(self) -> None:
+        self.options = PageOptions(
+            physicians=self.who.chosen, start=day_in(self.start).date if self.start else None
+        )
+        super().accept()

@@ -1,0 +1,162 @@
+"""A form that changes the roster as one undo step. It stays open, with the reason, if it cannot."""
+
+import datetime as dt
+from collections.abc import Callable
+
+from PySide6.QtCore import QDate, Signal
+from PySide6.QtWidgets import QComboBox, QDateEdit, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.widgets import STRETCH, lay_across, lay_down, styled_label
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.timetable import Day, Timetable
+
+_Button = QDialogButtonBox.StandardButton
+
+
+class Form(QDialog):
+    def __init__(self, parent: QWidget, title: str, verb: str = "OK", introduction: str = "") -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setMinimumWidth(60 * self.fontMetrics().horizontalAdvance("n"))
+        body = QWidget()
+        self.fields = QFormLayout(body, verticalSpacing=8, horizontalSpacing=12)
+        self.fields.setContentsMargins(0, 0, 0, 0)
+        if introduction:
+            self.fields.addRow(styled_label(introduction, "quiet"))
+        self.outcome = styled_label("", "heading")
+        self.buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
+        self.buttons.button(_Button.Ok).setText(verb)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        self.outcome.setMinimumHeight(2 * self.fontMetrics().height())
+        lay_down(self, body, self.outcome, STRETCH, self.buttons, margin=14, spacing=10)
+
+    def add(self, label: str, *fields: QWidget) -> None:
+        """A labelled row of one field or several."""
+        if len(fields) == 1:
+            fields[0].setAccessibleName(label.replace("&", ""))
+            self.fields.addRow(label, fields[0])
+        else:
+            row = QWidget()
+            lay_across(row, *fields, STRETCH)
+            row.setFocusProxy(fields[0])
+            self.fields.addRow(label, row)
+
+    def run(self) -> bool:
+        accepted = self.exec() == QDialog.DialogCode.Accepted
+        self.deleteLater()
+        return accepted
+
+
+class EditForm(Form):
+    def __init__(self, context: Context, title: str, verb: str = "OK", introduction: str = "") -> None:
+        super().__init__(context.window, title, verb, introduction)
+        self.context = context
+
+    def changed(self, roster: Roster) -> Roster:
+        """The roster as the form would leave it, or a UserError."""
+        raise NotImplementedError
+
+    def take(self, roster: Roster) -> None:
+        self.context.document.apply(self.windowTitle(), roster)
+
+    def preview(self) -> str:
+        """What would happen, in a sentence, or a UserError."""
+        return ""
+
+    def show_preview(self) -> None:
+        try:
+            self.outcome.setText(self.preview())
+        except UserError as error:
+            self.outcome.setText(str(error))
+
+    def accept(self) -> None:
+        try:
+            self.take(self.changed(self.context.document.roster))
+        except UserError as error:
+            self.outcome.setText(str(error))
+        else:
+            super().accept()
+
+
+class NameForm(EditForm):
+    def __init__(
+        self, context: Context, title: str, name: str, change: Callable[[Roster, str], Roster]
+    ) -> None:
+        super().__init__(context, title)
+        self._change = change
+        self.name = QLineEdit(name)
+        self.name.selectAll()
+        self.add("&Name", self.name)
+
+    def changed(self, roster: Roster) -> Roster:
+        return self._change(roster, self.name.text())
+
+
+class WhoField(QComboBox):
+    """Everyone, or one physician."""
+
+    def __init__(self, roster: Roster) -> None:
+        super().__init__(accessibleName="For whom", minimumContentsLength=20)
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.addItems(["Everyone", *(physician.name for physician in roster.physicians)])
+
+    @property
+    def chosen(self) -> tuple[int, ...] | None:
+        return (self.currentIndex() - 1,) if self.currentIndex() else None
+
+
+def monday_after(day: Day) -> Day:
+    return Day(day.ordinal + 7 - day.weekday)
+
+
+def coming_monday() -> Day:
+    return monday_after(Day.on(dt.date.today()))
+
+
+def date_field(day: Day) -> QDateEdit:
+    field = QDateEdit(calendarPopup=True, displayFormat="d MMM yyyy")
+    field.setDateRange(QDate(1900, 1, 1), QDate(2999, 12, 31))
+    assert day.date is not None
+    field.setDate(QDate(day.date.year, day.date.month, day.date.day))
+    return field
+
+
+def day_in(field: QDateEdit) -> Day:
+    chosen = field.date()
+    return Day.on(dt.date(chosen.year(), chosen.month(), chosen.day()))
+
+
+class DayField(QWidget):
+    """A calendar for a dated roster; else a list of the weekdays of its weeks."""
+
+    edited = Signal()
+
+    def __init__(self, timetable: Timetable, day: Day) -> None:
+        super().__init__()
+        self._first = timetable.days[0].ordinal - timetable.days[0].weekday
+        self._field: QDateEdit | QComboBox
+        if timetable.dated:
+            self._field = date_field(day)
+            self._field.dateChanged.connect(self.edited)
+        else:
+            self._field = QComboBox()
+            last = timetable.days[-1].ordinal + 6 - timetable.days[-1].weekday
+            self._field.addItems([timetable.day_label(Day(at)) for at in range(self._first, last + 1)])
+            self._field.currentIndexChanged.connect(self.edited)
+        self.set_day(day)
+        self.setFocusProxy(self._field)
+        lay_across(self, self._field)
+
+    @property
+    def day(self) -> Day:
+        field = self._field
+        return day_in(field) if isinstance(field, QDateEdit) else Day(self._first + field.currentIndex())
+
+    def set_day(self, day: Day) -> None:
+        if isinstance(self._field, QComboBox):
+            self._field.setCurrentIndex(day.ordinal - self._first)
+        else:
+            self._field.setDate(self._field.date().addDays(day.ordinal - self.day.ordinal))

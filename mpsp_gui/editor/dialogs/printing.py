@@ -1,0 +1,81 @@
+"""The pages as they will print, with the choice of view and paper above them."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewWidget
+from PySide6.QtWidgets import QApplication, QComboBox, QDialog, QFrame
+
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.dialogs.form import WhoField
+from mpsp_gui.editor.settings import settings
+from mpsp_gui.editor.widgets import STRETCH, button, lay_across, lay_down, styled_label
+from mpsp_gui.report.pages import paint_pages, set_up_page
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.words import counted
+from mpsp_gui.views.options import PageOptions, Paper, View
+
+
+class PrintPreview(QDialog):
+    def __init__(self, context: Context, options: PageOptions, to_pdf: Callable[[PageOptions], None]) -> None:
+        super().__init__(context.window)
+        self.setWindowTitle("Print")
+        self._report = context.document.report
+        self.printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        self.views, self.paper = QComboBox(accessibleName="View"), QComboBox(accessibleName="Paper size")
+        for field, current in ((self.views, options.view), (self.paper, options.paper)):
+            field.addItems([each.label for each in type(current)])
+            field.setCurrentText(current.label)
+        self.who = WhoField(self._report.roster)
+        self.outcome = styled_label("", "quiet")
+        self.pages = QPrintPreviewWidget(self.printer)
+        self.pages.setAccessibleName("Pages")
+        self.pages.paintRequested.connect(self._paint)
+        top, bottom = QFrame(objectName="banner"), QFrame()
+        zoom = button("Zoom &in", self.pages.zoomIn), button("&Whole page", self.pages.fitInView)
+        lay_across(top, self.views, self.paper, self.who, STRETCH, *zoom, margin=6)
+        go = button("&Print…", self._print, primary=True)
+        pdf = button("Save as PD&F…", lambda: to_pdf(self.options))
+        lay_across(bottom, self.outcome, pdf, go, button("Close", self.reject), margin=6).setStretch(0, 1)
+        lay_down(self, top, self.pages, bottom).setStretch(1, 1)
+        go.setDefault(True)
+        self.resize(context.window.size() * 0.92)
+        for field in (self.views, self.paper, self.who):
+            field.currentIndexChanged.connect(self._refresh)
+        self._set_up()
+
+    @property
+    def options(self) -> PageOptions:
+        view, paper = list(View)[self.views.currentIndex()], list(Paper)[self.paper.currentIndex()]
+        return PageOptions(view, paper, self.who.chosen if view in (View.PERSONAL, View.CHANGES) else None)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.pages.fitInView()
+
+    def _set_up(self) -> None:
+        set_up_page(self.printer, self.options)
+        self.who.setVisible(self.options.view in (View.PERSONAL, View.CHANGES))
+
+    def _refresh(self) -> None:
+        settings().setValue("paper", self.options.paper.value)
+        self._set_up()
+        self.pages.updatePreview()
+
+    def _paint(self, printer: QPrinter) -> bool:
+        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            self.outcome.setText(counted(paint_pages(printer, self._report, self.options), "page"))
+        except UserError as error:
+            self.outcome.setText(str(error))
+            return False
+        finally:
+            QApplication.restoreOverrideCursor()
+        return True
+
+    def _print(self) -> None:
+        dialog = QPrintDialog(self.printer, self)
+        dialog.setMinMax(1, self.pages.pageCount())
+        if dialog.exec() == QDialog.DialogCode.Accepted and self._paint(self.printer):
+            self.accept()

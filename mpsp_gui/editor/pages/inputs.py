@@ -1,0 +1,61 @@
+"""The tabs on which the roster's inputs are typed."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.grids.duty_tables import IdealTable
+from mpsp_gui.editor.grids.editable import EditableGrid
+from mpsp_gui.editor.grids.list_tables import DutyList, PhysicianList
+from mpsp_gui.editor.grids.number_tables import CapacityTable, CoverTable
+from mpsp_gui.editor.grids.table import Table
+from mpsp_gui.editor.widgets import Banner, lay_down, tool_button
+
+_ROW_COMMANDS = ("row_up", "row_down", "row_remove")
+_SHEETS: Mapping[type[Table], tuple[str, tuple[str, ...]]] = {
+    IdealTable: (
+        "What each physician would like to do: type a duty’s code, or OFF. Heavy duties are shaded.",
+        ("add_physician", "leave", "repeat"),
+    ),
+    CapacityTable: (
+        "Capacity: the units of each room or resource that are available in each shift.",
+        ("add_resource",),
+    ),
+    CoverTable: ("Minimum cover: the fewest physicians wanted on a duty. Leave a cell empty for none.", ()),
+    DutyList: (
+        "The rest rule keeps two different heavy duties apart. A duty with no room or resource is unlimited.",
+        _ROW_COMMANDS,
+    ),
+    PhysicianList: (
+        "A duty is owed as often as it is wished, shown in brackets. Type a larger number to ask for more.",
+        _ROW_COMMANDS,
+    ),
+}
+
+
+class InputSheet(QWidget):
+    """A grid under a sentence that says what goes in it."""
+
+    def __init__(self, context: Context, actions: Mapping[str, QAction], kind: type[Table]) -> None:
+        super().__init__()
+        hint, commands = _SHEETS[kind]
+        self.grid = EditableGrid(context, kind(context.document.report))
+        banner = Banner(hint, *(tool_button(actions[key]) for key in commands))
+        lay_down(self, banner, self.grid).setStretch(1, 1)
+
+
+class CapacityPage(QSplitter):
+    def __init__(self, context: Context, actions: Mapping[str, QAction]) -> None:
+        super().__init__(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=2)
+        capacity, cover = (
+            InputSheet(context, actions, CapacityTable),
+            InputSheet(context, actions, CoverTable),
+        )
+        self.grid, self.cover = capacity.grid, cover.grid
+        self.grid.other_names, self.cover.other_names = self.cover.table, self.grid.table
+        self.addWidget(capacity)
+        self.addWidget(cover)
+        self.setSizes([200, 300])

@@ -1,0 +1,122 @@
+"""The master schedule, with the unscheduled duties beside it and cover and capacity below, always in view."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QGridLayout, QScrollBar, QWidget
+
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.grids.duty_tables import MasterTable, UnscheduledTable, has_schedule
+from mpsp_gui.editor.grids.editable import EditableGrid
+from mpsp_gui.editor.grids.number_tables import FooterTable
+from mpsp_gui.editor.pages.dragging import DutyDragger
+
+_HIDDEN = Qt.ScrollBarPolicy.ScrollBarAlwaysOff
+
+
+class MasterSheet(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self._context, report = context, context.document.report
+        self._lost_table, self._footer_table = UnscheduledTable(report), FooterTable(report)
+        self.grid = EditableGrid(context, MasterTable(report))
+        self.unscheduled = EditableGrid(context, self._lost_table)
+        self.footer = EditableGrid(context, self._footer_table)
+        self._grids = (self.grid, self.unscheduled, self.footer)
+        self._active = self.grid
+        self.grid.other_names = self._footer_table
+        self.footer.leader = self.grid
+        self.unscheduled.names.hide()
+        self.footer.heads.hide()
+        self.unscheduled.setObjectName("beside")
+        self.footer.setObjectName("below")
+        self._arrange()
+        for grid in self._grids:
+            grid.entered_cell.connect(self._activate)
+        DutyDragger(context, self.grid, self.unscheduled)
+        self.grid.laid_out.connect(self._fit)
+        context.document.changed.connect(self._follow_document)
+        context.hints_changed.connect(self._show_hints)
+        self._fit()
+
+    def _arrange(self) -> None:
+        for grid in self._grids:
+            grid.setHorizontalScrollBarPolicy(_HIDDEN)
+            grid.setVerticalScrollBarPolicy(_HIDDEN)
+        _link(self.grid.verticalScrollBar(), self.unscheduled.verticalScrollBar())
+        _link(self.grid.horizontalScrollBar(), self.footer.horizontalScrollBar())
+        layout = QGridLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.grid, 0, 0)
+        layout.addWidget(self.unscheduled, 0, 1)
+        layout.addWidget(self.footer, 1, 0)
+        layout.addWidget(_stand_in(self.grid.verticalScrollBar()), 0, 2)
+        layout.addWidget(_stand_in(self.grid.horizontalScrollBar()), 2, 0)
+        corner = QGridLayout()
+        corner.addWidget(_stand_in(self.unscheduled.horizontalScrollBar()), 0, 1, Qt.AlignmentFlag.AlignTop)
+        corner.addWidget(_stand_in(self.footer.verticalScrollBar()), 0, 0)
+        corner.setColumnStretch(1, 1)
+        layout.addLayout(corner, 1, 1, 1, 2)
+        layout.setRowStretch(0, 1)
+        layout.setColumnStretch(0, 1)
+
+    def _fit(self) -> None:
+        """Give the two side grids the room that they need, within reason."""
+        report, letter = self._context.document.report, self.grid.fontMetrics().horizontalAdvance("n")
+        width = self._lost_table.least_letters() * letter
+        shown = min(len(self.unscheduled.table_model.columns), max(1, self.width() // (5 * width)))
+        self.unscheduled.setFixedWidth(max(shown * width, 14 * letter) + 2)
+        self.unscheduled.setVisible(has_schedule(report))
+        self.footer.lay_out()
+        height, rows = self.footer.names.defaultSectionSize(), self._footer_table.row_count()
+        self.footer.setFixedHeight(min(rows, max(1, self.height() // (4 * height))) * height + 2)
+        self.footer.setVisible(rows > 0)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def _follow_document(self) -> None:
+        self._fit()
+        self._publish_focus()
+
+    def _activate(self, grid: EditableGrid) -> None:
+        self._active = grid
+        for other in self._grids:
+            if other is not grid:
+                other.clearSelection()
+        self._publish_focus()
+
+    def _publish_focus(self) -> None:
+        place = self._active.place
+        if place is None or self._active is self.grid:
+            self._context.focus(cell=place)
+        elif self._active is self.unscheduled:
+            lost = self._lost_table.lost(*place)
+            self._context.focus(lost=(place[0], lost) if lost else None)
+        else:
+            duty = self._footer_table.covered_duty(place[0])
+            self._context.focus(cover=(duty, place[1]) if duty else None)
+
+    def _show_hints(self) -> None:
+        self.grid.hints = self._context.hints
+        self.grid.viewport().update()
+
+
+def _link(one: QScrollBar, other: QScrollBar) -> None:
+    one.valueChanged.connect(other.setValue)
+    other.valueChanged.connect(one.setValue)
+
+
+def _stand_in(bar: QScrollBar) -> QScrollBar:
+    """A scroll bar outside its grid, so that grids which scroll together stay the same size."""
+    outer = QScrollBar(bar.orientation(), visible=False)
+
+    def copy_range(least: int, most: int) -> None:
+        outer.setRange(least, most)
+        outer.setPageStep(bar.pageStep())
+        outer.setSingleStep(24)
+        outer.setVisible(most > least)
+
+    bar.rangeChanged.connect(copy_range)
+    _link(bar, outer)
+    return outer

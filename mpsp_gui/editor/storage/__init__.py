@@ -1,0 +1,3 @@
+"""Private. Keeping the user's work: its file, its autosave, and the log of unexpected errors."""
+
+__all__: list[str] = []

@@ -1,0 +1,213 @@
+"""The file behind the open roster: opening, saving, and never losing or overwriting work unasked."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from mpsp_gui.assets import SAMPLES
+from mpsp_gui.editor.commands import Handlers
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.document import Document
+from mpsp_gui.editor.prompts import ask, show_problems, wait_for
+from mpsp_gui.editor.settings import recent_files, remember_file
+from mpsp_gui.files.opening import open_roster
+from mpsp_gui.files.saved import save_roster
+from mpsp_gui.files.shared_drive import Lock, fingerprint
+from mpsp_gui.files.template import NotATemplate
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.model import Roster
+
+SAVED = ".mpsp"
+SPREADSHEETS = ".xlsx .xlsm .xls .xlsb .ods .csv .tsv .txt"
+_SAVE, _DISCARD = "Save", "Don’t save"
+_SAVE_AS, _OVERWRITE = "Save under another name…", "Write over it"
+_LOCK_REFRESH_MS = 60_000
+
+
+class RosterFile(QObject):
+    renamed = Signal()
+    replaced = Signal()
+    """Another roster is open."""
+
+    def __init__(self, context: Context) -> None:
+        super().__init__(context)
+        self._context, self._document, self._window = context, context.document, context.window
+        self.path: Path | None = None
+        """Where the roster came from or was saved. Only a saved roster is ever written to."""
+        self.fingerprint: str | None = None
+        """Of the file as it was last read or written here."""
+        self._noticed: str | None = None
+        self._lock: Lock | None = None
+        refresh = QTimer(self)
+        refresh.timeout.connect(lambda: self._lock and self._lock.acquire())
+        refresh.start(_LOCK_REFRESH_MS)
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else "Untitled"
+
+    @property
+    def stem(self) -> str:
+        return self.path.stem if self.path else self._document.roster.title or "Roster"
+
+    @property
+    def modified(self) -> bool:
+        return not self._document.undo_stack.isClean()
+
+    @property
+    def is_sample(self) -> bool:
+        return self.path is not None and self.path.parent == SAMPLES
+
+    def handlers(self) -> Handlers:
+        return {
+            "new": self.new,
+            "open": self.choose_and_open,
+            "import": self.choose_and_import,
+            "save": self.save,
+            "save_as": self.save_as,
+        }
+
+    def open_sample_first(self, sample: Path) -> None:
+        """What the editor starts on, with the way back to the user's own last roster."""
+        last = next(iter(recent_files()), None)
+        if not self.open(sample):
+            return
+        text = "This is a sample, with fictional data."
+        if last:
+            self._context.offer(text, f"Open {last.name}", lambda: self.open(last))
+        else:
+            self._context.offer(
+                f"{text} Try Solve, or bring your own.", "Import a spreadsheet…", self.choose_and_import
+            )
+
+    def look_for_changes(self) -> None:
+        """Say so, once, if someone else has saved over the file. Saving asks in any case."""
+        path = self.path
+        if path and self._lock and (mark := fingerprint(path)) not in (None, self.fingerprint, self._noticed):
+            self._noticed = mark
+            self._context.offer(self._changed_on_disk(), "Open that version", lambda: self.open(path))
+
+    def _changed_on_disk(self) -> str:
+        return f"“{self.name}” has been changed on disk since it was opened here."
+
+    def new(self) -> None:
+        if self.may_let_go():
+            self.adopt(Roster(), None)
+
+    def choose_and_open(self) -> None:
+        if path := self._context.files.open_path(
+            "Open", {"Rosters and spreadsheets": f"{SAVED} {SPREADSHEETS}"}
+        ):
+            self.open(path)
+
+    def open(self, path: Path) -> bool:
+        """The open roster stays as it was, unless the new one can be read."""
+        path = path.absolute()
+        if not self.may_let_go():
+            return False
+        try:
+            mark, opened = wait_for(
+                self._window, f"Opening {path.name}…", lambda: (fingerprint(path), open_roster(path))
+            )
+        except NotATemplate:
+            return self._open_other_layout(path)
+        except UserError as error:
+            show_problems(self._window, f"“{path.name}” could not be opened.", error.problems)
+            return False
+        self.adopt(opened.roster, path, mark)
+        notes = list(opened.warnings)
+        if self._lock and (holder := self._lock.holder()):
+            notes.insert(0, f"This roster is also open in another editor ({holder}).")
+        self._context.say("\n".join(notes))
+        return True
+
+    def _open_other_layout(self, path: Path) -> bool:
+        scratch = Document(Roster())
+        if not self._import_into(scratch, path):
+            return False
+        self.adopt(scratch.roster, path, unsaved=True)
+        return True
+
+    def choose_and_import(self) -> None:
+        path = self._context.files.open_path("Import a spreadsheet", {"Spreadsheets": SPREADSHEETS})
+        before = {physician.name for physician in self._document.roster.physicians}
+        if path and self._import_into(self._document, path):
+            after = (physician.name for physician in self._document.roster.physicians)
+            if (self.is_sample or self.path is None) and before.isdisjoint(after):
+                self.belong_to(path)
+
+    def _import_into(self, document: Document, path: Path) -> bool:
+        from mpsp_gui.editor.importing.window import import_spreadsheet
+
+        self._context.files.protected.add(path)
+        return import_spreadsheet(self._window, document, path)
+
+    def adopt(
+        self, roster: Roster, path: Path | None, mark: str | None = None, *, unsaved: bool = False
+    ) -> None:
+        self._context.background.abandon()
+        self._document.reset(roster)
+        if unsaved:
+            self._document.undo_stack.resetClean()
+        self.belong_to(path, mark)
+        self.replaced.emit()
+
+    def belong_to(self, path: Path | None, mark: str | None = None) -> None:
+        self.release()
+        self.path, self.fingerprint = path, mark
+        own = None if self.is_sample else path
+        self._context.files.source = own
+        if own:
+            remember_file(own)
+        if own and own.suffix.lower() == SAVED:
+            self._lock = Lock(own)
+            self._lock.acquire()
+        elif path:
+            self._context.files.protected.add(path)
+        self.renamed.emit()
+
+    def release(self) -> None:
+        if self._lock:
+            self._lock.release()
+        self._lock = None
+
+    def may_let_go(self) -> bool:
+        """Whether the open roster may be closed, after asking about unsaved work."""
+        if not self.modified:
+            return True
+        question = f"Save the changes to “{self.name}”?"
+        answer = ask(self._window, question, "They will be lost otherwise.", [_SAVE, _DISCARD])
+        return self.save() if answer == _SAVE else answer == _DISCARD
+
+    def save(self) -> bool:
+        return self._save_to(self.path) if self.path and self._lock else self.save_as()
+
+    def save_as(self) -> bool:
+        path = self._context.files.save_path("Save the roster", self.stem, {"Saved roster": SAVED})
+        return path is not None and self._save_to(path.absolute())
+
+    def _save_to(self, path: Path) -> bool:
+        if danger := self._danger(path):
+            detail = "Writing over it would lose the other changes."
+            answer = ask(self._window, danger, detail, [_SAVE_AS, _OVERWRITE])
+            if answer != _OVERWRITE:
+                return answer == _SAVE_AS and self.save_as()
+        roster = self._document.roster
+        try:
+            wait_for(self._window, f"Saving {path.name}…", lambda: save_roster(roster, path))
+        except UserError as error:
+            advice = "Your work is still here. File > Save As can put it somewhere else."
+            show_problems(self._window, "The roster was not saved.", [*error.problems, advice])
+            return False
+        self.belong_to(path, fingerprint(path))
+        if self._document.roster is roster:
+            self._document.undo_stack.setClean()
+        self._context.say(f"Saved as {path}.")
+        return True
+
+    def _danger(self, path: Path) -> str | None:
+        same = self.path is not None and path.resolve() == self.path.resolve()
+        if same and fingerprint(path) not in (None, self.fingerprint):
+            return self._changed_on_disk()
+        holder = (self._lock if same and self._lock else Lock(path)).holder()
+        return f"“{path.name}” is open in another editor ({holder})." if holder else None

@@ -1,0 +1,78 @@
+"""The toolbar: the everyday commands, and the rules to solve by."""
+
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QPalette, QResizeEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QSizePolicy, QToolBar, QToolButton, QWidget
+
+from mpsp_gui.editor.commands.choices import choose_model
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.menus import Actions
+from mpsp_gui.editor.theme import icon
+from mpsp_gui.editor.widgets import lay_across, tool_button
+from mpsp_gui.roster.model import Model
+
+_GROUPS = (("open", "save", "import", "excel", "print"), ("undo", "redo"), ("off", "leave", "pin"))
+_MODELS = list(reversed(Model))
+_Style = Qt.ToolButtonStyle
+
+
+class Toolbar(QToolBar):
+    def __init__(self, context: Context, actions: Actions) -> None:
+        super().__init__("Toolbar", movable=False, accessibleName="Toolbar", iconSize=QSize(20, 20))
+        self._document, self._fair_action = context.document, actions["fair"]
+        self.toggleViewAction().setVisible(False)
+        for group in _GROUPS:
+            self.addActions([actions[key] for key in group])
+            if group is not _GROUPS[-1]:
+                self.addSeparator()
+        self.model = QComboBox(accessibleName="Rules to solve by", toolTip="The rules to solve and check by")
+        self.model.addItems([model.label for model in _MODELS])
+        self.model.setMinimumWidth(90)
+        self.model.activated.connect(lambda at: choose_model(context, _MODELS[at]))
+        self._fair_action.setCheckable(True)
+        self.fair = QCheckBox("Fair", toolTip=self._fair_action.toolTip())
+        self.fair.clicked.connect(self._fair_action.trigger)
+        # Not the action's own button, whose icon would be the menus' colour.
+        self.solve = QToolButton(objectName="primary", text="Solve", toolTip=actions["solve"].toolTip())
+        self.solve.setToolButtonStyle(_Style.ToolButtonTextBesideIcon)
+        self.solve.clicked.connect(actions["solve"].trigger)
+        actions["solve"].enabledChanged.connect(self.solve.setEnabled)
+        self._replan = tool_button(actions["replan"])
+        self._replan.setAutoRaise(True)
+        right = QWidget()
+        right.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self._right = lay_across(right, None, self.model, self.fair, self._replan, self.solve, spacing=8)
+        self.addWidget(right)
+        self._labelled_width = 0
+        self._draw_solve()
+        context.document.changed.connect(self._follow_document)
+        self._follow_document()
+
+    def _follow_document(self) -> None:
+        roster = self._document.roster
+        self.model.setCurrentIndex(_MODELS.index(roster.model))
+        self.fair.setChecked(roster.fair)
+        self._fair_action.setChecked(roster.fair)
+
+    def _draw_solve(self) -> None:
+        self.solve.setIcon(icon("solve", QPalette.ColorRole.HighlightedText))
+
+    def _label(self, labelled: bool) -> None:
+        style = _Style.ToolButtonTextBesideIcon if labelled else _Style.ToolButtonIconOnly
+        self.setToolButtonStyle(style)
+        self._replan.setToolButtonStyle(style)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a narrow window the buttons drop their words, so that Solve stays in view."""
+        if not self._labelled_width:
+            self._label(True)
+            buttons = filter(None, map(self.widgetForAction, self.actions()[:-1]))
+            widths = [each.sizeHint().width() + 2 for each in buttons]
+            self._labelled_width = sum(widths) + self._right.sizeHint().width() + 12
+        self._label(self.width() >= self._labelled_width)
+        super().resizeEvent(event)
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange and hasattr(self, "solve"):
+            self._draw_solve()
+        super().changeEvent(event)

@@ -1,0 +1,132 @@
+"""Small widgets that the pages and bars share."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QMargins, Qt, QTimer
+from PySide6.QtGui import QAction, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QTabWidget,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from mpsp_gui.editor.document import Document
+from mpsp_gui.editor.prompts import plain_label
+from mpsp_gui.editor.theme import colours
+from mpsp_gui.palette import style
+
+STRETCH = None
+"""In a row or a column of widgets, the place that takes up the spare room."""
+
+
+def _filled(layout: QBoxLayout, parts: tuple[QWidget | None, ...], margins: QMargins, spacing: int) -> None:
+    layout.setContentsMargins(margins)
+    layout.setSpacing(spacing)
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        else:
+            layout.addWidget(part)
+
+
+def lay_across(holder: QWidget, *parts: QWidget | None, margin: int = 0, spacing: int = 6) -> QHBoxLayout:
+    layout = QHBoxLayout(holder)
+    _filled(layout, parts, QMargins(margin * 2, margin, margin * 2, margin), spacing)
+    return layout
+
+
+def lay_down(holder: QWidget, *parts: QWidget | None, margin: int = 0, spacing: int = 0) -> QVBoxLayout:
+    layout = QVBoxLayout(holder)
+    _filled(layout, parts, QMargins(margin, margin, margin, margin), spacing)
+    return layout
+
+
+def styled_label(text: str, look: str, *, wrap: bool = True) -> QLabel:
+    """`look` is one of the style sheet's: quiet, heading or title."""
+    label = plain_label(text, wrap=wrap)
+    label.setObjectName(look)
+    return label
+
+
+def button(text: str, act: Callable[[], object], *, primary: bool = False) -> QPushButton:
+    made = QPushButton(text)
+    made.setObjectName("primary" if primary else "")
+    made.setAutoDefault(False)
+    made.clicked.connect(lambda: act())
+    return made
+
+
+def tool_button(action: QAction) -> QToolButton:
+    made = QToolButton()
+    made.setDefaultAction(action)
+    made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return made
+
+
+def flat_tabs(name: str, accessible_name: str) -> QTabWidget:
+    tabs = QTabWidget()
+    tabs.setObjectName(name)
+    tabs.tabBar().setObjectName("flat")
+    tabs.tabBar().setDrawBase(False)
+    tabs.tabBar().setAccessibleName(accessible_name)
+    return tabs
+
+
+class Banner(QFrame):
+    """A tinted strip with a sentence, and buttons after it."""
+
+    def __init__(self, text: str = "", *buttons: QWidget) -> None:
+        super().__init__()
+        self.setObjectName("banner")
+        self.label = plain_label(text)
+        self.row = lay_across(self, self.label, *buttons, margin=5)
+        self.row.setStretch(0, 1)
+
+
+class Chip(QLabel):
+    """Words on a colour of the palette, after its mark."""
+
+    def __init__(self, key: str, text: str = "") -> None:
+        super().__init__()
+        self._key = key
+        self.setContentsMargins(8, 3, 8, 3)
+        self.say(text or style(key).label)
+
+    def say(self, text: str) -> None:
+        self.setText(f"{style(self._key).mark} {text}".strip())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        fill, ink = colours(self._key)
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(fill)
+            painter.drawRoundedRect(self.rect(), 4, 4)
+            painter.setPen(ink)
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, self.text())
+
+
+class LazyPanel(QWidget):
+    """Catches up with the roster only while it is in view, and once after a burst of changes."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._timer = QTimer(self, singleShot=True, interval=40)
+        self._timer.timeout.connect(self.refresh)
+        document.changed.connect(self.refresh_soon)
+
+    def refresh(self) -> None:
+        raise NotImplementedError
+
+    def refresh_soon(self) -> None:
+        if self.isVisible():
+            self._timer.start()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()

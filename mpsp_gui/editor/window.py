@@ -1,0 +1,138 @@
+"""The main window. It puts the parts together; the work is theirs."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QMimeData, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
+from PySide6.QtWidgets import QMainWindow, QWidget
+
+from mpsp_gui.editor.background import Background
+from mpsp_gui.editor.bars import MessageLine, SummaryBar
+from mpsp_gui.editor.commands.cells import CellCommands, RowCommands
+from mpsp_gui.editor.commands.choices import fill_submenu
+from mpsp_gui.editor.commands.context_menus import GridMenus
+from mpsp_gui.editor.commands.period import PeriodCommands
+from mpsp_gui.editor.commands.publishing import PublishCommands
+from mpsp_gui.editor.commands.schedule import ScheduleCommands
+from mpsp_gui.editor.commands.solving import Solving
+from mpsp_gui.editor.commands.viewing import ViewCommands
+from mpsp_gui.editor.commands.wiring import Wiring
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.document import Document
+from mpsp_gui.editor.menus import MENUS, draw_icons, fill_menu, make_actions
+from mpsp_gui.editor.pages.tabs import Pages
+from mpsp_gui.editor.prompts import PRODUCT
+from mpsp_gui.editor.settings import settings, stored_bytes
+from mpsp_gui.editor.storage.autosave import Autosave
+from mpsp_gui.editor.storage.faults import FaultReporter
+from mpsp_gui.editor.storage.recovery import RecoveryBar
+from mpsp_gui.editor.storage.roster_file import RosterFile
+from mpsp_gui.editor.toolbar import Toolbar
+from mpsp_gui.editor.widgets import lay_down
+from mpsp_gui.roster.model import Roster
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.document = Document(Roster(), self)
+        self.context = context = Context(self, self.document, Background(parent=self))
+        self.commands = make_actions(self)
+        self.message = MessageLine(context)
+        self.file = RosterFile(context)
+        self.autosave = Autosave(context, self.file)
+        self.faults = FaultReporter(context, self.autosave.write_now)
+        self.solving = Solving(context)
+        self.recovery = RecoveryBar(context, self.file, self.autosave)
+        self.summary = SummaryBar(context, self.solving.verdict, self.commands["stop"])
+        self.pages = Pages(context, self.commands)
+        self.toolbar = Toolbar(context, self.commands)
+        self.addToolBar(self.toolbar)
+        centre = QWidget()
+        lay_down(centre, self.recovery, self.summary, self.pages, self.message).setStretch(2, 1)
+        self.setCentralWidget(centre)
+        self._wire_commands()
+        self.solving.finished.connect(self.summary.refresh)
+        self.file.replaced.connect(self.solving.forget)
+        self.file.replaced.connect(self.pages.start_afresh)
+        self.file.renamed.connect(self._show_name)
+        self.document.undo_stack.cleanChanged.connect(self._show_name)
+        self.setAcceptDrops(True)
+        self._show_name()
+        self._restore_state()
+
+    def _wire_commands(self) -> None:
+        context, pages, file = self.context, self.pages, self.file
+        publishing = PublishCommands(context, pages, file)
+        self.solving.changes_wanted.connect(publishing.show_changes)
+        handlers = {
+            "quit": self.close,
+            **file.handlers(),
+            **publishing.handlers(),
+            **CellCommands(context, pages).handlers(),
+            **RowCommands(context, pages).handlers(),
+            **PeriodCommands(context, pages, file).handlers(),
+            **ScheduleCommands(context, pages, self.solving).handlers(),
+            **ViewCommands(context, pages, self.commands, self.message.offer).handlers(),
+        }
+        Wiring(context, self.commands, pages, handlers)
+        pages.master.welcome.sample_wanted.connect(file.open)
+        for grid in pages.grids:
+            GridMenus(grid, self.commands)
+        for title in MENUS:
+            for key, menu in fill_menu(self.menuBar().addMenu(title), title, self.commands):
+                menu.aboutToShow.connect(partial(fill_submenu, key, menu, context, file))
+
+    def _show_name(self) -> None:
+        self.setWindowTitle(f"{self.file.name.replace('[*]', '[*][*]')}[*] – {PRODUCT}")
+        self.setWindowModified(self.file.modified)
+
+    def _restore_state(self) -> None:
+        self.pages.master.splitter.restoreState(stored_bytes("side_width"))
+        if not self.restoreGeometry(stored_bytes("geometry")):
+            room = self.screen().availableSize()
+            self.resize(min(1440, room.width()), min(900, room.height()))
+            if room.width() <= 1440 or room.height() <= 900:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.pages.finish_typing()
+        if not self.file.may_let_go():
+            event.ignore()
+            return
+        settings().setValue("geometry", self.saveGeometry())
+        settings().setValue("side_width", self.pages.master.splitter.saveState())
+        self.context.background.close()
+        self.autosave.close()
+        self.recovery.let_go()
+        self.file.release()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            draw_icons(self.commands)
+        elif event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            self.file.look_for_changes()
+        super().changeEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.message.hide()
+        super().keyPressEvent(event)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _dropped_file(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := _dropped_file(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+            self.pages.finish_typing()
+            # Later, or the file manager would hang for as long as a question is open.
+            QTimer.singleShot(0, self, partial(self.file.open, path))
+
+
+def _dropped_file(data: QMimeData) -> Path | None:
+    return next((Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()), None)
