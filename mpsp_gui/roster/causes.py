@@ -124,7 +124,9 @@ def _cover(report: Report, index: int, slot: int, duty: str) -> str | None:
     roster = report.roster
     for at in (slot, _went_to(report, index, slot)):
         code = None if at is None else roster.physicians[index].schedule[at]
-        if at is not None and code in roster.cover and report.staffed[code][at] <= roster.cover[code][at]:
+        if at is None or code is None or code not in roster.cover:
+            continue
+        if report.staffed[code][at] <= roster.cover[code][at]:
             return f"{code} on {roster.timetable.slot_label(at)} would otherwise be short of cover"
     return None
 

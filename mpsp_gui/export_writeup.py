@@ -1,0 +1,34 @@
+"""Private. Writes a study, a comparison or a list of remedies to a file, in the format of its ending."""
+
+from pathlib import Path
+
+from mpsp_gui.files.atomic import write_atomically
+from mpsp_gui.planning.writeup import Writeup
+from mpsp_gui.roster.errors import UserError
+
+__all__: list[str] = []
+
+KINDS = {"Excel workbook": ".xlsx", "PDF": ".pdf", "Picture": ".png"}
+
+
+def check_ending(path: Path) -> None:
+    if path.suffix.lower() not in KINDS.values():
+        raise UserError(f"{path.name}: these results can be written as .xlsx, .pdf or .png.")
+
+
+def export_writeup(writeup: Writeup, path: Path) -> None:
+    check_ending(path)
+    chart = None
+    if writeup.chart:
+        from mpsp_gui.report.plots import chart_png
+
+        chart = chart_png(writeup.chart)
+    if path.suffix.lower() == ".xlsx":
+        from mpsp_gui.files.tables import write_tables
+
+        write_tables(writeup, chart, path)
+    else:
+        from mpsp_gui.report.writeup_pages import writeup_pdf, writeup_png
+
+        render = writeup_pdf if path.suffix.lower() == ".pdf" else writeup_png
+        write_atomically(path, render(writeup, chart))

@@ -1,0 +1,88 @@
+"""The current schedule beside the solver's, as in the paper's Table 4."""
+
+from dataclasses import dataclass
+
+from mpsp_gui.planning.trials import Trials
+from mpsp_gui.planning.writeup import Chart, Panel, Series, Table, Writeup, caveats, subtitle
+from mpsp_gui.roster.check import Report
+from mpsp_gui.roster.compare import Measures, differences, effect
+from mpsp_gui.roster.describe import change_text
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.words import counted
+
+
+@dataclass(frozen=True)
+class Comparison:
+    current: Report
+    solved: Report
+    proven: bool
+
+
+def compare(roster: Roster, trials: Trials, fair: bool = False) -> Comparison:
+    if not roster.has_schedule:
+        raise UserError("There is no current schedule to compare. Enter or import one first.")
+    trials.progress("Solving, to compare with the current schedule")
+    best = trials.best(roster, fair=fair)
+    return Comparison(Report(roster), Report(best.roster), best.proven)
+
+
+def comparison_writeup(comparison: Comparison) -> Writeup:
+    current, solved = comparison.current, comparison.solved
+    roster = current.roster
+    sides = [_figures(Measures.of(report), roster) for report in (current, solved)]
+    figures = tuple((name, sides[0][name], sides[1][name]) for name in sides[0])
+    tables = [Table("Totals", ("", "Current schedule", "Solver's schedule"), figures)]
+    changed = differences(current, solved)
+    if changed:
+        tables.append(changes_table("What the solver would change", current, solved))
+
+    found = caveats(proven=comparison.proven)
+    if not changed:
+        found.append("The solver gives the current schedule.")
+    else:
+        shifts = counted(sum(map(len, changed.values())), "shift")
+        outcome = effect(current.totals, solved.totals) or "the same totals"
+        found.append(f"The solver's schedule has {outcome}. It differs in {shifts}.")
+    if current.breach_count:
+        found.append(
+            f"The current schedule has {counted(current.breach_count, 'broken rule')}; the solver's has none."
+        )
+    if not roster.model.preferences:
+        found.append("This model takes no account of wishes, so the solver's non-ideal count is by chance.")
+
+    bars = (
+        Series("Current schedule", tuple(row[1] for row in figures[:3]), "off"),
+        Series("Solver's schedule", tuple(row[2] for row in figures[:3]), "no_preference"),
+    )
+    ticks = ("Unscheduled\nduties", "Non-ideal\nduties", "Physicians working\non their time off")
+    chart = Chart("", ticks, (Panel("", bars),), bars=True)
+    return Writeup(
+        "Current schedule against the solver's", subtitle(roster), tuple(found), tuple(tables), chart
+    )
+
+
+def _figures(measures: Measures, roster: Roster) -> dict[str, int]:
+    totals = measures.totals
+    return {
+        "Unscheduled duties": totals.unscheduled,
+        "Non-ideal duties": totals.non_ideal,
+        "Physicians working on their time off": measures.working_on_time_off,
+        "Ideal duties": totals.ideal,
+        **({"Short of cover": totals.uncovered} if roster.cover else {}),
+        "Most wishes lost by one physician": totals.worst_loss,
+        "Broken rules": measures.broken_rules,
+    }
+
+
+def changes_table(title: str, before: Report, after: Report) -> Table:
+    roster = after.roster
+    rows = tuple(
+        (
+            roster.physicians[index].name,
+            effect(before.physicians[index].totals, after.physicians[index].totals) or "same totals",
+            "; ".join(change_text(roster.timetable, change) for change in changes),
+        )
+        for index, changes in differences(before, after).items()
+    )
+    return Table(title, ("Physician", "Effect", "Changes"), rows)

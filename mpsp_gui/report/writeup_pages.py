@@ -1,0 +1,96 @@
+"""A study as PDF pages or as one picture. Qt sets the text, so names in any script find a font."""
+
+from dataclasses import replace
+from html import escape
+
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QSizeF, Qt, QUrl
+from PySide6.QtGui import QFont, QImage, QPageLayout, QPageSize, QPainter, QPdfWriter, QTextDocument
+
+from mpsp_gui.palette import style
+from mpsp_gui.planning.writeup import Table, Writeup, shown
+from mpsp_gui.report.fonts import ensure_application
+
+_WIDTH = 1000
+"""Of the text, in pixels at 96 to the inch: a landscape A4 page within its margins."""
+
+_MOST_PICTURE_ROWS = 40
+
+
+def writeup_pdf(writeup: Writeup, chart: bytes | None) -> bytes:
+    ensure_application()
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setTitle(writeup.title)
+    margins, landscape = QMarginsF(15, 12, 15, 12), QPageLayout.Orientation.Landscape
+    size = QPageSize(QPageSize.PageSizeId.A4)
+    writer.setPageLayout(QPageLayout(size, landscape, margins, QPageLayout.Unit.Millimeter))
+    document = _document(writeup, chart)
+    document.setPageSize(QSizeF(_WIDTH, _WIDTH * writer.height() / writer.width()))
+    document.print_(writer)
+    return bytes(buffer.data().data())
+
+
+def writeup_png(writeup: Writeup, chart: bytes | None) -> bytes:
+    ensure_application()
+    document = _document(replace(writeup, tables=tuple(map(_shortened, writeup.tables))), chart)
+    document.setDocumentMargin(24)
+    document.setTextWidth(_WIDTH + 48)
+    image = QImage(document.size().toSize() * 2, QImage.Format.Format_RGB32)
+    image.fill(Qt.GlobalColor.white)
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+        painter.scale(2, 2)
+        document.drawContents(painter)
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    image.save(buffer, "PNG")  # type: ignore[call-overload]
+    return bytes(buffer.data().data())
+
+
+def _shortened(table: Table) -> Table:
+    if len(table.rows) <= _MOST_PICTURE_ROWS:
+        return table
+    title = f"{table.title} (the first {_MOST_PICTURE_ROWS} of {len(table.rows):,}; the PDF has all)"
+    return Table(title, table.header, table.rows[:_MOST_PICTURE_ROWS])
+
+
+def _document(writeup: Writeup, chart: bytes | None) -> QTextDocument:
+    document = QTextDocument()
+    document.setDocumentMargin(0)
+    font = QFont()
+    font.setPixelSize(12)
+    document.setDefaultFont(font)
+    parts = [
+        f"<p style='font-size:20px; font-weight:600; margin:0'>{escape(writeup.title)}</p>",
+        f"<p style='margin:2px 0 8px 0'>{escape(writeup.subtitle)}</p>",
+        *(f"<p style='font-size:13px; margin:2px 0'>{escape(finding)}</p>" for finding in writeup.findings),
+    ]
+    if chart:
+        document.addResource(QTextDocument.ResourceType.ImageResource, QUrl("chart"), QImage.fromData(chart))
+        parts.append(f"<p style='margin:6px 0 0 0'><img src='chart' width='{_WIDTH - 80}'></p>")
+    parts += map(_table_html, writeup.tables)
+    if writeup.method:
+        parts.append(f"<p style='font-size:11px; margin-top:8px'>{escape(writeup.method)}</p>")
+    document.setHtml(f"<body style='color:{style('header').ink}'>{''.join(parts)}</body>")
+    return document
+
+
+def _table_html(table: Table) -> str:
+    sides = ["left" if table.is_text(column) else "right" for column in range(len(table.header))]
+    fill = style("header").fill
+    head = "".join(
+        f"<th align='{side}' bgcolor='{fill}'>{escape(name)}</th>"
+        for side, name in zip(sides, table.header, strict=True)
+    )
+    rows = (
+        "".join(
+            f"<td align='{side}'>{escape(shown(value))}</td>" for side, value in zip(sides, row, strict=True)
+        )
+        for row in table.rows
+    )
+    return (
+        f"<p style='font-weight:600; margin:8px 0 3px 0'>{escape(table.title)}</p>"
+        "<table border='1' cellpadding='3' style='border-collapse:collapse; border-color:#B8BEC7'>"
+        f"<thead><tr>{head}</tr></thead>{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
+    )
