@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from mpsp_gui.files.atomic import write_atomically
+from mpsp_gui.files.atomic import not_written, write_atomically
 from mpsp_gui.planning.writeup import Writeup
 from mpsp_gui.roster.errors import UserError
 
@@ -11,13 +11,15 @@ __all__: list[str] = []
 KINDS = {"Excel workbook": ".xlsx", "PDF": ".pdf", "Picture": ".png"}
 
 
-def check_ending(path: Path) -> None:
+def check_path(path: Path) -> None:
     if path.suffix.lower() not in KINDS.values():
         raise UserError(f"{path.name}: these results can be written as .xlsx, .pdf or .png.")
+    if not path.parent.is_dir():
+        raise not_written(path, "its folder does not exist")
 
 
 def export_writeup(writeup: Writeup, path: Path) -> None:
-    check_ending(path)
+    check_path(path)
     chart = None
     if writeup.chart:
         from mpsp_gui.report.plots import chart_png

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from mpsp_gui.planning.remedies import Addition, Remedy, Stretch, combined_remedy, single_remedies, stretches
 from mpsp_gui.planning.trials import Loss, Trials
+from mpsp_gui.planning.unmet import Unmet, unmet_table, unmet_wishes
 from mpsp_gui.planning.writeup import Rows, Table, Writeup, caveats, proof, subtitle
 from mpsp_gui.roster.causes import overload
 from mpsp_gui.roster.check import Report
@@ -30,6 +31,8 @@ class Explanation:
     remedies: tuple[Remedy, ...]
     """Best first."""
     other_causes: tuple[OtherCause, ...]
+    unmet: tuple[Unmet, ...]
+    """In the schedule that the roster holds, or else in a new solve's."""
     proven: bool
     complete: bool
 
@@ -39,6 +42,7 @@ def explain(roster: Roster, trials: Trials) -> Explanation:
     parts = list(stretches(roster, trials))
     today = sum((part.today.loss for part in parts), Loss())
     remedies: list[Remedy] = []
+    shown = roster if roster.has_schedule else None
     complete = True
     try:
         for part in parts:
@@ -47,6 +51,9 @@ def explain(roster: Roster, trials: Trials) -> Explanation:
                 remedies.append(remedy)
             if len(remedies) == found and (together := combined_remedy(part, elsewhere, trials)):
                 remedies.append(together)
+        if shown is None:
+            trials.progress("Solving, to see which wishes are not met")
+            shown = trials.best(roster).roster
     except Stopped:
         complete = False
     wished = Report(with_schedule(roster, tuple(_wishes(roster)))).used
@@ -65,6 +72,7 @@ def explain(roster: Roster, trials: Trials) -> Explanation:
         sum((part.roomy.loss for part in parts), Loss()),
         tuple(sorted(remedies, key=rank)),
         tuple(cause for part in parts for cause in _other_causes(roster, part)),
+        unmet_wishes(Report(shown)) if shown else (),
         trials.unproven == unproven,
         complete,
     )
@@ -141,9 +149,10 @@ def explanation_writeup(explanation: Explanation) -> Writeup:
     if explanation.other_causes:
         causes = tuple((each.physician, each.duties, each.cause) for each in explanation.other_causes)
         tables.append(Table("Lost at any capacity", ("Physician", "Duties", "Cause"), causes))
-    method = (
-        "Each row is a solve of its own with that addition alone, so the gains of two rows may not add up."
-    )
+    if explanation.unmet:
+        title = "Wishes not met now" if roster.has_schedule else "Wishes not met in a new solve"
+        tables.append(unmet_table(title, roster.timetable, explanation.unmet))
+    method = "Each addition is tried alone, in a solve of its own, so the gains of two may not add up."
     return Writeup(
         "What would bring duties back",
         subtitle(roster),

@@ -58,13 +58,12 @@ SETS = {
 """docs/paper.md says where the mixes come from."""
 
 
-def find_set(name: str) -> tuple[Recipe, str]:
-    """The recipe of 'random2' or 'Random 2f', and the letter of its ladder's step if it has one."""
-    key = re.sub(r"\s+", "", name).lower()
-    for known, recipe in SETS.items():
-        step = key.removeprefix(known)
-        if key.startswith(known) and (not step or step.isalpha()):
-            return recipe, step
+def find_set(name: str) -> tuple[str, str]:
+    """For 'random2' or 'Random 2f': the key in SETS, and the letter of its ladder's step if it has one."""
+    key = re.sub(r"[\s_-]+", "", name).lower()
+    for known in SETS:
+        if found := re.fullmatch(known.replace("-", "") + "([a-z]*)", key):
+            return known, found[1]
     raise UserError(f"There is no set “{name}”. The sets are {listed(SETS)}.")
 
 

@@ -8,6 +8,9 @@ from mpsp_gui.roster.findings import Totals
 from mpsp_gui.roster.model import Model, Roster
 from mpsp_gui.solve.options import Ending, Options, Solution, Stopped
 
+SECONDS_A_SOLVE = 60
+"""So that one hard solve cannot hold up a whole study; its figure is then marked as not proven."""
+
 
 @dataclass(frozen=True, order=True)
 class Loss:

@@ -1,5 +1,3 @@
-
-
 from mpsp_gui.planning import supply
 from mpsp_gui.planning.explain import explain, explanation_writeup
 from mpsp_gui.planning.remedies import Addition

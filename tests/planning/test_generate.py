@@ -16,8 +16,8 @@ def test_the_six_sets_have_the_papers_shares_and_numbers_of_instances(number, in
 
 
 def test_a_set_by_name_with_its_step():
-    recipe, step = find_set("Random 2f")
-    roster = at_step(random_roster(recipe), step)
+    name, step = find_set("Random 2f")
+    roster = at_step(random_roster(SETS[name]), step)
     assert list(supply.required(roster).values()) == [21, 46, 32]
     assert [row[0] for row in roster.capacity.values()] == [4, 5, 5]
     with pytest.raises(UserError, match="from a to i"):

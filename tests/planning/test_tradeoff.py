@@ -1,5 +1,3 @@
-
-
 from mpsp_gui.planning.tradeoff import study_tradeoff, tradeoff_writeup
 from mpsp_gui.planning.writeup import STOPPED, UNPROVEN
 from mpsp_gui.roster.check import Report

@@ -1,0 +1,84 @@
+"""What the subcommands that solve many times share: their arguments, their solver and their report."""
+
+import sys
+import textwrap
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+
+from mpsp_gui.cli import arguments, output
+from mpsp_gui.export_writeup import check_path, export_writeup
+from mpsp_gui.planning.trials import SECONDS_A_SOLVE, Trials
+from mpsp_gui.planning.writeup import Writeup, shown
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.model import Roster
+from mpsp_gui.solve.client import Solver
+from mpsp_gui.solve.options import Options, Solution, Stopped
+
+_PROSE_WIDTH = 100
+_PROGRESS_WIDTH = 78
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    arguments.add_file(parser)
+    arguments.add_model(parser)
+    arguments.add_time_limit(parser)
+    parser.set_defaults(time_limit=SECONDS_A_SOLVE)
+    parser.epilog = (
+        f"The time limit is for each solve, and is {SECONDS_A_SOLVE} s if not given. "
+        "Ctrl+C ends a study with the results so far."
+    )
+    arguments.add_outputs(parser, "write the answer here: .xlsx, .pdf or .png; may repeat")
+    arguments.add_json(parser)
+
+
+@contextmanager
+def asking(args: Namespace) -> Iterator[tuple[Roster, Trials]]:
+    """The roster in FILE and the means to solve it. A bad OUT is refused before the long work."""
+    for path in args.outputs:
+        check_path(path)
+        output.refuse_source(path, args.file)
+    with Solver() as solver:
+
+        def solve(roster: Roster, options: Options) -> Solution:
+            try:
+                return solver.solve(roster, options)
+            except KeyboardInterrupt:
+                raise Stopped from None
+
+        solver.warm()
+        roster = arguments.read_roster(args)
+        try:
+            yield roster, Trials(solve, _show_progress, args.time_limit)
+        except UserError as error:
+            raise UserError(f"{args.file.name}: {error.problems[0]}", *error.problems[1:]) from error
+        finally:
+            _show_progress("")
+
+
+def _show_progress(text: str) -> None:
+    if sys.stderr.isatty():
+        print(f"\r{text[:_PROGRESS_WIDTH]:{_PROGRESS_WIDTH}}\r", end="", file=sys.stderr, flush=True)
+
+
+def answer(args: Namespace, writeup: Writeup, figures: Mapping[str, object]) -> int:
+    """Write each OUT, then print the report, or with --json the figures."""
+    for path in args.outputs:
+        export_writeup(writeup, path)
+    if args.json:
+        output.print_json({**figures, "model": args.model, "findings": writeup.findings})
+        return 0
+    print(f"{writeup.title}\n{writeup.subtitle}\n")
+    for table in writeup.tables:
+        print(table.title)
+        output.print_table([table.header, *([shown(value) for value in row] for row in table.rows)])
+        print()
+    if writeup.method:
+        print(textwrap.fill(writeup.method, _PROSE_WIDTH), end="\n\n")
+    for line in (*writeup.findings, *(f"Wrote {path}" for path in args.outputs)):
+        print(line)
+    return 0
+
+
+def schedule_json(roster: Roster) -> dict[str, object]:
+    return {physician.name: physician.schedule for physician in roster.physicians}
