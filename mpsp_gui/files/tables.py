@@ -14,9 +14,11 @@ from mpsp_gui.files.text_cells import put_text, save_workbook
 from mpsp_gui.palette import style
 from mpsp_gui.planning.writeup import Table, Writeup, shown
 
+_FONT = "Calibri"
 _PROSE_WIDTH = 130
 _MOST_COLUMN_WIDTH = 80
 _PICTURE_WIDTH = 900
+_PICTURE_ROWS = 18
 
 
 def write_tables(writeup: Writeup, chart: bytes | None, path: Path) -> None:
@@ -28,6 +30,7 @@ def write_tables(writeup: Writeup, chart: bytes | None, path: Path) -> None:
         _write_table(workbook.create_sheet(table.title), table)
     for sheet in workbook.worksheets:
         sheet.page_setup.orientation = "landscape"
+        sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
         sheet.page_setup.fitToHeight = 0
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     save_workbook(workbook, path)
@@ -41,7 +44,8 @@ def _write_findings(sheet: Worksheet, writeup: Writeup, chart: bytes | None) -> 
         if line:
             put_text(sheet.cell(row, 1), line)
             sheet.cell(row, 1).alignment = Alignment(wrap_text=True, vertical="top")
-    sheet["A1"].font = Font(bold=True, size=14)
+    sheet["A1"].font = Font(_FONT, 14, bold=True)
+    sheet.print_area = f"A1:A{len(lines) + (_PICTURE_ROWS if chart else 0)}"
     if chart:
         picture = Image(io.BytesIO(chart))
         picture.width, picture.height = _PICTURE_WIDTH, picture.height * _PICTURE_WIDTH // picture.width
@@ -52,7 +56,7 @@ def _write_table(sheet: Worksheet, table: Table) -> None:
     look = style("header")
     for column, name in enumerate(table.header, 1):
         values = [row[column - 1] for row in table.rows]
-        side = Alignment("left" if table.is_text(column - 1) else "right", "top", wrap_text=True)
+        side = Alignment("left" if table.is_text(column - 1) else "right", "top", wrap_text=True, indent=1)
         for row, value in enumerate([name, *values], 1):
             cell = sheet.cell(row, column)
             cell.alignment = side
@@ -60,9 +64,9 @@ def _write_table(sheet: Worksheet, table: Table) -> None:
                 put_text(cell, value)
             else:
                 cell.value, cell.number_format = value, "0.0" if isinstance(value, float) else "0"
-        sheet.cell(1, column).font = Font(bold=True, color=look.ink[1:])
+        sheet.cell(1, column).font = Font(_FONT, 11, bold=True, color=look.ink[1:])
         sheet.cell(1, column).fill = PatternFill("solid", fgColor=look.fill[1:])
         longest = max(len(shown(value)) for value in [name, *values])
-        sheet.column_dimensions[get_column_letter(column)].width = min(longest + 3, _MOST_COLUMN_WIDTH)
+        sheet.column_dimensions[get_column_letter(column)].width = min(longest + 5, _MOST_COLUMN_WIDTH)
     sheet.freeze_panes = "A2"
     sheet.print_title_rows = "1:1"

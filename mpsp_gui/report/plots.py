@@ -91,6 +91,8 @@ def _frame(axes: Axes, chart: Chart, panel: Panel, ink: str) -> None:
     axes.tick_params(colors=ink, labelsize=_SIZE, length=2)
     axes.spines[["top", "right"]].set_visible(False)
     axes.spines[["left", "bottom"]].set(color=ink, alpha=0.5)
+    if len(axes.get_legend_handles_labels()[0]) == 1:
+        return
     axes.legend(
         loc="lower left",
         bbox_to_anchor=(0, 1.02),

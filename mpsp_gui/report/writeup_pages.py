@@ -72,6 +72,7 @@ def _document(writeup: Writeup, chart: bytes | None) -> QTextDocument:
     parts += map(_table_html, writeup.tables)
     if writeup.method:
         parts.append(f"<p style='font-size:11px; margin-top:8px'>{escape(writeup.method)}</p>")
+    document.setDefaultStyleSheet("td, th { padding: 3px 7px; border-bottom: 1px solid #C9CED6 }")
     document.setHtml(f"<body style='color:{style('header').ink}'>{''.join(parts)}</body>")
     return document
 
@@ -91,6 +92,6 @@ def _table_html(table: Table) -> str:
     )
     return (
         f"<p style='font-weight:600; margin:8px 0 3px 0'>{escape(table.title)}</p>"
-        "<table border='1' cellpadding='3' style='border-collapse:collapse; border-color:#B8BEC7'>"
+        "<table style='border-collapse:collapse'>"
         f"<thead><tr>{head}</tr></thead>{''.join(f'<tr>{row}</tr>' for row in rows)}</table>"
     )

@@ -1,0 +1,18 @@
+"""The current schedule against the solver's."""
+
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.planning.offer_dialog import Offer, OfferDialog
+from mpsp_gui.planning.comparison import compare, comparison_writeup
+from mpsp_gui.planning.trials import Trials
+
+
+def show_comparison(context: Context) -> None:
+    roster = context.document.roster
+
+    def work(trials: Trials) -> Offer:
+        comparison = compare(roster, trials, roster.fair)
+        return Offer(comparison_writeup(comparison), roster, comparison.solved.roster)
+
+    dialog = OfferDialog(context, "Compare with the solver's schedule", "&Use the solver's schedule")
+    if dialog.start(work, plots=True):
+        dialog.open()

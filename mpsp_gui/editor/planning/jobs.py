@@ -1,0 +1,49 @@
+"""Runs planning questions as background jobs, and exports their answers."""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import TypeVar
+
+from PySide6.QtWidgets import QWidget
+
+from mpsp_gui.editor.background import Job
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.prompts import show_problems, wait_for
+from mpsp_gui.export_writeup import KINDS, export_writeup
+from mpsp_gui.planning.trials import SECONDS_A_SOLVE, Trials
+from mpsp_gui.planning.writeup import Writeup
+from mpsp_gui.roster.errors import UserError
+
+_Result = TypeVar("_Result")
+
+
+def run_trials(
+    context: Context,
+    title: str,
+    work: Callable[[Trials], _Result],
+    done: Callable[[_Result], None],
+    failed: Callable[[Exception], None] | None = None,
+    *,
+    plots: bool = False,
+) -> bool:
+    def solve(job: Job) -> _Result:
+        result = work(Trials(job.solver.solve, job.progress, SECONDS_A_SOLVE))
+        if plots:
+            # The first import can take seconds, for which the window would otherwise freeze.
+            job.progress("Drawing the plot")
+            import_module("mpsp_gui.report.plots")
+        return result
+
+    return context.background.run(title, solve, done, failed)
+
+
+def export_answer(context: Context, parent: QWidget, writeup: Writeup) -> None:
+    path = context.files.save_path("Export", writeup.title, KINDS)
+    if path is None:
+        return
+    try:
+        wait_for(parent, f"Writing {path.name}…", lambda: export_writeup(writeup, path))
+    except UserError as error:
+        show_problems(parent, f"“{path.name}” was not written.", error.problems)
+    else:
+        context.say(f"Exported to {path}.")
