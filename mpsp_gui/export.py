@@ -40,9 +40,10 @@ def export(roster: Roster, path: Path, options: PageOptions = _USUAL) -> list[st
 
         write_workbook(Report(roster), path, options.paper)
     elif ending == ".pdf":
-        from mpsp_gui.report.pages import pdf_bytes
+        from mpsp_gui.report.pages import missing_letters, pdf_bytes
 
         write_atomically(path, pdf_bytes(Report(roster), options))
+        return missing_letters(roster)
     elif ending == ".csv":
         write_atomically(path, csv_bytes(text_rows(Report(roster), options)))
     else:

@@ -63,7 +63,10 @@ def _obstacle(target: Path) -> str | None:
         return "the file is read-only"
     for program, marker in (("Excel", f"~${target.name}"), ("LibreOffice", f".~lock.{target.name}#")):
         if os.path.lexists(target.with_name(marker)):
-            return f"it is open in {program}. Close it there, or choose another name"
+            return (
+                f"it is open in {program}. Close it there, or choose another name. "
+                f"If nobody has it open, delete the hidden file “{marker}” beside it"
+            )
     return None
 
 

@@ -28,6 +28,7 @@ from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.words import folded
 
 _NAMESPACE = uuid.UUID("5b0c1f0e-6a54-4d0e-9d55-6d7073706775")
+_OWNER = "x-mpsp-physician"
 _SEQUENCE_START = dt.datetime(2025, 1, 1, tzinfo=dt.UTC)
 _RESERVED_ON_WINDOWS = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d) *(\.|$)")
 
@@ -98,7 +99,7 @@ class Calendars:
         title = [people[0].name] * (len(people) == 1) + [self._roster.title or "Roster"]
         calendar.add("x-wr-calname", _printable(" – ".join(title)))
         calendar.add_component(self._zone_rules)
-        events = {str(event["uid"]): event for event in self._cancelled(earlier)}
+        events = {str(event["uid"]): event for event in self._cancelled(earlier, people)}
         for physician in people:
             events |= {str(event["uid"]): event for event in self._events(physician, len(people) > 1)}
         for event in events.values():
@@ -117,6 +118,7 @@ class Calendars:
             summary += "" if isinstance(start, dt.datetime) else f", {shift.name}"
             event = Event()
             event.add("uid", uid)
+            event.add(_OWNER, _identifier(physician.name))
             event.add("summary", _printable(f"{physician.name}: {summary}" if named else summary))
             event.add("dtstart", start)
             event.add("dtend", end)
@@ -136,8 +138,7 @@ class Calendars:
                 week = Day.on(self._date(slot)).week
                 seen[week, code] += 1
                 parts = (self._roster.title, physician.name, str(week), code, str(seen[week, code]))
-                name = "\n".join(_printable(folded(part)) for part in parts)
-                entries[str(uuid.uuid5(_NAMESPACE, name))] = slot, code
+                entries[_identifier(*parts)] = slot, code
         return entries
 
     def _span(self, slot: int) -> tuple[dt.date, dt.date]:
@@ -149,13 +150,17 @@ class Calendars:
         last_day = following if end <= start else date
         return dt.datetime.combine(date, start, self._zone), dt.datetime.combine(last_day, end, self._zone)
 
-    def _cancelled(self, earlier: bytes) -> list[Event]:
+    def _cancelled(self, earlier: bytes, people: Sequence[Physician]) -> list[Event]:
+        """The earlier file may have been a colleague's, whose duties are not to be cancelled."""
+        owners = {_identifier(physician.name) for physician in people}
+        everyone = len(people) == len(self._roster.physicians) > 1
         events = []
         with suppress(Exception):  # The file that is written over may be anything.
             for old in Calendar.from_ical(earlier).walk("VEVENT") if b"//mpsp-gui//" in earlier else ():
                 start = old.decoded("dtstart")
-                if self._period[0] <= dt.date(start.year, start.month, start.day) <= self._period[1]:
-                    event = Event({key: old[key] for key in ("uid", "summary", "dtstart", "dtend")})
+                within = self._period[0] <= dt.date(start.year, start.month, start.day) <= self._period[1]
+                if within and (everyone or old[_OWNER] in owners):
+                    event = Event({key: old[key] for key in ("uid", _OWNER, "summary", "dtstart", "dtend")})
                     event.add("status", "CANCELLED")
                     events.append(event)
         return events
@@ -176,6 +181,10 @@ def file_names(roster: Roster) -> list[str]:
         taken.add(name.casefold())
         names.append(f"{name}.ics")
     return names
+
+
+def _identifier(*parts: str) -> str:
+    return str(uuid.uuid5(_NAMESPACE, "\n".join(_printable(folded(part)) for part in parts)))
 
 
 def _printable(text: str) -> str:

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from enum import Enum
 from pathlib import Path
 
-from mpsp_gui.files.limits import MOST_BYTES, too_large
+from mpsp_gui.files.limits import MOST_BYTES, TooLarge, too_large
 from mpsp_gui.roster.errors import UserError
 
 DAMAGED = "it is damaged or was cut off. Try another copy of it."
@@ -45,6 +45,8 @@ def reading(path: Path) -> Iterator[None]:
     """Put the file's name before each cause, and the system's errors into plain words."""
     try:
         yield
+    except TooLarge:
+        raise
     except UserError as error:
         raise UserError(*(f"{path.name} cannot be opened: {cause}" for cause in error.problems)) from error
     except FileNotFoundError as error:

@@ -16,10 +16,14 @@ MOST_DEPTH = 100
 """Levels of nesting in XML or JSON."""
 
 
+class TooLarge(UserError):
+    """More physicians or weeks than the limit."""
+
+
 def check_size(file_name: str, physicians: int = 0, weeks: int = 0) -> None:
     for count, most, noun in ((physicians, MOST_PHYSICIANS, "physicians"), (weeks, MOST_WEEKS, "weeks")):
         if count > most:
-            raise UserError(f"{file_name}: {count:,} {noun} are more than the limit of {most:,}.")
+            raise TooLarge(f"{file_name}: {count:,} {noun} are more than the limit of {most:,}.")
 
 
 def too_large(size: int, how: str = "") -> str:

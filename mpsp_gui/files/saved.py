@@ -3,6 +3,8 @@
 import datetime as dt
 import json
 import re
+from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -21,6 +23,7 @@ VERSION = 1
 _T = TypeVar("_T")
 _KINDS = {str: "text", int: "a whole number", bool: "true or false", list: "a list", dict: "an object"}
 _MOST_PROBLEMS = 20
+_PIECE = 1 << 20
 
 
 def save_roster(roster: Roster, path: Path) -> None:
@@ -36,9 +39,13 @@ def save_roster(roster: Roster, path: Path) -> None:
 def load_roster(path: Path) -> Roster:
     with reading(path):
         kind_of(path)
-        data = path.read_bytes()
+        with path.open("rb") as file:
+            encoding = json.detect_encoding(file.read(4))
         try:
-            text = data.decode(json.detect_encoding(data))
+            with path.open(encoding=encoding) as source:
+                size = _survey(iter(lambda: source.read(_PIECE), ""))
+            check_size(path.name, *size)
+            text = path.read_text(encoding)
         except UnicodeDecodeError as error:
             raise UserError(
                 "it is damaged, or was saved by another program in an encoding other than UTF-8."
@@ -95,7 +102,6 @@ def _laid_out(value: object, indent: str) -> str:
 
 
 def loads(text: str, file_name: str = "The file") -> Roster:
-    check_size(file_name, physicians=min(text.count('"ideal": ['), text.count('"name": "')))
     try:
         roster = _roster(_document(text.lstrip("\ufeff")))
         validate(roster)
@@ -106,13 +112,34 @@ def loads(text: str, file_name: str = "The file") -> Roster:
     return roster
 
 
-def _document(text: str) -> dict[str, Any]:
-    if not text.lstrip().startswith("{"):
+def _survey(pieces: Iterator[str]) -> tuple[int, int]:
+    """The physicians and weeks of a file that is whole and not too new, found without holding all of it."""
+    head = last = next(pieces, "").lstrip("\ufeff").strip()
+    if not head.startswith("{"):
         raise UserError("it is not a saved roster.")
-    if not text.rstrip().endswith("}"):
+    if version := re.match(r'{\s*"format"\s*:\s*"mpsp"\s*,\s*"version"\s*:\s*(\d{1,9})\s*,', head):
+        _check_version(int(version[1]))
+    physicians = 0
+    for piece in chain([head], pieces):
+        physicians += len(re.findall(r'"ideal"\s*:\s*\[\s*["n]', piece))
+        last = piece.rstrip() or last
+    if not last.endswith("}"):
         raise UserError("it is damaged or was cut off: its end is missing. Try another copy of it.")
+    days = re.search(r'"days"\s*:\s*\[([^\]]*)', head)
+    return physicians, len({_day(text).week for text in re.findall(r'"([^"]*)"', days[1] if days else "")})
+
+
+def _check_version(version: int) -> None:
+    if version > VERSION:
+        raise UserError(
+            f"it was saved by a newer version of this program, in format version {version}. "
+            f"This one ({__version__}) reads up to format version {VERSION}: update the program."
+        )
+
+
+def _document(text: str) -> dict[str, Any]:
     try:
-        document: dict[str, Any] = json.loads(text, object_pairs_hook=_without_repeats)
+        document = json.loads(text, object_pairs_hook=_without_repeats)
     except RecursionError as error:
         raise UserError(f"its content is nested more than {MOST_DEPTH} levels deep.") from error
     except ValueError as error:
@@ -122,13 +149,9 @@ def _document(text: str) -> dict[str, Any]:
             else ""
         )
         raise UserError(f"it is damaged or was cut off{place}. Try another copy of it.") from error
-    if document.get("format") != "mpsp":
+    if not isinstance(document, dict) or document.get("format") != "mpsp":
         raise UserError("it is not a saved roster.")
-    if (version := _field(document, "version", int)) > VERSION:
-        raise UserError(
-            f"it was saved by a newer version of this program, in format version {version}. "
-            f"This one ({__version__}) reads up to format version {VERSION}: update the program."
-        )
+    _check_version(_field(document, "version", int))
     return document
 
 

@@ -11,8 +11,8 @@ from mpsp_gui.roster.errors import UserError
 SPREADSHEET_ENDINGS = tuple(ending for kind in Kind if kind is not Kind.SAVED for ending in kind.endings)
 
 
-def read_sheets(path: Path) -> list[Sheet]:
-    """Every sheet of the file, hidden ones too. The file is only read."""
+def read_sheets(path: Path, enough_rows: int | None = None) -> list[Sheet]:
+    """Every sheet of the file, hidden ones too. A reader that can will stop a sheet after `enough_rows`."""
     with reading(path):
         kind = kind_of(path)
         if kind is Kind.SAVED:
@@ -20,14 +20,14 @@ def read_sheets(path: Path) -> list[Sheet]:
         try:
             # The libraries warn of formatting that they drop, which is nothing to a reader of values.
             with warnings.catch_warnings(action="ignore", category=UserWarning):
-                return _read(path, kind)
+                return _read(path, kind, enough_rows)
         except (UserError, PermissionError, ImportError):
             raise
         except Exception as error:  # Each library fails in many ways of its own on a damaged file.
             raise UserError(DAMAGED) from error
 
 
-def _read(path: Path, kind: Kind) -> list[Sheet]:
+def _read(path: Path, kind: Kind, enough_rows: int | None) -> list[Sheet]:
     """Only the library that this file needs is loaded, and only once the file is within the limits."""
     if kind is Kind.TEXT:
         from mpsp_gui.files.readers.delimited import read_delimited
@@ -41,7 +41,7 @@ def _read(path: Path, kind: Kind) -> list[Sheet]:
     if kind is Kind.XLSX:
         from mpsp_gui.files.readers.xlsx import read_xlsx
 
-        return read_xlsx(path)
+        return read_xlsx(path, enough_rows)
     if kind is Kind.ODS:
         from mpsp_gui.files.readers.ods import read_ods
 

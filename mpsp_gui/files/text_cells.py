@@ -18,9 +18,14 @@ _NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
+def escaped(text: str) -> str:
+    """With the characters that XML forbids as Excel's escapes."""
+    return _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
+
+
 def put_text(cell: Any, text: str) -> None:
-    """Never a formula or an error value; characters that XML forbids go in as Excel's escapes."""
-    cell.value = _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
+    """Never a formula or an error value."""
+    cell.value = escaped(text)
     cell.data_type = "s"
 
 

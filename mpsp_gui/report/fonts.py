@@ -2,6 +2,7 @@
 
 import sys
 
+from PySide6.QtCore import QLoggingCategory
 from PySide6.QtGui import QFontDatabase, QGuiApplication
 
 from mpsp_gui.roster.errors import UserError
@@ -15,6 +16,8 @@ def ensure_application() -> None:
         # Off screen, Qt finds the system's fonts only through fontconfig, which is Linux's.
         headless = [] if sys.platform in ("win32", "darwin") else ["-platform", "offscreen"]
         _kept_alive.append(QGuiApplication(["mpsp", *headless]))
+    # A script with no font gives hundreds of these lines; `missing_letters` says it once.
+    QLoggingCategory.setFilterRules("qt.text.font.db=false")
     if not QFontDatabase.families():
         raise UserError(
             "No font is installed, so the pages would be blank. Install one, such as fonts-dejavu-core."

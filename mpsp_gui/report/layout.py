@@ -70,8 +70,8 @@ class Grid:
             self._need({line.cells[at] for line in lines}, at) + sides for at in range(len(table.columns))
         ]
         prose = {at: min(needs[at], width * 0.15) for at, column in enumerate(table.columns) if column.prose}
-        if len(needs) < 5:
-            label = max(label, width * 0.2) if table.corner == "Day" else width * 0.3
+        if not any(column.group for column in table.columns):  # A list has width to spare for its labels.
+            label = min(max(max(labels) + sides, width * 0.2), width * 0.4)
         slot = (width - label - sum(prose.values())) / (len(needs) - len(prose))
         self.widths = [label, *(prose.get(at, slot) for at in range(len(needs)))]
         self.roomy = all(need <= slot for at, need in enumerate(needs) if at not in prose)

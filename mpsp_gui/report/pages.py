@@ -12,9 +12,11 @@ from mpsp_gui.report.layout import Page, paginate
 from mpsp_gui.report.typeset import POINT, Typesetter
 from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.model import Roster
 from mpsp_gui.roster.timetable import MONTHS
+from mpsp_gui.roster.words import listed
 from mpsp_gui.views.catalogue import tables
-from mpsp_gui.views.options import PageOptions, Paper, View
+from mpsp_gui.views.options import PageOptions, Paper
 from mpsp_gui.views.table import legend
 
 _SIZES = {
@@ -74,13 +76,26 @@ def pdf_bytes(report: Report, options: PageOptions) -> bytes:
     return bytes(buffer.data().data())
 
 
+def missing_letters(roster: Roster) -> list[str]:
+    """What to tell the user of names that this computer cannot print."""
+    ensure_application()
+    setter = Typesetter()
+    named = (*roster.physicians, *roster.duties, *roster.timetable.shifts)
+    texts = (roster.title, *(each.name for each in named), *roster.duty, *roster.capacity)
+    if lacking := [f"“{text}”" for text in texts if not setter.can_set(text)]:
+        return [
+            f"No font on this computer has all the letters of {listed(lacking, 4)}, so some print as boxes. "
+            "Install a font for that script, such as one of the Noto fonts."
+        ]
+    return []
+
+
 def _laid_out(
     report: Report, options: PageOptions, setter: Typesetter, area: QRectF
 ) -> list[tuple[Page, Frame]]:
     pages = []
     for table in tables(report, options):
-        keys = [] if options.view is View.CHANGES else legend([table])
-        frame = Frame(table, report.roster.title, keys, setter, area)
+        frame = Frame(table, report.roster.title, legend([table]), setter, area)
         pages += [(page, frame) for page in paginate(table, setter, area.width(), frame.body_height)]
     if not pages:
         raise UserError("There are no physicians, so there is no page to print.")

@@ -54,6 +54,11 @@ class Typesetter:
             self._widths[text, bold] = max(map(self._metrics[bold].horizontalAdvance, text.split("\n")))
         return self._widths[text, bold] * size / 100
 
+    def can_set(self, text: str) -> bool:
+        """Whether the installed fonts have all its letters."""
+        letters = (letter for letter in text if letter.isprintable() and not letter.isascii())
+        return all(self._metrics[False].inFontUcs4(ord(letter)) for letter in letters)
+
     def wrap(self, text: str, size: int, width: float, bold: bool = False) -> tuple[Text, ...]:
         """Nothing is cut off. Type shrinks a little before a word is broken."""
         key = (text, size, bold, width)

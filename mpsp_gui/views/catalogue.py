@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from mpsp_gui.roster.check import Report
 from mpsp_gui.views.cells import all_weeks
 from mpsp_gui.views.changes import change_list
+from mpsp_gui.views.fairness import fairness
 from mpsp_gui.views.options import PageOptions, View
 from mpsp_gui.views.personal import personal
 from mpsp_gui.views.schedule import by_physician
@@ -18,6 +19,8 @@ def tables(report: Report, options: PageOptions) -> Iterator[Table]:
     """Each starts a page: a table a week, or a table a physician."""
     if options.view is View.CHANGES:
         yield change_list(report, options.physicians)
+    elif options.view is View.FAIRNESS:
+        yield fairness(report)
     elif options.view is View.PERSONAL:
         yield from (personal(report, index) for index in options.chosen(report.roster))
     else:
@@ -42,6 +45,6 @@ def text_rows(report: Report, options: PageOptions) -> Iterator[list[str]]:
         yield [table.corner, *(days.get(each.group, each.group) or each.label for each in table.columns)]
         yield ["", *(each.label if each.group else "" for each in table.columns)]
     else:
-        table = change_list(report, options.physicians)
+        table = next(tables(report, options))
         yield [table.corner, *(each.label for each in table.columns)]
     yield from ([line.label, *(cell.text for cell in line.cells)] for line in table.lines)

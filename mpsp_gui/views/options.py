@@ -14,6 +14,7 @@ class View(StrEnum):
     ROOM = "room"
     PERSONAL = "personal"
     CHANGES = "changes"
+    FAIRNESS = "fairness"
 
     @property
     def label(self) -> str:
@@ -23,11 +24,12 @@ class View(StrEnum):
             View.ROOM: "By room",
             View.PERSONAL: "A page per physician",
             View.CHANGES: "List of changes",
+            View.FAIRNESS: "Fairness",
         }[self]
 
     @property
     def landscape(self) -> bool:
-        return self not in (View.PERSONAL, View.CHANGES)
+        return self in (View.PHYSICIAN, View.DUTY, View.ROOM)
 
 
 class Paper(StrEnum):

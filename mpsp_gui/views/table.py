@@ -29,11 +29,6 @@ class Entry:
         marks = "".join(style(key).mark for key in (self.look, *self.flags) if key)
         return "\n".join(f"{line} {marks}".strip() for line in self.text.split("\n")) if marks else self.text
 
-    @property
-    def full(self) -> str:
-        """All of it as one text, where there is no smaller print."""
-        return f"{self.marked}\n{self.note}" if self.note else self.marked
-
 
 @dataclass(frozen=True)
 class Column:
@@ -43,6 +38,8 @@ class Column:
     week: int = 0
     prose: bool = False
     """Holds sentences or lists, so it is wide and set from the left."""
+    counts: bool = False
+    """Holds whole numbers, which a workbook should be able to add up."""
 
 
 @dataclass(frozen=True)
@@ -92,13 +89,15 @@ def some_notes(*sections: tuple[str, Iterable[str]]) -> tuple[Notes, ...]:
 
 
 def legend(tables: Iterable[Table]) -> list[str]:
-    """The keys of the palette to explain: the three statuses, and whatever else is in use."""
-    used = set(LEGEND[:3])
+    """The keys of the palette to explain: those in use, and the three statuses if any of them is."""
+    used: set[str] = set()
     for table in tables:
         for line in (*table.lines, *table.footer):
             for cell in line.cells:
                 used.add(cell.look)
                 used.update(cell.flags)
+    if used.intersection(LEGEND[:3]):
+        used.update(LEGEND[:3])
     return [key for key in LEGEND if key in used]
 
 

@@ -24,10 +24,10 @@ _ROW, _COLUMN, _MERGE, _FORMULA, _TEXT, _INLINE = (
 _TRUE = ("1", "true")
 
 
-def read_xlsx(path: Path) -> list[Sheet]:
+def read_xlsx(path: Path, most_rows: int | None = None) -> list[Sheet]:
     try:
         with path.open("rb") as file:
-            if sheets := _read_workbook(file):
+            if sheets := _read_workbook(file, most_rows):
                 return sheets
     except (TypeError, ValueError, KeyError, IndexError, AttributeError) as error:
         if "Forbidden" in type(error).__name__:
@@ -36,7 +36,7 @@ def read_xlsx(path: Path) -> list[Sheet]:
     return _read_leniently(path)
 
 
-def _read_workbook(file: IO[bytes]) -> list[Sheet]:
+def _read_workbook(file: IO[bytes], most_rows: int | None) -> list[Sheet]:
     # load_workbook either builds an object for every cell or, read-only, drops merged and hidden
     # cells. Its own steps give both in one pass.
     reader: Any = ExcelReader(file, read_only=True, data_only=True, keep_links=False)
@@ -48,7 +48,7 @@ def _read_workbook(file: IO[bytes]) -> list[Sheet]:
     for entry, link in reader.parser.find_sheets():
         if link.Type.endswith("/worksheet"):
             with reader.archive.open(link.target) as source:
-                sheet = _SheetReader(entry.name, reader).read(source)
+                sheet = _SheetReader(entry.name, reader).read(source, most_rows)
             sheets.append(replace(sheet, hidden=entry.state != "visible"))
     return sheets
 
@@ -66,12 +66,14 @@ class _SheetReader:
         self._uncalculated: set[tuple[int, int]] = set()
         self._texts: dict[str, Value] = {}
 
-    def read(self, source: IO[bytes]) -> Sheet:
+    def read(self, source: IO[bytes], most_rows: int | None) -> Sheet:
         merged, hidden_columns = [], set[int]()
         for _, element in iterparse(source):
             if element.tag == _ROW:
                 self._read_row(element)
                 element.clear()
+                if len(self._rows) == most_rows:
+                    break
             elif element.tag == _MERGE:
                 left, top, right, bottom = (edge or 1 for edge in range_boundaries(element.attrib["ref"]))
                 merged.append(Area(top - 1, left - 1, bottom - 1, right - 1))

@@ -65,12 +65,17 @@ def _day(value: Value) -> DayText | None:
 
 def _day_row(source: Source, days: dict[int, list[DayText | None]]) -> int | None:
     """A title may have a date too, and a duty code may look like a weekday."""
-
-    def evidence(row: int) -> tuple[bool, int]:
-        headed = any(key_of(source.sheet.text(row, at)) in _NAME_HEADINGS for at in range(len(days[row])))
-        return headed, len(set(days[row]) - {None})
-
-    return max((row for row in days if any(days[row])), key=evidence, default=None)
+    sheet, rows = source.sheet, [row for row in days if any(days[row])]
+    headings = {
+        row: [at for at in range(sheet.width) if key_of(sheet.text(row, at)) in _NAME_HEADINGS]
+        for row in rows
+    }
+    for row in filter(headings.get, rows):
+        corner, below = headings[row][0], next(source.filled_rows(row + 1), row)
+        shifts = [sheet.value(below, at) for at, day in enumerate(days[row]) if day]
+        if sheet.value(below, corner) is None and None not in shifts and not all(map(_day, shifts)):
+            return row
+    return max(rows, key=lambda row: (bool(headings[row]), len(set(days[row]) - {None})), default=None)
 
 
 def _name_column(source: Source, row: int, below: int, days: Sequence[DayText | None]) -> int:

@@ -17,6 +17,7 @@ from mpsp_gui.roster.check import Report
 from mpsp_gui.views.catalogue import tables
 from mpsp_gui.views.cells import summary
 from mpsp_gui.views.changes import change_list
+from mpsp_gui.views.fairness import fairness
 from mpsp_gui.views.options import PageOptions, Paper, View
 from mpsp_gui.views.schedule import by_physician
 from mpsp_gui.views.staffing import by_duty, by_room
@@ -35,9 +36,10 @@ def write_workbook(report: Report, path: Path, paper: Paper = Paper.A4) -> None:
         )
     book, master = new_workbook(), by_physician(report)
     with writing(path):
-        digests = {
-            out.sheet.title: str(out.digest) for out in _sheets_for_people(book, report, master, paper)
-        }
+        digests = {}
+        for out in _sheets_for_people(book, report, master, paper):
+            out.finish()
+            digests[out.sheet.title] = str(out.digest)
         DataSheets(book, roster, paper).write()
         record = SheetWriter(book, names.AS_EXPORTED)
         record.sheet.sheet_state = "hidden"
@@ -62,6 +64,7 @@ def _sheets_for_people(book: Workbook, report: Report, master: Table, paper: Pap
     yield write_grid(book, View.DUTY.label, by_duty(report), weeks, paper)
     if roster.capacity:
         yield write_grid(book, View.ROOM.label, by_room(report), weeks, paper)
+    yield write_pages(book, View.FAIRNESS.label, [fairness(report)], roster.title, paper)
     yield write_pages(
         book, "Per physician", list(tables(report, PageOptions(View.PERSONAL))), roster.title, paper
     )

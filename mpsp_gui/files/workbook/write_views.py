@@ -8,9 +8,20 @@ from itertools import groupby
 
 from openpyxl import Workbook
 
-from mpsp_gui.files.workbook.writer import HEADER, LABEL, PLAIN, TITLE, Cell, Look, SheetWriter, width_for
+from mpsp_gui.files.workbook.writer import (
+    HEADER,
+    LABEL,
+    PLAIN,
+    TITLE,
+    Cell,
+    Look,
+    SheetWriter,
+    height_for,
+    text_width,
+    width_for,
+)
 from mpsp_gui.views.options import Paper
-from mpsp_gui.views.table import Entry, Line, Notes, Table, legend, legend_text
+from mpsp_gui.views.table import Column, Entry, Line, Notes, Table, legend, legend_text
 
 _PORTRAIT_WIDTH = 92
 _HEADING = replace(PLAIN, bold=True)
@@ -52,10 +63,11 @@ def _grid_widths(table: Table) -> list[float]:
     }
     lists = (cell.marked for line in lines for cell in line.cells if cell.look == "unscheduled")
     headings = (column.label for column in table.columns if not column.prose)
-    notes = ["wished Wed PM" for entry in entries if entry.note][:1]
-    slot = width_for([*(entry.marked for entry in entries), *headings, *notes], 11, 18)
+    # With many shifts a week, the page is scaled down: then long words wrap, so that the type stays legible.
+    crowded = sum(column.week == table.columns[0].week for column in table.columns) > 15
+    slot = width_for([*(entry.marked for entry in entries), *headings], *((9, 11) if crowded else (11, 16)))
     slot, prose = max(slot, 15 / min(map(len, table.groups[:1]))), width_for(lists, 16, 36)
-    label = width_for((line.label for line in lines), 20, 32)
+    label = width_for((line.label for line in lines), 22, 30)
     return [label, *(prose if column.prose else slot for column in table.columns)]
 
 
@@ -93,7 +105,7 @@ def _lines(out: SheetWriter, table: Table, lines: Sequence[Line]) -> None:
         # A continued line has its label too, faintly, for a block that runs over a page.
         label = Look("header", not line.continued, 8 if line.continued else 10, strong_sides=edge)
         cells = (
-            _entry(entry, column.prose, edge + "l" * (at in starts))
+            _entry(entry, column, edge + "l" * (at in starts))
             for at, (entry, column) in enumerate(zip(line.cells, table.columns, strict=True))
         )
         out.append_fitted(
@@ -101,8 +113,9 @@ def _lines(out: SheetWriter, table: Table, lines: Sequence[Line]) -> None:
         )
 
 
-def _entry(entry: Entry, prose: bool, sides: str) -> Cell:
-    return Cell(entry.full, _look(entry.look, entry.flags, prose, sides))
+def _entry(entry: Entry, column: Column, sides: str) -> Cell:
+    value = int(entry.text) if column.counts else entry.marked
+    return Cell(value, _look(entry.look, entry.flags, column.prose, sides), entry.note)
 
 
 @cache
@@ -117,29 +130,37 @@ def write_pages(
     """Narrow tables with the same columns, one below the other, each on its own page."""
     count = len(tables[0].columns)
     out = SheetWriter(
-        book, name, [24, *[(_PORTRAIT_WIDTH - 24) / count] * count], (4, 0) if len(tables) == 1 else (0, 0)
+        book, name, [24, *[(_PORTRAIT_WIDTH - 24) / count] * count], (5, 0) if len(tables) == 1 else (0, 0)
     )
     out.sheet.sheet_view.showGridLines = False
-    out.set_up_print(paper, False, 4 if len(tables) == 1 else 0)
+    a_month_each = len(tables) > 1 and len(tables[0].lines) > 14  # Smaller, to keep each on one page.
+    out.set_up_print(paper, False, 5 if len(tables) == 1 else 0, _PORTRAIT_WIDTH * (1 + 0.2 * a_month_each))
     key = "   ".join(map(legend_text, legend(tables)))
     for table in tables:
         out.break_page()
-        out.append([Cell(table.title, TITLE)], 22)
-        out.append([Cell(joined(department, table.period, table.summary), PLAIN)])
-        out.append([Cell(key, replace(PLAIN, size=8))])
+        _across(out, count, table.title, TITLE)
+        _across(out, count, joined(department, table.period), _HEADING)
+        _across(out, count, table.summary, PLAIN)
+        _across(out, count, key, replace(PLAIN, size=8))
         out.append([Cell(table.corner, LABEL), *(Cell(column.label, HEADER) for column in table.columns)])
-        _lines(out, table, table.lines)
+        _lines(out, table, (*table.lines, *table.footer))
         for row in _note_rows(table.notes):
             out.append(row)
         out.append()
     return out
 
 
+def _across(out: SheetWriter, last: int, text: str, look: Look) -> None:
+    cells = [Cell(text, replace(look, fit="wrap"))]
+    out.merge(out.height, 0, out.height, last)
+    out.append(cells, height_for(cells, [_PORTRAIT_WIDTH]))
+
+
 def write_notes(book: Workbook, name: str, table: Table, department: str, paper: Paper) -> SheetWriter:
     out = SheetWriter(book, name, [_PORTRAIT_WIDTH])
     out.sheet.sheet_view.showGridLines = False
     out.set_up_print(paper, False, 1)
-    out.append([Cell(joined(department, table.period), replace(TITLE, fit="shrink"))], 22)
+    _across(out, 0, joined(department, table.period), TITLE)
     for row in _note_rows(table.notes):
         out.append(row)
     return out
@@ -151,7 +172,12 @@ def _note_rows(sections: Iterable[Notes]) -> Iterator[list[Cell]]:
         yield []
         yield [Cell(section.heading, _HEADING)]
         for line in section.lines:
-            yield from ([Cell(part, PLAIN)] for part in textwrap.wrap(line, 95, subsequent_indent="    "))
+            yield from (
+                [Cell(part, PLAIN)]
+                for part in textwrap.wrap(
+                    line, 95 * len(line) // max(1, text_width(line)) or 1, subsequent_indent="    "
+                )
+            )
 
 
 def joined(*parts: str) -> str:

@@ -2,14 +2,18 @@
 
 import datetime as dt
 import math
+import textwrap
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import accumulate
 from typing import Any, NamedTuple, cast
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.utils.indexed_list import IndexedList
@@ -18,7 +22,7 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 
 from mpsp_gui.files.sheet import address
-from mpsp_gui.files.text_cells import put_text
+from mpsp_gui.files.text_cells import escaped, put_text
 from mpsp_gui.files.workbook.fingerprints import Digest
 from mpsp_gui.palette import style
 from mpsp_gui.views.options import Paper
@@ -26,9 +30,10 @@ from mpsp_gui.views.options import Paper
 _PAPERS = {Paper.A4: (9, 8.27, 11.69), Paper.A3: (8, 11.69, 16.54), Paper.LETTER: (1, 8.5, 11.0)}
 """Excel's code for each, and its sides in inches."""
 _MARGIN = 0.4
-_INCHES_A_CHARACTER = 0.09
-"""Of a column's width, even where a wider font stands in for Arial: a week must never spill."""
+_INCHES_A_CHARACTER = 0.082
+"""Of a column's width: Arial's 0.077, and some to spare, since a week must never spill."""
 _FONT = "Arial"
+_SIZE, NOTE_SIZE = 10, 7
 _TALLEST_ROW = 409
 _MOST_BREAKS = 1023
 """Excel will not open a sheet with more."""
@@ -39,7 +44,7 @@ class Look:
     colours: str = ""
     """A key of the palette."""
     bold: bool = False
-    size: int = 10
+    size: int = _SIZE
     centred: bool = False
     fit: str = "wrap"
     """Or "shrink", or "spill" into the empty cells beside it."""
@@ -58,6 +63,15 @@ TITLE = Look(bold=True, size=13, fit="spill", boxed=False)
 class Cell(NamedTuple):
     value: str | int | dt.date | None
     look: Look | None = None
+    note: str = ""
+    """Smaller print below the value."""
+
+    @property
+    def content(self) -> str | int | dt.date | None:
+        return f"{self.value}\n{self.note}" if self.note else self.value
+
+
+_NOTHING = Cell(None)
 
 
 def text_width(text: str) -> int:
@@ -73,18 +87,28 @@ def width_for(texts: Iterable[str], least: int, most: int) -> float:
 
 def height_for(cells: Iterable[Cell], widths: Iterable[float]) -> float:
     """In points. Not every program fits a row to its text on opening."""
-    lines = (
-        sum(math.ceil(text_width(line) * 1.1 / (width - 1)) or 1 for line in str(cell.value).split("\n"))
+    heights = (
+        _height(str(cell.value), cell.look.size, width) + _height(cell.note, NOTE_SIZE, width)
         for cell, width in zip(cells, widths, strict=False)
         if cell.value and cell.look and cell.look.fit == "wrap"
     )
-    return min(_TALLEST_ROW, 13 * max(lines, default=1) + 7)
+    return min(_TALLEST_ROW, max(heights, default=1.3 * _SIZE) + 7)
+
+
+@lru_cache(maxsize=4096)
+def _height(text: str, size: int, width: float) -> float:
+    room = max(1, int((width - 1) / 1.1 * _SIZE / size))
+    lines = (
+        max(math.ceil(text_width(line) / room), len(textwrap.wrap(line, room)), 1)
+        for line in text.splitlines()
+    )
+    return 1.3 * size * sum(lines)
 
 
 def new_workbook() -> Workbook:
     book: Any = Workbook(write_only=True)
     # Columns are measured in the default font, which openpyxl has no public way to set.
-    font = Font(name=_FONT, size=10)
+    font = Font(name=_FONT, size=_SIZE)
     book._fonts = IndexedList([font])
     book._named_styles["Normal"].font = font
     return cast(Workbook, book)
@@ -108,10 +132,10 @@ class SheetWriter:
     def append(self, cells: Iterable[Cell] = (), height: float | None = None) -> None:
         row = list(cells)
         self.height += 1
-        self.digest.add(cell.value for cell in row)
+        self.digest.add(cell.content for cell in row)
         if height:
             self.sheet.row_dimensions[self.height].height = height
-        self.sheet.append([None if cell == (None, None) else self._made(cell) for cell in row])
+        self.sheet.append([None if cell == _NOTHING else self._made(cell) for cell in row])
 
     def append_fitted(self, cells: Sequence[Cell]) -> None:
         self.append(cells, height_for(cells, self._widths))
@@ -119,6 +143,10 @@ class SheetWriter:
     def merge(self, top: int, left: int, bottom: int, right: int) -> None:
         if (top, left) != (bottom, right):
             self.sheet.merged_cells.ranges.add(CellRange(None, left + 1, top + 1, right + 1, bottom + 1))
+
+    def finish(self) -> None:
+        """LibreOffice would print empty pages for text that only seems to reach past the last column."""
+        self.sheet.print_area = f"A1:{address(self.height - 1, len(self._widths) - 1)}"
 
     def break_page(self) -> None:
         """Before the next row."""
@@ -140,6 +168,7 @@ class SheetWriter:
         sheet.page_setup.orientation = "landscape" if landscape else "portrait"
         sheet.page_margins = PageMargins(_MARGIN, _MARGIN, 0.5, 0.6, 0.25, 0.3)
         sheet.oddFooter.left.text, sheet.oddFooter.right.text = "Printed &D", "Page &P of &N"
+        sheet.oddFooter.center.text = "&A"  # The sheet's name.
         if title_rows:
             sheet.print_title_rows = f"1:{title_rows}"
         if page_width is None:
@@ -152,7 +181,10 @@ class SheetWriter:
 
     def _made(self, cell: Cell) -> Any:
         made: Any = WriteOnlyCell(self.sheet)
-        if isinstance(cell.value, str):
+        if cell.note and cell.look:
+            small = InlineFont(_FONT, sz=NOTE_SIZE, color=_ink(cell.look))
+            made.value = CellRichText(escaped(str(cell.value)), TextBlock(small, escaped(f"\n{cell.note}")))
+        elif isinstance(cell.value, str):
             if cell.value:
                 put_text(made, cell.value)
         else:
@@ -166,12 +198,14 @@ class SheetWriter:
         return made
 
 
+def _ink(look: Look) -> str:
+    return "FF" + (style(look.colours).ink[1:] if look.colours else "000000")
+
+
 def _dress(cell: Any, look: Look) -> None:
-    ink = "000000"
     if look.colours:
         cell.fill = PatternFill("solid", fgColor="FF" + style(look.colours).fill[1:])
-        ink = style(look.colours).ink[1:]
-    cell.font = Font(name=_FONT, size=look.size, bold=look.bold, color="FF" + ink)
+    cell.font = Font(name=_FONT, size=look.size, bold=look.bold, color=_ink(look))
     cell.alignment = Alignment(
         horizontal="center" if look.centred else "left",
         vertical="center",
