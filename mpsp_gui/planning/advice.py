@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from mpsp_gui.roster.causes import cause
+from mpsp_gui.roster.causes import cause, cause_of_loss
 from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.findings import Status, Unscheduled
 from mpsp_gui.roster.model import OFF, Cell
@@ -55,7 +55,7 @@ def advise_on_cell(report: Report, cell: Cell) -> Advice:
 
 def advise_on_lost(report: Report, index: int, lost: Unscheduled) -> Advice:
     return Advice(
-        cause(report, index, lost.wished_slot, lost.duty, lost.week),
+        cause_of_loss(report, index, lost),
         None if lost.wished_slot is None else (index, lost.wished_slot),
         f"Where {lost.duty} can go",
         tuple(places_for(report, index, lost)),

@@ -180,3 +180,9 @@ def _findings(explanation: Explanation) -> Iterator[str]:
         opening = "No single addition helps. Together," if len(best.additions) > 1 else "First choice:"
         gain = counted(lost - best.after.unscheduled, "duty")
         yield f"{opening} {remedy_text(roster, best)} would bring back {gain}."
+        if equals := sum(_kind(each) == _kind(best) for each in explanation.remedies) - 1:
+            yield f"The same addition would do as much in {counted(equals, 'other shift')}."
+
+
+def _kind(remedy: Remedy) -> tuple[object, ...]:
+    return remedy.after, [(each.resource, each.units) for each in remedy.additions]

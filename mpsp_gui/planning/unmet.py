@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from mpsp_gui.planning.writeup import Table
-from mpsp_gui.roster.causes import cause
+from mpsp_gui.roster.causes import cause, cause_of_loss
 from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.timetable import Timetable
 
@@ -25,7 +25,7 @@ def unmet_wishes(report: Report) -> tuple[Unmet, ...]:
     for index, row in enumerate(report.physicians):
         name = row.physician.name
         for each in row.unscheduled:
-            why = cause(report, index, each.wished_slot, each.duty, each.week)
+            why = cause_of_loss(report, index, each)
             lost.append(Unmet(name, each.duty, each.wished_slot, None, why))
         for slot, duty in enumerate(row.physician.schedule):
             if duty and (wish := row.moved_from.get(slot)) is not None:

@@ -1,14 +1,16 @@
 """Why a wish was not met, read from the schedule as it stands. No solver is needed."""
 
+from collections import Counter
 from itertools import islice
 
 from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.check_week import heavy_clash
-from mpsp_gui.roster.findings import Status
+from mpsp_gui.roster.findings import Status, Unscheduled
 from mpsp_gui.roster.model import OFF, Roster, Row
 from mpsp_gui.roster.words import counted, listed
 
 _MOST_NAMES = 5
+_NOTHING = "Nothing now stands in the way"
 
 
 def cause(report: Report, index: int, wished_slot: int | None, duty: str, week: int | None = None) -> str:
@@ -23,6 +25,38 @@ def cause(report: Report, index: int, wished_slot: int | None, duty: str, week: 
         weeks = (each.week for each in lost if (each.duty, each.wished_slot) == (duty, None))
         clause = _no_place(report, index, next(weeks, 0) if week is None else week, duty)
     return f"{clause}."
+
+
+def cause_of_loss(report: Report, index: int, lost: Unscheduled) -> str:
+    """As `cause`, and then why an unscheduled duty has no other place in its week."""
+    why = cause(report, index, lost.wished_slot, lost.duty, lost.week)
+    physician = report.roster.physicians[index]
+    others = [slot for slot in report.roster.timetable.weeks[lost.week] if slot != lost.wished_slot]
+    if lost.wished_slot is None or not others or why.startswith(_NOTHING):
+        return why
+    barred: Counter[str] = Counter()
+    for slot in others:
+        if (bar := _bar(report, index, slot, lost.duty)) is None:
+            return f"{why} It could go on {report.roster.timetable.slot_label(slot)}."
+        barred[bar] += 1
+    reasons = listed(f"{count} by {bar}" for bar, count in barred.most_common())
+    return f"{why} {physician.name}'s other shifts that week are ruled out: {reasons}."
+
+
+def _bar(report: Report, index: int, slot: int, duty: str) -> str | None:
+    """In a few words, the hardest thing that keeps a duty from a slot."""
+    physician = report.roster.physicians[index]
+    if physician.ideal[slot] == OFF:
+        return "time off"
+    if physician.schedule[slot] == duty:
+        return f"another {duty}"
+    if physician.pins[slot] not in (None, duty):
+        return "a pin"
+    if no_room(report, slot, duty, index):
+        return "lack of room"
+    if _rest(report, index, slot, duty):
+        return "the rest rule"
+    return "other duties" if physician.schedule[slot] else None
 
 
 def overload(roster: Roster, index: int, week: int) -> str | None:
@@ -139,7 +173,7 @@ def _ripple(report: Report, index: int, slot: int, duty: str) -> str:
     if not roster.model.preferences:
         return f"The model “{roster.model.label}” takes no account of wishes"
     if taken_by is None:
-        return f"Nothing now stands in the way: {duty} could go on {label(slot)}"
+        return f"{_NOTHING}: {duty} could go on {label(slot)}"
     if slot not in row.moved_from:
         owed = report.status(index, slot) is Status.NO_PREFERENCE
         crowded = overload(roster, index, roster.timetable.week_of[slot])
@@ -176,6 +210,6 @@ def _no_place(report: Report, index: int, week: int, duty: str) -> str:
     obstacles = [_obstacle(report, index, slot, duty) for slot in free]
     for slot, obstacle in zip(free, obstacles, strict=True):
         if obstacle is None:
-            return f"Nothing now stands in the way: {duty} could go on {roster.timetable.slot_label(slot)}"
+            return f"{_NOTHING}: {duty} could go on {roster.timetable.slot_label(slot)}"
     which = "the only free shift" if len(free) == 1 else f"the first of {len(free)} free shifts, all blocked"
     return f"{obstacles[0]}; that is {which}"

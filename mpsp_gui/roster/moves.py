@@ -68,11 +68,10 @@ def moves_of(report: Report, cell: Cell) -> list[Move]:
 
 
 def places_for(report: Report, index: int, lost: Unscheduled) -> list[Move]:
-    """Where an unscheduled duty can go in its week."""
+    """Where an unscheduled duty can go in its week, at the cost of one other duty at most."""
     targets = report.roster.timetable.weeks[lost.week]
-    return _ranked(
-        report, (idea for slot in targets for idea in _ideas(report, index, lost.duty, None, slot))
-    )
+    ideas = (idea for slot in targets for idea in _ideas(report, index, lost.duty, None, slot))
+    return _ranked(report, ideas)
 
 
 def cover_for(report: Report, duty: str, slot: int) -> list[Move]:
@@ -109,14 +108,17 @@ def why_no_cover(report: Report, duty: str, slot: int) -> str:
 
 
 def _ideas(report: Report, index: int, duty: str, source: int | None, slot: int) -> Iterator[_Idea]:
-    for idea in _own_ideas(report.roster, index, duty, source, slot):
-        yield idea
-        if len(idea.cells) == 1 or source is not None:
-            yield from _trades(report, idea, duty, source)
+    own = list(_own_ideas(report.roster, index, duty, source, slot))
+    yield from own
+    if own:
+        yield from _trades(report, own[0], duty, source)
 
 
 def _own_ideas(roster: Roster, index: int, duty: str, source: int | None, slot: int) -> Iterator[_Idea]:
-    """Ways to put a duty in a slot that touch no one else. `source` is None for an unscheduled duty."""
+    """Ways to put a duty in a slot that touch no one else, the likeliest first.
+
+    `source` is None for an unscheduled duty.
+    """
     physician, label = roster.physicians[index], roster.timetable.slot_label
     there = physician.schedule[slot]
     if there == duty or physician.ideal[slot] == OFF:
@@ -134,10 +136,10 @@ def _own_ideas(roster: Roster, index: int, duty: str, source: int | None, slot: 
     if there is None:
         yield _Idea(Kind.MOVE, index, slot, put, cells)
         return
-    yield _Idea(Kind.SWAP, index, slot, f"{put} instead of {there}", cells)
-    for free in _free_slots(roster, index, slot):
+    for free in _free_slots(roster, (index, slot)):
         text = f"{put} and move {there} to {label(free)}"
         yield _Idea(Kind.SWAP, index, slot, text, {**cells, (index, free): there})
+    yield _Idea(Kind.SWAP, index, slot, f"{put} instead of {there}", cells)
 
 
 def _trades(report: Report, idea: _Idea, duty: str, source: int | None) -> Iterator[_Idea]:
@@ -157,19 +159,23 @@ def _trades(report: Report, idea: _Idea, duty: str, source: int | None) -> Itera
     others = (at for at in colleagues if at != idea.index)
     for other in nsmallest(_MOST_COLLEAGUES, others, key=lambda at: report.status(at, slot) is Status.IDEAL):
         name, row = roster.physicians[other].name, roster.physicians[other].schedule
-        if source is None:
+        drops_own = len(idea.cells) == 1 and roster.physicians[idea.index].schedule[slot]
+        if source is None and not drops_own:
             text = f"{idea.text}; {name} gives up {row[slot]} there"
             yield _Idea(Kind.TRADE, idea.index, slot, text, {**idea.cells, (other, slot): None})
-        for to in _free_slots(roster, other, slot) if source is None else [source]:
+        for to in _free_slots(roster, (other, slot)) if source is None else [source]:
             theirs = f"swaps {row[slot]} with {row[to]}" if row[to] else f"moves {row[slot]} to {label(to)}"
             cells = {**idea.cells, (other, slot): row[to], (other, to): row[slot]}
             yield _Idea(Kind.TRADE, idea.index, slot, f"{idea.text}; {name} {theirs}", cells)
 
 
-def _free_slots(roster: Roster, index: int, near: int) -> list[int]:
+def _free_slots(roster: Roster, cell: Cell) -> list[int]:
+    """The empty working shifts in a cell's week, first any in which its duty is wished."""
+    index, near = cell
     physician, timetable = roster.physicians[index], roster.timetable
     week = timetable.weeks[timetable.week_of[near]]
-    return [slot for slot in week if physician.schedule[slot] is None and physician.ideal[slot] != OFF]
+    free = (slot for slot in week if physician.schedule[slot] is None and physician.ideal[slot] != OFF)
+    return sorted(free, key=lambda slot: physician.ideal[slot] != physician.schedule[near])
 
 
 def _ranked(report: Report, ideas: Iterable[_Idea]) -> list[Move]:

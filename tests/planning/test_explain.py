@@ -41,6 +41,16 @@ def test_one_unit_completes_a_second_theatre_list(trials):
     assert findings[-1] == "First choice: 1 more unit of Theatre on Mon AM would bring back 1 duty."
 
 
+def test_each_unmet_wish_is_listed_with_its_cause(trials):
+    roster = make_roster({"Ann": "OT -", "Bo": "OT -", "Cy": "OT OFF"}, {"Ann": "OT -", "Bo": "- OT"})
+    table = explanation_writeup(explain(roster, trials)).tables[-1]
+    assert [row[:4] for row in table.rows] == [
+        ("Cy", "OT", "Mon AM", "unscheduled"),
+        ("Bo", "OT", "Mon AM", "Mon PM"),
+    ]
+    assert all(row[4].startswith("Theatre is full on Mon AM with Ann.") for row in table.rows)
+
+
 def test_additions_that_help_only_together(trials):
     # Wherever OT goes it is beside SCOPE, unless SCOPE gets another slot too.
     capacity = {"Theatre": 0, "Endoscopy": (0, 1, 0, 0)}

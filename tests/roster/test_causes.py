@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from mpsp_gui.roster.causes import cause
+from mpsp_gui.roster.causes import cause, cause_of_loss
 from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.model import Model
 from tests.rosters import make_roster, random_roster
@@ -70,6 +70,20 @@ def test_time_off_that_leaves_too_few_shifts():
 def test_a_workload_duty_whose_free_shifts_are_blocked():
     roster = make_roster({"Ann": "- OFF"}, workload={"Ann": {"OT": 1}}, capacity={"Theatre": 0})
     assert why(roster, None, "OT") == "Theatre is closed on Mon AM; that is the only free shift."
+
+
+def test_a_lost_duty_says_why_no_other_shift_takes_it():
+    wishes, schedule = {"Ann": "OT OFF SCOPE - - ADMIN"}, {"Ann": "- - SCOPE - - ADMIN"}
+
+    def why_lost(theatre):
+        report = Report(make_roster(wishes, schedule, capacity={"Theatre": theatre}))
+        return cause_of_loss(report, 0, report.physicians[0].unscheduled[0])
+
+    assert why_lost((0, 2, 0, 2, 0, 2)) == (
+        "Theatre is closed on Mon AM. Ann's other shifts that week are ruled out: "
+        "2 by lack of room, 1 by time off, 1 by the rest rule and 1 by other duties."
+    )
+    assert why_lost((0, 2, 0, 2, 2, 2)) == "Theatre is closed on Mon AM. It could go on Wed AM."
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -43,6 +43,13 @@ def test_an_unscheduled_duty_gets_a_place_if_a_colleague_moves():
     ]
 
 
+def test_an_unscheduled_duty_never_costs_two_others():
+    wishes = {"Ann": "OT ADMIN", "Bo": "OFF OT"}
+    report = Report(make_roster(wishes, {"Ann": "- ADMIN", "Bo": "- OT"}, capacity={"Theatre": (0, 2)}))
+    (move,) = places_for(report, 0, report.physicians[0].unscheduled[0])
+    assert move.text == "Put OT on Mon PM and move ADMIN to Mon AM; Bo gives up OT there"
+
+
 def test_cover_is_offered_to_whoever_loses_least():
     wishes = {"Ann": "ADMIN CALL", "Bo": "- CALL", "Cy": "CALL -", "Di": "OFF CALL", "Ed": "- ADMIN"}
     roster = make_roster(wishes, {**wishes, "Cy": "- -", "Di": "- CALL"}, cover={"CALL": (1, 0)})
@@ -57,7 +64,7 @@ def test_why_no_one_can_cover():
 
 @pytest.mark.parametrize("seed", range(25))
 def test_moves_are_legal_ranked_and_miss_no_swap(seed):
-    roster = random_roster(seed)
+    roster = random_roster(seed, *[(2, 2, 2), (3, 3, 1)][seed % 2])
     legal = list(all_schedules(roster))
     roster = with_schedule(roster, random.Random(seed).choice(legal))
     report, legal, week_of = Report(roster), set(legal), roster.timetable.week_of
