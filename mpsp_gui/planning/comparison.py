@@ -39,11 +39,11 @@ def comparison_writeup(comparison: Comparison) -> Writeup:
 
     found = caveats(proven=comparison.proven)
     if not changed:
-        found.append("The solver gives the current schedule.")
+        found.append("The solver's schedule is the same as the current one.")
     else:
         shifts = counted(sum(map(len, changed.values())), "shift")
-        outcome = effect(current.totals, solved.totals) or "the same totals"
-        found.append(f"The solver's schedule has {outcome}. It differs in {shifts}.")
+        outcome = effect(current.totals, solved.totals)
+        found.append(f"The solver's schedule has {outcome or 'the same totals'}. It differs in {shifts}.")
     if current.breach_count:
         found.append(
             f"The current schedule has {counted(current.breach_count, 'broken rule')}; the solver's has none."

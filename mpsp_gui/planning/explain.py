@@ -120,9 +120,15 @@ def _rest_cause(roster: Roster, index: int, week: int) -> str:
 
 
 def addition_text(roster: Roster, addition: Addition) -> str:
-    """'2 more units of Theatre on Tue AM'."""
+    """'2 more units of Theatre on Tue AM (room for 1 more OT)'."""
     when = roster.timetable.slot_label(addition.slot)
-    return f"{counted(addition.units, 'more unit')} of {addition.resource} on {when}"
+    text = f"{counted(addition.units, 'more unit')} of {addition.resource} on {when}"
+    first, *others = (duty for duty in roster.duties if duty.resource == addition.resource and duty.units)
+    if others or first.units == 1:
+        return text
+    today = roster.capacity[addition.resource][addition.slot]
+    more = (today + addition.units) // first.units - today // first.units
+    return f"{text} (room for {more} more {first.code})"
 
 
 def remedy_text(roster: Roster, remedy: Remedy) -> str:

@@ -2,6 +2,7 @@
 
 import colorsys
 import io
+import math
 from collections.abc import Sequence
 
 from matplotlib.axes import Axes
@@ -12,7 +13,7 @@ from matplotlib.ticker import MaxNLocator
 from mpsp_gui.palette import style
 from mpsp_gui.planning.writeup import Chart, Panel
 
-_MOST_TICKS = 15
+_MOST_TICKS = 13
 _SIZE = 9
 _MARKERS = {"ideal": "o", "non_ideal": "D", "unscheduled": "X", "no_preference": "s", "off": "^"}
 """Shapes tell the lines apart in black and white."""
@@ -79,8 +80,9 @@ def _bars(axes: Axes, chart: Chart, panel: Panel, dark: bool) -> None:
 
 
 def _frame(axes: Axes, chart: Chart, panel: Panel, ink: str) -> None:
-    every = -(-len(chart.ticks) // (_MOST_TICKS // len(chart.panels) + 3))
-    axes.set_xticks(positions(chart)[::every], chart.ticks[::every])
+    every = math.ceil(len(chart.ticks) / _MOST_TICKS)
+    labelled = slice(chart.mark[0] % every if chart.mark else 0, None, every)
+    axes.set_xticks(positions(chart)[labelled], chart.ticks[labelled])
     axes.set_xlabel(chart.x_label, color=ink, fontsize=_SIZE)
     axes.set_ylabel(panel.y_label, color=ink, fontsize=_SIZE)
     axes.yaxis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 5, 10]))

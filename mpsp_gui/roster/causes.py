@@ -30,7 +30,6 @@ def cause(report: Report, index: int, wished_slot: int | None, duty: str, week: 
 def cause_of_loss(report: Report, index: int, lost: Unscheduled) -> str:
     """As `cause`, and then why an unscheduled duty has no other place in its week."""
     why = cause(report, index, lost.wished_slot, lost.duty, lost.week)
-    physician = report.roster.physicians[index]
     others = [slot for slot in report.roster.timetable.weeks[lost.week] if slot != lost.wished_slot]
     if lost.wished_slot is None or not others or why.startswith(_NOTHING):
         return why
@@ -39,8 +38,10 @@ def cause_of_loss(report: Report, index: int, lost: Unscheduled) -> str:
         if (bar := _bar(report, index, slot, lost.duty)) is None:
             return f"{why} It could go on {report.roster.timetable.slot_label(slot)}."
         barred[bar] += 1
+    if len(barred) == 1:
+        return f"{why} Every other shift that week is ruled out by {next(iter(barred))}."
     reasons = listed(f"{count} by {bar}" for bar, count in barred.most_common())
-    return f"{why} {physician.name}'s other shifts that week are ruled out: {reasons}."
+    return f"{why} The other shifts that week are ruled out: {reasons}."
 
 
 def _bar(report: Report, index: int, slot: int, duty: str) -> str | None:
@@ -135,7 +136,9 @@ def _rest(report: Report, index: int, slot: int, duty: str) -> str | None:
     neighbour = _clashing_neighbour(roster, physician.schedule, slot, duty)
     if neighbour is None:
         return None
-    return _rest_clause(roster, slot, duty, neighbour, physician.schedule, bool(physician.pins[neighbour]))
+    pinned, wish = physician.pins[neighbour], report.physicians[index].moved_from.get(neighbour)
+    clause = _rest_clause(roster, slot, duty, neighbour, physician.schedule, bool(pinned))
+    return clause if pinned or wish is None else f"{clause} (moved from {roster.timetable.slot_label(wish)})"
 
 
 def _clashing_neighbour(roster: Roster, row: Row, slot: int, duty: str) -> int | None:

@@ -1,13 +1,13 @@
 """The side panel's advice on the selected duty or cover cell."""
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QListWidget, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.planning.leave_cost import show_wish_cost
-from mpsp_gui.editor.planning.writeup_view import heading, remark
+from mpsp_gui.editor.planning.move_list import MoveList
 from mpsp_gui.editor.prompts import plain_label
+from mpsp_gui.editor.widgets import styled_label
 from mpsp_gui.planning.advice import Advice, advise_on_cell, advise_on_cover, advise_on_lost
 
 _MOST_MOVES = 30
@@ -20,19 +20,10 @@ class AdvicePanel(QWidget):
         super().__init__()
         self._context = context
         self._advice = Advice()
-        self._why_heading, self.why = heading("Why"), plain_label()
+        self._why_heading, self.why = styled_label("Why", "heading"), plain_label()
         self.cost_button = QPushButton("What would granting it cost?")
-        self._moves_heading, self.no_moves = heading(), remark()
-        self.moves = QListWidget()
-        self.moves.setWordWrap(True)
-        self.moves.setAlternatingRowColors(True)
-        self.moves.setSpacing(1)
-        self.moves.setAccessibleName("Legal moves, best first")
-        self.moves.setTextElideMode(Qt.TextElideMode.ElideNone)
-        self.moves.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.moves.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
-        self.moves.setResizeMode(QListWidget.ResizeMode.Adjust)
-        self.moves.setMinimumHeight(110)
+        self._moves_heading, self.no_moves = styled_label("", "heading"), styled_label("", "quiet")
+        self.moves = MoveList()
         self.move_button = QPushButton("Make this move")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -84,9 +75,7 @@ class AdvicePanel(QWidget):
         more = f" (best {_MOST_MOVES} of {len(moves)})" if len(moves) > _MOST_MOVES else ", best first"
         self._moves_heading.setText(advice.heading + (more if len(moves) > 1 else ""))
         self.no_moves.setText(advice.no_moves)
-        self.moves.clear()
-        self.moves.addItems([f"{advice.move_text(report, m)}\n→ {m.effect}" for m in moves[:_MOST_MOVES]])
-        self.moves.setCurrentRow(0)
+        self.moves.show_moves((advice.move_text(report, move), move.effect) for move in moves[:_MOST_MOVES])
         shown: dict[QWidget, object] = {
             self._why_heading: advice.why,
             self.why: advice.why,
@@ -102,6 +91,9 @@ class AdvicePanel(QWidget):
 
     def _ask_cost(self) -> None:
         if self._advice.wish:
+            # Loaded only now, to keep the window's start quick.
+            from mpsp_gui.editor.planning.leave_cost import show_wish_cost
+
             show_wish_cost(self._context, self._advice.wish)
 
     def _make_move(self) -> None:

@@ -11,7 +11,7 @@ def show_comparison(context: Context) -> None:
 
     def work(trials: Trials) -> Offer:
         comparison = compare(roster, trials, roster.fair)
-        return Offer(comparison_writeup(comparison), roster, comparison.solved.roster)
+        return Offer(comparison_writeup(comparison), roster, comparison.solved.roster, "Solver's")
 
     dialog = OfferDialog(context, "Compare with the solver's schedule", "&Use the solver's schedule")
     if dialog.start(work, plots=True):

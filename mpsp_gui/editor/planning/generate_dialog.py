@@ -6,11 +6,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox
 
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.planning.writeup_view import heading, remark
 from mpsp_gui.editor.prompts import wait_for
+from mpsp_gui.editor.widgets import styled_label
 from mpsp_gui.export import export
 from mpsp_gui.planning.generate import RANGES, SETS, check_recipe, random_roster
 from mpsp_gui.roster.errors import UserError
+
+_ABOUT = "A fictional department to try things on. The same seed gives the same roster."
 
 
 class GenerateDialog(QDialog):
@@ -26,11 +28,11 @@ class GenerateDialog(QDialog):
             field: QSpinBox(minimum=low, maximum=high) for field, (_, low, high) in RANGES.items()
         }
         self.seed = QSpinBox(maximum=999_999)
-        self.problem = heading()
+        self.problem = styled_label("", "heading")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.save_button = buttons.addButton("&Save as workbook…", QDialogButtonBox.ButtonRole.AcceptRole)
         form = QFormLayout(self)
-        form.addRow(remark("A fictional department to try things on. The same seed gives the same roster."))
+        form.addRow(styled_label(_ABOUT, "quiet"))
         form.addRow("Start from the paper's set", self.sets)
         for field, box in self.numbers.items():
             form.addRow(RANGES[field][0], box)

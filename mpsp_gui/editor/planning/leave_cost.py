@@ -26,4 +26,4 @@ def show_wish_cost(context: Context, cell: Cell) -> None:
 
 
 def _offer(proposal: Proposal) -> Offer:
-    return Offer(proposal_writeup(proposal), proposal.before.roster, proposal.after.roster)
+    return Offer(proposal_writeup(proposal), proposal.before.roster, proposal.after.roster, "If granted")

@@ -8,10 +8,11 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QTabWidge
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.planning.jobs import export_answer, run_trials
 from mpsp_gui.editor.planning.side_by_side import SideBySide
-from mpsp_gui.editor.planning.writeup_view import WriteupView, heading
+from mpsp_gui.editor.planning.writeup_view import WriteupView, headline
 from mpsp_gui.editor.prompts import plain_label
 from mpsp_gui.planning.trials import Trials
 from mpsp_gui.planning.writeup import Writeup
+from mpsp_gui.roster.edit_cells import forget_changes
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.solve.options import Stopped
 
@@ -21,6 +22,7 @@ class Offer:
     writeup: Writeup
     before: Roster
     after: Roster
+    after_name: str
 
 
 class OfferDialog(QDialog):
@@ -32,7 +34,7 @@ class OfferDialog(QDialog):
         self._working = False
         self.offer: Offer | None = None
         self.setWindowTitle(title)
-        self.heading = heading(title, larger=2)
+        self.heading = headline(title)
         self.status = plain_label()
         self._bar = QProgressBar(maximum=0, textVisible=False)
         buttons = QDialogButtonBox()
@@ -79,14 +81,15 @@ class OfferDialog(QDialog):
         self.offer = offer
         self.heading.setText(offer.writeup.title)
         self.status.setText("Nothing has been changed yet.")
+        self.side_by_side = SideBySide(offer.before, offer.after, ("Current", offer.after_name))
         tabs = QTabWidget()
         tabs.addTab(_padded(WriteupView(offer.writeup)), "&Summary")
-        tabs.addTab(_padded(SideBySide(offer.before, offer.after)), "Side &by side")
+        tabs.addTab(_padded(self.side_by_side), "Side &by side")
         self._layout.insertWidget(1, tabs, 1)
-        self.take_button.setEnabled(True)
+        self.take_button.setEnabled(forget_changes(offer.after) != forget_changes(self._roster))
         self.export_button.setEnabled(True)
         window = self._context.window.window().geometry()
-        self.resize(max(760, min(1300, window.width() - 50)), max(480, min(800, window.height() - 70)))
+        self.resize(max(760, min(1600, window.width() - 30)), max(480, min(800, window.height() - 70)))
         self.move(window.center() - self.rect().center())
 
     def _take(self) -> None:

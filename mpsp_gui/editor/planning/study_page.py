@@ -5,14 +5,15 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.preview import SchedulePreview
 from mpsp_gui.editor.planning.jobs import export_answer, run_trials
 from mpsp_gui.editor.planning.studies import Answer, Study
-from mpsp_gui.editor.planning.writeup_view import WriteupView, heading
+from mpsp_gui.editor.planning.writeup_view import WriteupView, headline, split
 from mpsp_gui.editor.prompts import plain_label
+from mpsp_gui.editor.widgets import button, styled_label
 from mpsp_gui.planning.explain import remedy_text
 from mpsp_gui.planning.remedies import Remedy
 from mpsp_gui.planning.trials import Trial
@@ -33,24 +34,21 @@ class StudyPage(QWidget):
         self.answer: Answer | None = None
         self.view: WriteupView | None = None
         self.preview: SchedulePreview | None = None
-        self.run_button = QPushButton("Run")
-        self.take_button = QPushButton(study.take)
-        self.export_button = QPushButton("Export…")
-        self.status = heading()
+        self.run_button = button("Run", self.run, primary=True)
+        self.take_button = button(study.take, self._take)
+        self.export_button = button("Export…", self._export)
+        self.status = styled_label("", "heading")
         self._about = plain_label(f"{study.about}\n\nPress Run. Your roster is not changed.")
         self._about.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._body: QWidget | None = None
         top = QHBoxLayout()
-        top.addWidget(heading(study.question, larger=2), 1)
-        for button in (self.take_button, self.export_button, self.run_button):
-            top.addWidget(button)
+        top.addWidget(headline(study.question), 1)
+        for each in (self.take_button, self.export_button, self.run_button):
+            top.addWidget(each)
         self._layout = QVBoxLayout(self)
         self._layout.addLayout(top)
         self._layout.addWidget(self.status)
         self._layout.addWidget(self._about, 1)
-        self.run_button.clicked.connect(self.run)
-        self.take_button.clicked.connect(self._take)
-        self.export_button.clicked.connect(self._export)
         context.document.changed.connect(self._roster_changed)
         context.background.busy_changed.connect(self._update)
         self._update()
@@ -86,10 +84,8 @@ class StudyPage(QWidget):
         if answer.schedules:
             self.preview = SchedulePreview()
             self.preview.grid.setAccessibleName("The selected point's schedule")
-            self._body = splitter = QSplitter(childrenCollapsible=False)
-            splitter.addWidget(self.view)
-            splitter.addWidget(self.preview)
-            splitter.setSizes([1000, 1500])
+            self._body = splitter = split(Qt.Orientation.Horizontal, [self.view, self.preview])
+            splitter.setSizes([1000, 1600])
         self._about.hide()
         self._layout.addWidget(self._body, 1)
         if answer.schedules or answer.remedies:
@@ -114,6 +110,7 @@ class StudyPage(QWidget):
         current = answer is None or _same_problem(self._asked_of, self._context.document.roster)
         if idle:
             self._say("" if current else _OUTDATED)
+        self.run_button.setEnabled(idle)
         self.run_button.setText("Run again" if answer else "Run")
         self.export_button.setVisible(answer is not None)
         self.take_button.setVisible(bool(answer and (answer.remedies or answer.schedules)))

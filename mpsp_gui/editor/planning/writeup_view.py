@@ -1,7 +1,6 @@
 """An answer on screen: its findings, its plot and its tables."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QHeaderView,
@@ -14,24 +13,19 @@ from PySide6.QtWidgets import (
 )
 
 from mpsp_gui.editor.prompts import plain_label, tooltip
+from mpsp_gui.editor.widgets import lay_down, styled_label
 from mpsp_gui.planning.writeup import Table, Writeup, shown
 
+_PADDING = 14
 _MOST_WRAPPED_ROWS = 200
 """Fitting each row's height to its text is slow beyond this."""
 
 
-def heading(text: str = "", *, larger: float = 0) -> QLabel:
-    label = plain_label(text)
+def headline(text: str) -> QLabel:
+    label = styled_label(text, "heading")
     font = label.font()
-    font.setBold(True)
-    font.setPointSizeF(font.pointSizeF() + larger)
+    font.setPointSizeF(font.pointSizeF() + 2)
     label.setFont(font)
-    return label
-
-
-def remark(text: str = "") -> QLabel:
-    label = plain_label(text)
-    label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
     return label
 
 
@@ -52,7 +46,7 @@ class WriteupView(QWidget):
             self.chart.picked.connect(self.tables[0].selectRow)
             self.row_selected.connect(self.chart.select)
             if writeup.chart.bars:
-                parts[0] = _split(Qt.Orientation.Horizontal, [parts[0], self.chart])
+                parts[0] = split(Qt.Orientation.Horizontal, [parts[0], self.chart])
             else:
                 parts.insert(0, self.chart)
         if self.tables:
@@ -60,17 +54,18 @@ class WriteupView(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.findings)
-        layout.addWidget(_split(Qt.Orientation.Vertical, parts), 1)
+        layout.addWidget(split(Qt.Orientation.Vertical, parts), 1)
         if writeup.method:
-            layout.addWidget(remark(writeup.method))
+            layout.addWidget(styled_label(writeup.method, "quiet"))
 
     def _selection_changed(self) -> None:
         for row in self.tables[0].selectionModel().selectedRows():
             self.row_selected.emit(row.row())
 
 
-def _split(orientation: Qt.Orientation, parts: list[QWidget]) -> QSplitter:
-    splitter = QSplitter(orientation, childrenCollapsible=False)
+def split(orientation: Qt.Orientation, parts: list[QWidget]) -> QSplitter:
+    splitter = QSplitter(orientation, childrenCollapsible=False, handleWidth=7)
+    splitter.setStyleSheet("QSplitter::handle { background: transparent }")
     for part in parts:
         splitter.addWidget(part)
     splitter.setSizes([1000] * len(parts))
@@ -79,11 +74,7 @@ def _split(orientation: Qt.Orientation, parts: list[QWidget]) -> QSplitter:
 
 def _titled(title: str, widget: QWidget) -> QWidget:
     box = QWidget()
-    layout = QVBoxLayout(box)
-    layout.setContentsMargins(0, 2, 0, 0)
-    layout.setSpacing(3)
-    layout.addWidget(heading(title))
-    layout.addWidget(widget)
+    lay_down(box, styled_label(title, "heading"), widget, spacing=3).setContentsMargins(0, 2, 0, 0)
     return box
 
 
@@ -101,7 +92,7 @@ def _table_widget(table: Table) -> QTableWidget:
     rows.setDefaultSectionSize(rows.minimumSectionSize())
     columns.setHighlightSections(False)
     for column, name in enumerate(table.header):
-        side = Qt.AlignmentFlag.AlignLeft if table.is_text(column) else Qt.AlignmentFlag.AlignRight
+        side = Qt.AlignmentFlag.AlignLeft if table.is_text(column) else Qt.AlignmentFlag.AlignHCenter
         items = [QTableWidgetItem(text) for text in (name, *(shown(row[column]) for row in table.rows))]
         for item in items:
             item.setTextAlignment(side | Qt.AlignmentFlag.AlignVCenter)
@@ -113,7 +104,8 @@ def _table_widget(table: Table) -> QTableWidget:
             for item in items:
                 item.setToolTip(tooltip(item.text()))
         else:
-            columns.setSectionResizeMode(column, QHeaderView.ResizeMode.ResizeToContents)
+            widget.resizeColumnToContents(column)
+            columns.resizeSection(column, columns.sectionSize(column) + _PADDING)
     if len(table.rows) <= _MOST_WRAPPED_ROWS:
         rows.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
     return widget
