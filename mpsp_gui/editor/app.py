@@ -15,6 +15,8 @@ from mpsp_gui.editor.storage.faults import LogHandler
 from mpsp_gui.editor.theme import application_icon, apply_theme
 from mpsp_gui.editor.window import MainWindow
 
+_PATIENCE_AT_START_S = 3
+
 
 def run_editor(path: Path | None) -> int:
     """Open this file, or else the sample, and return when the window is closed."""
@@ -28,8 +30,7 @@ def run_editor(path: Path | None) -> int:
     logging.getLogger("mpsp_gui").addHandler(LogHandler(logging.ERROR))
     # Python cannot act on Ctrl+C while Qt waits for events. The autosave has the work.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-    window.show()
-    QTimer.singleShot(0, window, partial(_begin, window, path))
+    _begin(window, path)
     try:
         return app.exec()
     finally:
@@ -42,9 +43,14 @@ def _follow_system() -> None:
 
 
 def _begin(window: MainWindow, path: Path | None) -> None:
+    """The file is read first, so that the window is ready for keys as soon as it is seen."""
     window.context.background.solver.warm()
+    try:
+        window.file.load((path or DEFAULT_SAMPLE).absolute(), _PATIENCE_AT_START_S)
+    except Exception:
+        # Once there is a window, opening it again imports it or says what is wrong.
+        QTimer.singleShot(0, window, partial(window.file.open, path or DEFAULT_SAMPLE))
+    if path is None:
+        window.file.introduce_sample()
     window.recovery.look()
-    if path:
-        window.file.open(path)
-    else:
-        window.file.open_sample_first(DEFAULT_SAMPLE)
+    window.show()

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QAction
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QAction, QResizeEvent
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QToolButton, QWidget
 
 from mpsp_gui.editor.context import Context
@@ -11,6 +11,7 @@ from mpsp_gui.editor.grids.duty_tables import has_schedule
 from mpsp_gui.editor.prompts import menu_text, show_problems
 from mpsp_gui.editor.widgets import STRETCH, Banner, Chip, button, lay_across, styled_label, tool_button
 from mpsp_gui.roster.words import counted
+from mpsp_gui.views.table import LEGEND
 
 _MOST_MESSAGE_LINES = 3
 
@@ -105,19 +106,15 @@ class Legend(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.setAccessibleName("Legend")
-        keys = (
-            "ideal",
-            "non_ideal",
-            "no_preference",
-            "unscheduled",
-            "off",
-            "extra",
-            "pinned",
-            "changed",
-            "broken",
-        )
-        chips = [Chip(key) for key in keys]
-        for chip in chips:
+        self._chips = [Chip(key) for key in LEGEND]
+        for chip in self._chips:
             chip.setContentsMargins(7, 1, 7, 1)
-        lay_across(self, *chips, STRETCH, margin=4, spacing=4)
+        lay_across(self, *self._chips, STRETCH, margin=4, spacing=4)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A narrow window loses the rarer entries whole."""
+        room = self.width() - 12
+        for chip in self._chips:
+            room -= chip.sizeHint().width() + 4
+            chip.setVisible(room >= 0 or chip is self._chips[0])

@@ -128,6 +128,7 @@ MENUS: Mapping[str, Sequence[Command | Submenu | None]] = {
         _C("fair", "&Fair shares", "", "", "Fair", "Among equally good schedules, spare the worst-off most"),
         Submenu("time_limit", "Time l&imit"),
         _LINE,
+        _C("explain", "What would &bring duties back?", needs=_PEOPLE),
         _C("compare", "&Compare with the solver’s schedule…", needs=_SCHEDULE),
         _C("leave_cost", "What would this lea&ve cost?", needs=_SCHEDULE),
         _LINE,
@@ -140,6 +141,9 @@ MENUS: Mapping[str, Sequence[Command | Submenu | None]] = {
     ),
     "&View": (
         *(_C(f"page_{key}", f"&{n} {name}", f"Ctrl+{n}") for n, (key, name) in enumerate(PAGES.items(), 1)),
+        _LINE,
+        _C("next_week", "Next &week", "Alt+PgDown", needs=Needs.WEEKS),
+        _C("previous_week", "&Previous week", "Alt+PgUp", needs=Needs.WEEKS),
         _LINE,
         _C("side_panel", "&Side panel", "F9"),
         _C("next_pane", "&Next part of the window", "F6"),

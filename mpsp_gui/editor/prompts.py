@@ -16,6 +16,7 @@ from mpsp_gui.editor.settings import settings, stored_text
 from mpsp_gui.roster.words import counted
 
 PRODUCT = "Physician Roster"
+PATIENCE_S = 0.4
 
 _Result = TypeVar("_Result")
 _MOST_LINES = 10
@@ -69,8 +70,10 @@ def _box(parent: QWidget, icon: QMessageBox.Icon, heading: str, lines: Sequence[
     return box
 
 
-def wait_for(parent: QWidget, text: str, work: Callable[[], _Result]) -> _Result:
-    """Run work that cannot be stopped, such as reading a file, saying so if it takes a while."""
+def wait_for(
+    parent: QWidget, text: str, work: Callable[[], _Result], patience: float = PATIENCE_S
+) -> _Result:
+    """Run work that cannot be stopped, such as reading a file, saying so after `patience` seconds."""
     future: Future[_Result] = Future()
 
     def run() -> None:
@@ -81,7 +84,7 @@ def wait_for(parent: QWidget, text: str, work: Callable[[], _Result]) -> _Result
 
     thread = threading.Thread(target=run)
     thread.start()
-    thread.join(0.4)
+    thread.join(patience)
     if thread.is_alive():
         _Waiting(parent, text).show_until(future.done)
     return future.result()
@@ -104,7 +107,10 @@ class _Waiting(QDialog):
         self.show()
         loop.exec()
         timer.stop()
+        had_keyboard = self.isActiveWindow()
         self.hide()
+        if had_keyboard and (parent := self.parentWidget()):
+            parent.activateWindow()
         self.deleteLater()
 
     def reject(self) -> None:

@@ -6,6 +6,7 @@ from PySide6.QtCore import QMargins, Qt, QTimer
 from PySide6.QtGui import QAction, QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -67,6 +68,13 @@ def tool_button(action: QAction) -> QToolButton:
     made.setDefaultAction(action)
     made.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
     return made
+
+
+def name_list(accessible_name: str) -> QComboBox:
+    """A drop-down list that keeps its width, however long a name in it is."""
+    field = QComboBox(accessibleName=accessible_name, minimumContentsLength=20)
+    field.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    return field
 
 
 def flat_tabs(name: str, accessible_name: str) -> QTabWidget:

@@ -59,6 +59,7 @@ class MainWindow(QMainWindow):
         self.file.renamed.connect(self._show_name)
         self.document.undo_stack.cleanChanged.connect(self._show_name)
         self.setAcceptDrops(True)
+        self.setMinimumSize(640, 340)
         self._show_name()
         self._restore_state()
 
@@ -107,6 +108,8 @@ class MainWindow(QMainWindow):
         self.autosave.close()
         self.recovery.let_go()
         self.file.release()
+        # The stack announces its own destruction, by which time there is nothing left to ask it.
+        self.document.undo_stack.blockSignals(True)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:

@@ -1,4 +1,4 @@
-"""The commands of the Solve menu, and the offer to re-plan when the inputs outgrow the schedule."""
+"""The commands of the Solve menu, and the next step that an edit suggests."""
 
 from dataclasses import replace
 from functools import partial
@@ -9,9 +9,11 @@ from mpsp_gui.editor.commands import Handlers
 from mpsp_gui.editor.commands.solving import Solving
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import has_schedule
-from mpsp_gui.editor.hand_edits import clear_schedule, schedule_as_wished
+from mpsp_gui.editor.hand_edits import clear_schedule, schedule_as_wished, write_wishes
 from mpsp_gui.editor.pages.tabs import Pages
+from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.edit_cells import forget_changes
+from mpsp_gui.roster.model import Roster
 from mpsp_gui.roster.words import counted
 
 
@@ -20,7 +22,8 @@ class ScheduleCommands(QObject):
         super().__init__(context)
         self._context, self._pages, self._solving = context, pages, solving
         self._report = context.document.report
-        context.document.changed.connect(self._offer_replan)
+        context.document.changed.connect(self._follow_document)
+        solving.remedies_wanted.connect(self._explain)
 
     def handlers(self) -> Handlers:
         edit = self._context.edit
@@ -29,6 +32,7 @@ class ScheduleCommands(QObject):
             "replan": partial(self._solve, keep=True),
             "stop": self._context.background.stop,
             "fair": partial(edit, "Fair shares", lambda roster: replace(roster, fair=not roster.fair)),
+            "explain": self._explain,
             "compare": self._compare,
             "forget_changes": partial(edit, "Stop highlighting", forget_changes),
             "as_wished": partial(edit, "Fill in as wished", schedule_as_wished),
@@ -39,17 +43,39 @@ class ScheduleCommands(QObject):
         if self._solving.solve(keep) and not self._pages.publish.isVisible():
             self._pages.show_page("master")
 
+    def _explain(self) -> None:
+        self._pages.show_page("planning")
+        self._pages.planning.view().ask("explain")
+
     def _compare(self) -> None:
         from mpsp_gui.editor.planning.compare import show_comparison
 
         show_comparison(self._context)
 
-    def _offer_replan(self) -> None:
-        """Not after a hand edit of the schedule, which a re-plan would only take back."""
+    def _follow_document(self) -> None:
         before, now = self._report, self._context.document.report
         self._report = now
-        if now.breach_count <= before.breach_count or not has_schedule(now):
+        was_solved, is_solved = has_schedule(before), has_schedule(now)
+        if is_solved and not was_solved:
+            self._offer_wish(now)
+        elif is_solved and now.breach_count > before.breach_count:
+            self._offer_replan(before, now)
+
+    def _offer_wish(self, now: Report) -> None:
+        """Typing over the grey wishes starts a schedule by hand, which may not be what was meant."""
+        if now.changed_rows is None or len(now.changed_rows) != 1:
             return
+        row = now.changed_rows[0]
+        typed = {(row, slot): code for slot, code in enumerate(now.roster.physicians[row].schedule) if code}
+
+        def as_wish(roster: Roster) -> Roster:
+            return write_wishes(clear_schedule(roster), typed)
+
+        text = "This starts a schedule made by hand. Wishes are under Ideal schedules."
+        self._context.offer(text, "Make it a wish instead", partial(self._context.edit, "Wish", as_wish))
+
+    def _offer_replan(self, before: Report, now: Report) -> None:
+        """Not after a hand edit of the schedule, which a re-plan would only take back."""
         old, new = before.roster, now.roster
         if now.changed_rows is None:
             untouched = old.schedule == new.schedule

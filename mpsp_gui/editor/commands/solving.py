@@ -35,6 +35,7 @@ class _Run:
 class Solving(QObject):
     finished = Signal()
     changes_wanted = Signal()
+    remedies_wanted = Signal()
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
@@ -60,7 +61,7 @@ class Solving(QObject):
             return (
                 "Edited since the last solve, so not proven best."
                 if self._verdicts
-                else "Not proven best until solved."
+                else "The schedule as it was opened. Not proven best until solved."
             )
         sizes = f"{counted(len(roster.physicians), 'physician')}, {counted(len(roster.duties), 'duty')}"
         return " · ".join(
@@ -137,6 +138,7 @@ class Solving(QObject):
         self._run = None
         self._show(run, solution, solution.verdict)
         self.finished.emit()
+        self._context.say("")
         if solution.ending is Ending.CRASHED:
             text = "The solver failed part-way. Nothing is lost: this is the best schedule that it had found."
             self._context.offer(text, "Try again", partial(self.solve, run.options.keep))
@@ -145,6 +147,15 @@ class Solving(QObject):
             self._context.offer(text, "List the changes", self.changes_wanted.emit)
         elif run.options.keep:
             self._context.say("Nothing needed to change.")
+        elif solution.ending is Ending.TIME_LIMIT and not solution.proven:
+            self._context.say(
+                "This is the best schedule found in the time. Solve › Time limit allows longer."
+            )
+        elif solution.proven and solution.totals.unscheduled:
+            text = (
+                f"{counted(solution.totals.unscheduled, 'duty')} cannot be fitted in. Click one to see why."
+            )
+            self._context.offer(text, "What would bring them back?", self.remedies_wanted.emit)
 
     def _fail(self, run: _Run, error: Exception) -> None:
         self._run = None

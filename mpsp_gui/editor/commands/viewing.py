@@ -39,6 +39,8 @@ class ViewCommands(QObject):
             **{f"page_{key}": partial(self._pages.show_page, key) for key in PAGES},
             "find": self._pages.finder.start,
             "find_next": self._pages.finder.next,
+            "next_week": lambda: self._pages.weeks.step(1),
+            "previous_week": lambda: self._pages.weeks.step(-1),
             "side_panel": self._toggle_side,
             "next_pane": self._next_pane,
             "zoom_in": lambda: self._zoom_to(self._zoom + _ZOOM_STEP),

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QWidget
 
-from mpsp_gui.editor.dialogs.form import Form, WhoField, coming_monday, date_field, day_in
+from mpsp_gui.editor.dialogs.form import Form, chosen_in, coming_monday, date_field, day_in, who_field
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.views.options import PageOptions
 
@@ -15,7 +15,7 @@ class CalendarsForm(Form):
         )
         super().__init__(parent, "Export calendars", "Export…", introduction)
         self.options = PageOptions()
-        self.who = WhoField(roster)
+        self.who = who_field(roster)
         self.add("&For", self.who)
         self.start = None if roster.timetable.dated else date_field(coming_monday())
         if self.start:
@@ -23,6 +23,6 @@ class CalendarsForm(Form):
 
     def accept(self) -> None:
         self.options = PageOptions(
-            physicians=self.who.chosen, start=day_in(self.start).date if self.start else None
+            physicians=chosen_in(self.who), start=day_in(self.start).date if self.start else None
         )
         super().accept()

@@ -1,11 +1,11 @@
 """The forms about particular days: leave, a public holiday, and moving or removing a day."""
 
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDialogButtonBox
+from PySide6.QtWidgets import QCheckBox, QDialogButtonBox
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.form import DayField, EditForm
 from mpsp_gui.editor.prompts import menu_text
-from mpsp_gui.editor.widgets import button
+from mpsp_gui.editor.widgets import button, name_list
 from mpsp_gui.roster.edit_cells import mark_off
 from mpsp_gui.roster.edit_period import leave_cells, set_days
 from mpsp_gui.roster.errors import UserError
@@ -19,7 +19,7 @@ class LeaveForm(EditForm):
         super().__init__(context, "Enter leave", "Grant leave")
         roster = context.document.roster
         timetable = roster.timetable
-        self.physician = QComboBox()
+        self.physician = name_list("Physician")
         self.physician.addItems([physician.name for physician in roster.physicians])
         self.physician.setCurrentIndex(first[0])
         self.first = DayField(timetable, timetable.day_of(first[1]))

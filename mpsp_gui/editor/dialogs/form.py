@@ -7,7 +7,7 @@ from PySide6.QtCore import QDate, Signal
 from PySide6.QtWidgets import QComboBox, QDateEdit, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.widgets import STRETCH, lay_across, lay_down, styled_label
+from mpsp_gui.editor.widgets import STRETCH, lay_across, lay_down, name_list, styled_label
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.roster.timetable import Day, Timetable
@@ -95,17 +95,15 @@ class NameForm(EditForm):
         return self._change(roster, self.name.text())
 
 
-class WhoField(QComboBox):
+def who_field(roster: Roster) -> QComboBox:
     """Everyone, or one physician."""
+    field = name_list("For whom")
+    field.addItems(["Everyone", *(physician.name for physician in roster.physicians)])
+    return field
 
-    def __init__(self, roster: Roster) -> None:
-        super().__init__(accessibleName="For whom", minimumContentsLength=20)
-        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.addItems(["Everyone", *(physician.name for physician in roster.physicians)])
 
-    @property
-    def chosen(self) -> tuple[int, ...] | None:
-        return (self.currentIndex() - 1,) if self.currentIndex() else None
+def chosen_in(field: QComboBox) -> tuple[int, ...] | None:
+    return (field.currentIndex() - 1,) if field.currentIndex() else None
 
 
 def monday_after(day: Day) -> Day:

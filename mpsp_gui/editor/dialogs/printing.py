@@ -8,7 +8,7 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewWidget
 from PySide6.QtWidgets import QApplication, QComboBox, QDialog, QFrame
 
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.dialogs.form import WhoField
+from mpsp_gui.editor.dialogs.form import chosen_in, who_field
 from mpsp_gui.editor.settings import settings
 from mpsp_gui.editor.widgets import STRETCH, button, lay_across, lay_down, styled_label
 from mpsp_gui.report.pages import paint_pages, set_up_page
@@ -27,7 +27,7 @@ class PrintPreview(QDialog):
         for field, current in ((self.views, options.view), (self.paper, options.paper)):
             field.addItems([each.label for each in type(current)])
             field.setCurrentText(current.label)
-        self.who = WhoField(self._report.roster)
+        self.who = who_field(self._report.roster)
         self.outcome = styled_label("", "quiet")
         self.pages = QPrintPreviewWidget(self.printer)
         self.pages.setAccessibleName("Pages")
@@ -35,7 +35,7 @@ class PrintPreview(QDialog):
         top, bottom = QFrame(objectName="banner"), QFrame()
         zoom = button("Zoom &in", self.pages.zoomIn), button("&Whole page", self.pages.fitInView)
         lay_across(top, self.views, self.paper, self.who, STRETCH, *zoom, margin=6)
-        go = button("&Print…", self._print, primary=True)
+        self.print_button = go = button("&Print…", self._print, primary=True)
         pdf = button("Save as PD&F…", lambda: to_pdf(self.options))
         lay_across(bottom, self.outcome, pdf, go, button("Close", self.reject), margin=6).setStretch(0, 1)
         lay_down(self, top, self.pages, bottom).setStretch(1, 1)
@@ -48,7 +48,9 @@ class PrintPreview(QDialog):
     @property
     def options(self) -> PageOptions:
         view, paper = list(View)[self.views.currentIndex()], list(Paper)[self.paper.currentIndex()]
-        return PageOptions(view, paper, self.who.chosen if view in (View.PERSONAL, View.CHANGES) else None)
+        return PageOptions(
+            view, paper, chosen_in(self.who) if view in (View.PERSONAL, View.CHANGES) else None
+        )
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

@@ -55,7 +55,7 @@ class IdealTable(DutyCells):
         if wish == OFF:
             return _TIME_OFF
         heavy = wish and self.roster.duty[wish].heavy
-        return Look(wish or "", "header" if heavy else "", pinned=physician.pins[column] is not None)
+        return Look(wish or "", "heavy" if heavy else "", pinned=physician.pins[column] is not None)
 
     def describe(self, row: int, column: int) -> str:
         wish, pin = self.text(row, column), self.roster.physicians[row].pins[column]
@@ -111,11 +111,13 @@ class MasterTable(DutyCells):
         if duty:
             facts = [f"{style(status).label}: {self.duty_in_words(duty)}."]
         else:
-            facts = ["Time off." if wish == OFF else "No duty."]
+            facts = [
+                "Time off." if wish == OFF else "No duty." if has_schedule(self.report) else "Not solved yet."
+            ]
         if column in checked.moved_from:
             facts.append(f"It was wished for {self.roster.timetable.slot_label(checked.moved_from[column])}.")
         if wish not in (None, OFF, duty):
-            facts.append(f"The wish for this shift was {wish}.")
+            facts.append(f"The wish for this shift is {wish}.")
         if pin:
             facts.append(f"Pinned to {pin}.")
         if physician.previous and physician.previous[column] != duty:
@@ -174,7 +176,7 @@ class UnscheduledTable(PhysicianRows):
         return text and f"{self.row_name(row)}\nUnscheduled: {text}. Drag it into the grid to place it."
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=2)
 def has_schedule(report: Report) -> bool:
     """As `Roster.has_schedule`, from the checker's counts: quick enough to ask while painting."""
     return any(map(any, report.staffed.values()))

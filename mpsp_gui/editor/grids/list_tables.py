@@ -81,7 +81,7 @@ class DutyList(ListTable):
     def look(self, row: int, column: int) -> Look:
         look = super().look(row, column)
         if column == _HEAVY and look.text:
-            return look._replace(style="header") if look.text == "Yes" else look._replace(faint=True)
+            return look._replace(style="heavy") if look.text == "Yes" else look._replace(faint=True)
         return look._replace(left=column in (_CODE, _NAME, _RESOURCE))
 
     def choices(self, column: int) -> Sequence[str]:

@@ -74,7 +74,7 @@ class FooterTable(Table):
     def text(self, row: int, column: int) -> str:
         have, limit = self._figures(row, column)
         if self.covered_duty(row):
-            return f"{have} of {limit}" if limit else ""
+            return f"{have} (min {limit})" if limit else ""
         return f"{have} / {limit}"
 
     def look(self, row: int, column: int) -> Look:

@@ -77,6 +77,10 @@ class Table(ABC):
         """Whether the columns are the roster's slots."""
         return self.columns() is self._laid_out[1]
 
+    def starts_group(self, row: int) -> bool:
+        """Whether a line sets this row apart from those above."""
+        return False
+
     def least_letters(self) -> int:
         """The narrowest that a column gets, when the columns share the grid's width."""
         return 7

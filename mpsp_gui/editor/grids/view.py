@@ -3,9 +3,20 @@
 from collections.abc import Collection, Iterator
 
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QPoint, QRect, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QPainter, QPaintEvent, QPen, QPixmap, QResizeEvent, QShowEvent
+from PySide6.QtGui import (
+    QColor,
+    QFocusEvent,
+    QKeyEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QPixmap,
+    QResizeEvent,
+    QShowEvent,
+)
 from PySide6.QtWidgets import QApplication, QFrame, QTableView, QWidget
 
+from mpsp_gui.editor.grids.cell_editor import STEPS
 from mpsp_gui.editor.grids.headers import ColumnHeader, RowHeader
 from mpsp_gui.editor.grids.model import Index, TableModel
 from mpsp_gui.editor.grids.painting import CellPictures, scaled
@@ -14,6 +25,8 @@ from mpsp_gui.editor.settings import stored_number
 from mpsp_gui.roster.check import Report
 
 _NAMES_MEASURED = 60
+_SQUEEZE = 0.75
+_ARROWS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
 
 
 class GridView(QTableView):
@@ -34,6 +47,7 @@ class GridView(QTableView):
         """A table whose row names must fit this header too."""
         self._pictures: CellPictures | None = None
         self._layout_key: object = None
+        self._wanted_first: int | None = None
         self.setVerticalHeader(self.names)
         self.setHorizontalHeader(self.heads)
         self.setModel(self.table_model)
@@ -68,6 +82,19 @@ class GridView(QTableView):
         self.scrollTo(index)
         self.entered_cell.emit(self)
 
+    def show_from(self, column: int) -> None:
+        """Scroll so that this column is the first in view."""
+        if self.place and self.isVisible():
+            self.go_to(self.place[0], column)
+        self._wanted_first = None if self.isVisible() else column
+        self.horizontalScrollBar().setValue(self.heads.sectionPosition(column))
+
+    def first_column_in_view(self) -> int:
+        """At the far end it is the last, whose week may be too narrow ever to come first."""
+        bar = self.horizontalScrollBar()
+        at_end = bar.value() == bar.maximum() > 0
+        return self.heads.count() - 1 if at_end else self.columnAt(self.heads.defaultSectionSize() // 2)
+
     def select(self, first: Place, last: Place) -> None:
         cells = QItemSelection(self.table_model.index(*first), self.table_model.index(*last))
         self.selectionModel().select(cells, QItemSelectionModel.SelectionFlag.ClearAndSelect)
@@ -101,13 +128,13 @@ class GridView(QTableView):
         metrics, table, columns = self.fontMetrics(), self.table, self.table_model.columns
         letter = metrics.horizontalAdvance("n")
         names = self.leader.names.minimumWidth() if self.leader else self._names_width()
-        room = self.maximumViewportSize().width() - (0 if self.names.isHidden() else names)
+        room = self.contentsRect().width() - (0 if self.names.isHidden() else names)
         if self.verticalScrollBarPolicy() != Qt.ScrollBarPolicy.ScrollBarAlwaysOff:
             room -= self.verticalScrollBar().sizeHint().width()
         widths = [column.width * letter for column in columns]
-        share = (room - sum(widths)) // max(widths.count(0), 1)
-        share = min(max(share, table.least_letters() * letter), 24 * letter)
-        share = self.leader.heads.defaultSectionSize() if self.leader else share
+        share = (
+            self.leader.heads.defaultSectionSize() if self.leader else self._share(room - sum(widths), letter)
+        )
         height = metrics.height() * 2 + 2 if table.lines == 2 else metrics.height() + 9
         if (key := (names, share, height, columns)) == self._layout_key:
             return
@@ -120,6 +147,15 @@ class GridView(QTableView):
         self.updateGeometries()
         self.heads.viewport().update()
         self.laid_out.emit()
+
+    def _share(self, room: int, letter: int) -> int:
+        """The width of a column that has none of its own. Columns squeeze a little, if a week then fits."""
+        shared = [column for column in self.table_model.columns if not column.width]
+        week = next((at for at, column in enumerate(shared) if column.starts_week), len(shared))
+        least, of_week = self.table.least_letters() * letter, room // max(week, 1)
+        if _SQUEEZE * least <= of_week < least:
+            return of_week
+        return min(max(room // max(len(shared), 1), least), 24 * letter)
 
     def _names_width(self) -> int:
         tables = filter(None, [self.table, self.other_names])
@@ -146,6 +182,25 @@ class GridView(QTableView):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.lay_out()
+        if self._wanted_first is not None and self._wanted_first < self.heads.count():
+            self.show_from(self._wanted_first)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Ctrl with an arrow goes to the grid's edge, and with Shift too it selects up to there."""
+        modifiers, place = event.modifiers(), self.place
+        if not (place and modifiers & Qt.KeyboardModifier.ControlModifier and event.key() in _ARROWS):
+            super().keyPressEvent(event)
+            return
+        ends = (self.table.row_count() - 1, self.heads.count() - 1)
+        row, column = (
+            (at, end, 0)[step] for at, end, step in zip(place, ends, STEPS[event.key()], strict=True)
+        )
+        if modifiers & Qt.KeyboardModifier.ShiftModifier:
+            rows, columns = next(self.blocks(), ([place[0]], [place[1]]))
+            first = (min(rows[0], row), min(columns[0], column))
+            self.select(first, (max(rows[-1], row), max(columns[-1], column)))
+        else:
+            self.go_to(row, column)
 
     def updateGeometries(self) -> None:
         super().updateGeometries()
@@ -182,6 +237,9 @@ class GridView(QTableView):
                     painter.fillRect(
                         left + width - thickness, top, thickness, len(rows) * height, palette.dark()
                     )
+            for step, row in enumerate(rows):
+                if self.table.starts_group(row):
+                    painter.fillRect(0, top + step * height, self.heads.length(), 1, palette.dark())
             self._paint_selection(painter, palette.highlight().color())
 
     def _paint_selection(self, painter: QPainter, accent: QColor) -> None:

@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QLabel
 
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.grids.duty_tables import UnscheduledTable
+from mpsp_gui.editor.grids.duty_tables import MasterTable, UnscheduledTable
 from mpsp_gui.editor.grids.table import Place
 from mpsp_gui.editor.grids.view import GridView
 from mpsp_gui.editor.hand_edits import drag_duty, write_schedule
@@ -76,15 +76,21 @@ class DutyDragger(QObject):
         return [(source[0], move.slot) for move in moves]
 
     def _drop(self, grid: GridView, source: Place, target: Place) -> None:
-        if isinstance(grid.table, UnscheduledTable):
-            lost = grid.table.lost(*source)
-            assert lost is not None
-            self._context.edit(
-                f"Place {lost.duty}", lambda roster: write_schedule(roster, {target: lost.duty})
-            )
+        context = self._context
+        lost = grid.table.lost(*source) if isinstance(grid.table, UnscheduledTable) else None
+        duty, before = lost.duty if lost else grid.table.text(*source), context.document.roster
+        if lost:
+            context.edit(f"Place {duty}", lambda roster: write_schedule(roster, {target: duty}))
         else:
-            self._context.edit(f"Move {grid.table.text(*source)}", lambda r: drag_duty(r, source, target))
-        self._context.reveal(target)
+            context.edit(f"Move {duty}", lambda roster: drag_duty(roster, source, target))
+        context.reveal(target)
+        if context.document.roster is not before:
+            # Someone who meant to select a range must see that a duty has moved.
+            report = context.document.report
+            broken = [breach.message for breach in report.breaches_at(*target)]
+            moved = f"Moved {duty} to {MasterTable(report).place_in_words(*target)}."
+            remark = broken[0] if broken else "" if lost else "To select a range instead, hold Shift."
+            context.offer(f"{moved} {remark}".strip(), "Undo", context.document.undo_stack.undo)
 
     def _let_go(self) -> None:
         if self._ghost:

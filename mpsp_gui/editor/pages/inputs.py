@@ -17,7 +17,7 @@ from mpsp_gui.editor.widgets import Banner, lay_down, tool_button
 _ROW_COMMANDS = ("row_up", "row_down", "row_remove")
 _SHEETS: Mapping[type[Table], tuple[str, tuple[str, ...]]] = {
     IdealTable: (
-        "What each physician would like to do: type a duty’s code, or OFF. Heavy duties are shaded.",
+        "What each physician would like to do: type a duty’s code, or OFF. Heavy duties are blue.",
         ("add_physician", "leave", "repeat"),
     ),
     CapacityTable: (

@@ -9,6 +9,7 @@ from mpsp_gui.editor.grids.duty_tables import MasterTable, UnscheduledTable, has
 from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.grids.number_tables import FooterTable
 from mpsp_gui.editor.pages.dragging import DutyDragger
+from mpsp_gui.editor.widgets import STRETCH, lay_down
 
 _HIDDEN = Qt.ScrollBarPolicy.ScrollBarAlwaysOff
 
@@ -53,7 +54,9 @@ class MasterSheet(QWidget):
         layout.addWidget(_stand_in(self.grid.verticalScrollBar()), 0, 2)
         layout.addWidget(_stand_in(self.grid.horizontalScrollBar()), 2, 0)
         corner = QGridLayout()
-        corner.addWidget(_stand_in(self.unscheduled.horizontalScrollBar()), 0, 1, Qt.AlignmentFlag.AlignTop)
+        self._more_lost = QWidget()
+        lay_down(self._more_lost, _stand_in(self.unscheduled.horizontalScrollBar()), STRETCH)
+        corner.addWidget(self._more_lost, 0, 1)
         corner.addWidget(_stand_in(self.footer.verticalScrollBar()), 0, 0)
         corner.setColumnStretch(1, 1)
         layout.addLayout(corner, 1, 1, 1, 2)
@@ -66,7 +69,8 @@ class MasterSheet(QWidget):
         width = self._lost_table.least_letters() * letter
         shown = min(len(self.unscheduled.table_model.columns), max(1, self.width() // (5 * width)))
         self.unscheduled.setFixedWidth(max(shown * width, 14 * letter) + 2)
-        self.unscheduled.setVisible(has_schedule(report))
+        for part in (self.unscheduled, self._more_lost):
+            part.setVisible(has_schedule(report))
         self.footer.lay_out()
         height, rows = self.footer.names.defaultSectionSize(), self._footer_table.row_count()
         self.footer.setFixedHeight(min(rows, max(1, self.height() // (4 * height))) * height + 2)

@@ -1,25 +1,30 @@
 """The schedule as it goes out: by physician, by duty or room, a physician's own page, and the changes."""
 
+import html
 from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QFrame, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QFrame, QTextBrowser
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.grids.table import Column, Look, Table, sentences
-from mpsp_gui.editor.widgets import STRETCH, LazyPanel, lay_across, lay_down, styled_label, tool_button
+from mpsp_gui.editor.pages.weeks import WeekChooser
+from mpsp_gui.editor.widgets import (
+    LazyPanel,
+    lay_across,
+    lay_down,
+    name_list,
+    styled_label,
+    tool_button,
+)
 from mpsp_gui.palette import style
 from mpsp_gui.roster.check import Report
 from mpsp_gui.views import table as views
+from mpsp_gui.views.catalogue import GRID_VIEWS, tables
 from mpsp_gui.views.changes import change_list
-from mpsp_gui.views.options import View
-from mpsp_gui.views.personal import personal
-from mpsp_gui.views.schedule import by_physician
-from mpsp_gui.views.staffing import by_duty, by_room
-
-_WEEKLY = {View.PHYSICIAN: by_physician, View.DUTY: by_duty, View.ROOM: by_room}
+from mpsp_gui.views.options import PageOptions, View
 
 
 class ViewTable(Table):
@@ -32,10 +37,11 @@ class ViewTable(Table):
         super().__init__(report)
         self._lines: Sequence[views.Line] = ()
         self._columns: Sequence[Column] = ()
-        self._least = 0
+        self._least, self._grouped = 0, False
 
     def show(self, view: views.Table) -> None:
         self._lines = (*view.lines, *view.footer)
+        self._grouped = any(line.continued for line in self._lines)
         longest = [
             max((len(line.cells[at].text) for line in self._lines), default=0)
             for at in range(len(view.columns))
@@ -52,6 +58,9 @@ class ViewTable(Table):
 
     def row_name(self, row: int) -> str:
         return "" if self._lines[row].continued else self._lines[row].label
+
+    def starts_group(self, row: int) -> bool:
+        return self._grouped and row > 0 and not self._lines[row].continued
 
     def columns(self) -> Sequence[Column]:
         return self._columns
@@ -80,34 +89,28 @@ class ViewTable(Table):
 
 
 class PublishPage(LazyPanel):
-    def __init__(self, context: Context, actions: Mapping[str, QAction]) -> None:
+    def __init__(self, context: Context, actions: Mapping[str, QAction], weeks: WeekChooser) -> None:
         super().__init__(context.document)
-        self._document = context.document
+        self._document, self._weeks = context.document, weeks
         self._table = ViewTable(context.document.report)
         self.grid = EditableGrid(context, self._table)
-        self.views, self.part = (
-            QComboBox(accessibleName="View"),
-            QComboBox(accessibleName="Week or physician"),
-        )
+        self.views = QComboBox(accessibleName="View")
         self.views.addItems([view.label for view in View])
-        self.part.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.part.setMinimumContentsLength(26)
-        self._parts: list[str] = []
-        self.notes = QPlainTextEdit(readOnly=True, accessibleName="Notes", tabChangesFocus=True)
-        self.notes.setObjectName("below")
-        self.empty = styled_label("", "quiet")
-        self.empty.setContentsMargins(12, 12, 12, 12)
+        self.who = name_list("Physician")
+        self._names: list[str] = []
+        self.summary = styled_label("", "quiet")
+        self.notes = QTextBrowser(accessibleName="Notes", tabChangesFocus=True, objectName="below")
+        self.notes.document().setDocumentMargin(8)
         bar = QFrame(objectName="banner")
-        buttons = [
-            tool_button(actions[key]) for key in ("copy_changes", "print", "pdf", "excel", "calendars")
-        ]
-        self._copy: QWidget = buttons[0]
-        lay_across(bar, self.views, self.part, STRETCH, *buttons, margin=5)
-        layout = lay_down(self, bar, self.empty, self.grid, self.notes)
-        layout.setStretch(2, 3)
-        layout.setStretch(3, 1)
-        self.views.currentIndexChanged.connect(self.refresh)
-        self.part.currentIndexChanged.connect(self.refresh)
+        buttons = [tool_button(actions[key]) for key in ("copy_changes", "pdf", "calendars")]
+        self._copy = buttons[0]
+        lay_across(bar, self.views, self.who, self.summary, *buttons, margin=5).setStretch(2, 1)
+        layout = lay_down(self, bar, self.grid, self.notes)
+        layout.setStretch(1, 3)
+        layout.setStretch(2, 1)
+        for field in (self.views, self.who):
+            field.currentIndexChanged.connect(self.refresh)
+        weeks.currentIndexChanged.connect(self.refresh_soon)
 
     @property
     def view(self) -> View:
@@ -118,31 +121,29 @@ class PublishPage(LazyPanel):
 
     def refresh(self) -> None:
         report = self._document.report
-        self._offer_parts()
-        part = max(0, self.part.currentIndex())
-        if self.view in _WEEKLY:
-            table = _WEEKLY[self.view](report, range(part, part + 1))
-        elif self.view is View.PERSONAL and report.physicians:
-            table = personal(report, part)
+        self._offer_names()
+        if self.view in GRID_VIEWS:
+            week = max(0, self._weeks.currentIndex())
+            table = GRID_VIEWS[self.view](report, range(week, week + 1))
         else:
-            table = change_list(report)
+            chosen = (self.who.currentIndex(),) if self.who.isVisibleTo(self) else None
+            table = next(tables(report, PageOptions(self.view, physicians=chosen)), change_list(report))
         self._table.show(table)
         self.grid.show_report(report)
-        self.notes.setPlainText("\n\n".join("\n".join([n.heading, *n.lines]).strip() for n in table.notes))
+        self.summary.setText(" · ".join(filter(None, [table.period, table.summary])))
+        self.notes.setHtml("".join(map(_notes_as_html, table.notes)))
         self.notes.setVisible(bool(table.notes))
         self._copy.setVisible(self.view is View.CHANGES)
-        self.empty.setText("There is no schedule yet. Press Solve (F5) first.")
-        self.empty.setVisible(not report.roster.has_schedule)
 
-    def _offer_parts(self) -> None:
-        roster, parts = self._document.roster, []
-        if self.view is View.PERSONAL:
-            parts = [physician.name for physician in roster.physicians]
-        elif self.view in _WEEKLY:
-            parts = [roster.timetable.period_label(week) for week in roster.timetable.weeks]
-        if parts != self._parts:
-            self._parts = parts
-            with QSignalBlocker(self.part):
-                self.part.clear()
-                self.part.addItems(parts)
-        self.part.setVisible(len(parts) > 1 or self.view is View.PERSONAL)
+    def _offer_names(self) -> None:
+        names = [physician.name for physician in self._document.roster.physicians]
+        if self.view is View.PERSONAL and names != self._names:
+            self._names = names
+            with QSignalBlocker(self.who):
+                self.who.clear()
+                self.who.addItems(names)
+        self.who.setVisible(self.view is View.PERSONAL and bool(names))
+
+
+def _notes_as_html(notes: views.Notes) -> str:
+    return f"<p><b>{html.escape(notes.heading)}</b><br>{'<br>'.join(map(html.escape, notes.lines))}</p>"

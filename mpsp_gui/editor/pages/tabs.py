@@ -1,6 +1,7 @@
 """All the tabs, and which grid the commands act on."""
 
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QWidget
@@ -15,8 +16,12 @@ from mpsp_gui.editor.pages.finder import Finder
 from mpsp_gui.editor.pages.inputs import CapacityPage, InputSheet
 from mpsp_gui.editor.pages.master import MasterPage
 from mpsp_gui.editor.pages.publish import PublishPage
+from mpsp_gui.editor.pages.weeks import WeekChooser
 from mpsp_gui.editor.widgets import flat_tabs, lay_across, lay_down
 from mpsp_gui.roster.model import Cell
+
+if TYPE_CHECKING:
+    from mpsp_gui.editor.planning.view import PlanningView
 
 
 class Pages(QWidget):
@@ -28,18 +33,24 @@ class Pages(QWidget):
         self.capacity = CapacityPage(context, actions)
         self.duties = InputSheet(context, actions, DutyList)
         self.physicians = InputSheet(context, actions, PhysicianList)
-        self.publish = PublishPage(context, actions)
+        self.weeks = WeekChooser(context.document)
+        self.publish = PublishPage(context, actions, self.weeks)
         self.planning = _PlanningPage(context)
         self.tabs = flat_tabs("pages", "Pages")
         for key, title in PAGES.items():
             self.tabs.addTab(getattr(self, key), title)
         self.finder, corner = Finder(context), QWidget()
-        lay_across(corner, self.finder).setContentsMargins(4, 2, 8, 4)
+        lay_across(corner, self.weeks, self.finder).setContentsMargins(4, 2, 8, 4)
         self.tabs.setCornerWidget(corner)
         self.finder.found.connect(self._show_physician)
         self.finder.done.connect(self._focus_grid)
         lay_down(self, self.tabs)
         self.grids = self.findChildren(EditableGrid)
+        self._slot_grids = (self.master.grid, self.ideal.grid, self.capacity.grid, self.capacity.cover)
+        for grid in self._slot_grids:
+            grid.horizontalScrollBar().valueChanged.connect(self._follow_scrolling)
+        self.weeks.chosen.connect(self._show_week)
+        self.tabs.currentChanged.connect(self._follow_scrolling)
         self.tabs.tabBarClicked.connect(lambda index: self.show_page(list(PAGES)[index]))
         context.reveal_requested.connect(self._reveal)
         context.cover_requested.connect(self._reveal_cover)
@@ -73,6 +84,15 @@ class Pages(QWidget):
         grids = [grid for grid in self.grids if not self.master.isAncestorOf(grid)]
         side = self.master.side.tabs.tabBar()
         return [self.tabs.tabBar(), sheet.grid, sheet.unscheduled, sheet.footer, side, publish.views, *grids]
+
+    def _show_week(self, slot: int) -> None:
+        """In every grid, so that changing tabs stays in the week."""
+        for grid in self._slot_grids:
+            grid.show_from(slot)
+
+    def _follow_scrolling(self) -> None:
+        if (grid := self._main_grid()) and grid in self._slot_grids:
+            self.weeks.show_slot(grid.first_column_in_view())
 
     def _show_physician(self, row: int) -> None:
         grid = self._main_grid()
@@ -111,9 +131,15 @@ class _PlanningPage(QWidget):
     def __init__(self, context: Context) -> None:
         super().__init__()
         self._context = context
+        self._view: PlanningView | None = None
 
-    def showEvent(self, event: QShowEvent) -> None:
-        if self.layout() is None:
+    def view(self) -> "PlanningView":
+        if self._view is None:
             from mpsp_gui.editor.planning.view import PlanningView
 
-            lay_down(self, PlanningView(self._context))
+            self._view = PlanningView(self._context)
+            lay_down(self, self._view)
+        return self._view
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.view()

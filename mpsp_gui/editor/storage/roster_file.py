@@ -8,7 +8,7 @@ from mpsp_gui.assets import SAMPLES
 from mpsp_gui.editor.commands import Handlers
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.document import Document
-from mpsp_gui.editor.prompts import ask, show_problems, wait_for
+from mpsp_gui.editor.prompts import PATIENCE_S, ask, show_problems, wait_for
 from mpsp_gui.editor.settings import recent_files, remember_file
 from mpsp_gui.files.opening import open_roster
 from mpsp_gui.files.saved import save_roster
@@ -67,11 +67,9 @@ class RosterFile(QObject):
             "save_as": self.save_as,
         }
 
-    def open_sample_first(self, sample: Path) -> None:
-        """What the editor starts on, with the way back to the user's own last roster."""
+    def introduce_sample(self) -> None:
+        """Say what the editor has started on, with the way to the user's own roster."""
         last = next(iter(recent_files()), None)
-        if not self.open(sample):
-            return
         text = "This is a sample, with fictional data."
         if last:
             self._context.offer(text, f"Open {last.name}", lambda: self.open(last))
@@ -106,20 +104,24 @@ class RosterFile(QObject):
         if not self.may_let_go():
             return False
         try:
-            mark, opened = wait_for(
-                self._window, f"Opening {path.name}…", lambda: (fingerprint(path), open_roster(path))
-            )
+            self.load(path)
         except NotATemplate:
             return self._open_other_layout(path)
         except UserError as error:
             show_problems(self._window, f"“{path.name}” could not be opened.", error.problems)
             return False
+        return True
+
+    def load(self, path: Path, patience: float = PATIENCE_S) -> None:
+        """Open it with no questions, or raise a UserError."""
+        mark, opened = wait_for(
+            self._window, f"Opening {path.name}…", lambda: (fingerprint(path), open_roster(path)), patience
+        )
         self.adopt(opened.roster, path, mark)
         notes = list(opened.warnings)
         if self._lock and (holder := self._lock.holder()):
             notes.insert(0, f"This roster is also open in another editor ({holder}).")
         self._context.say("\n".join(notes))
-        return True
 
     def _open_other_layout(self, path: Path) -> bool:
         scratch = Document(Roster())

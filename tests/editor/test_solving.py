@@ -1,0 +1,188 @@
+"""Solving from the window: progress, Stop, failures, re-planning and fairness."""
+
+import os
+import signal
+import threading
+from dataclasses import replace
+
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from mpsp_gui.editor.settings import settings
+from mpsp_gui.roster.findings import Totals
+from mpsp_gui.roster.model import Model
+from mpsp_gui.solve.options import Ending, Gap, Goal, Solution
+from tests.editor.driving import (
+    as_rows,
+    chips,
+    clash,
+    grid_of,
+    message,
+    press,
+    rows,
+    solved_by_hand,
+    type_text,
+)
+from tests.rosters import make_roster, row
+
+FIRST = Solution((row("OT - - -"), row("- - - -")), Totals(), 1, Gap(Goal.UNSCHEDULED, 4, 0), 0.1)
+BETTER = Solution((row("OT ADMIN - -"), row("- - - -")), Totals(), 2, Gap(Goal.UNSCHEDULED, 3, 0), 0.2)
+
+
+class SlowSolver:
+    """Reports two schedules, then works until it is told how to end."""
+
+    def __init__(self):
+        self.ended, self.ending, self.options = threading.Event(), Ending.STOPPED, None
+
+    def solve(self, roster, options, on_progress):
+        self.options = options
+        on_progress(FIRST)
+        on_progress(BETTER)
+        assert self.ended.wait(60)
+        return replace(BETTER, ending=self.ending)
+
+    def stop(self):
+        self.ended.set()
+
+    def resume(self):
+        self.ended.clear()
+
+    close = stop
+
+
+@pytest.fixture
+def slow(window, qtbot):
+    """A solve in progress, with its second schedule on show."""
+    window.file.adopt(clash(), None)
+    settings().setValue("time_limit", 10)
+    window.context.background.solver = solver = SlowSolver()
+    press("F5")
+    qtbot.waitUntil(lambda: window.document.roster.schedule == BETTER.schedule, timeout=30_000)
+    return solver
+
+
+def status(window):
+    return window.summary.status.text()
+
+
+def test_a_solve_is_proven_and_is_one_undo_step(window, settle):
+    window.file.adopt(clash(), None)
+    press("F5")
+    settle()
+    assert chips(window) == ["✓ 4 ideal", "↔ 1 non-ideal", "✗ 0 unscheduled"]
+    assert status(window).startswith("Best possible")
+    fairness = window.pages.master.side.fairness.grid.table
+    assert [[fairness.text(r, c) for c in range(3)] for r in range(2)] == [["3", "0", "0"], ["1", "1", "0"]]
+    press("Del")
+    assert "not proven best" in status(window)
+    press("Ctrl+Z")
+    assert status(window).startswith("Best possible")
+    press("Ctrl+Z")
+    assert window.document.roster == clash()
+    assert not window.file.modified
+
+
+def test_the_worker_stays_warm_and_is_replaced_if_it_dies(window, settle, qtbot):
+    window.file.adopt(clash(), None)
+    solver, workers = window.context.background.solver, []
+    for _ in range(2):
+        press("F5")
+        settle()
+        workers.append(solver.process_id)
+    assert workers[0] == workers[1]
+    press("Ctrl+Z", "F5")
+    os.kill(workers[0], signal.SIGTERM)
+    settle()
+    assert "solver failed" in message(window) or status(window).startswith("Best possible")
+    press("F5")
+    settle()
+    assert status(window).startswith("Best possible")
+
+
+def test_the_best_so_far_is_on_show_and_stop_keeps_it(window, slow, settle):
+    assert (slow.options.fair, slow.options.time_limit) == (True, 10)
+    assert "is 3 and might go as low as 0" in status(window)
+    assert not window.toolbar.solve.isEnabled()
+    press("Esc")
+    settle()
+    assert status(window).startswith("Stopped, so not proven best")
+    assert window.document.roster.schedule == BETTER.schedule
+    assert window.document.undo_stack.count() == 1
+
+
+@pytest.mark.parametrize(("ending", "words"), [(Ending.CRASHED, "failed"), (Ending.TIME_LIMIT, "Time")])
+def test_a_crash_or_the_time_limit_is_told_and_loses_nothing(window, slow, settle, ending, words):
+    slow.ending = ending
+    slow.ended.set()
+    settle()
+    assert words in status(window)
+    assert words in message(window)
+    assert window.document.roster.schedule == BETTER.schedule
+
+
+def test_an_edit_during_a_solve_is_kept(window, slow, settle):
+    grid_of(window, "ideal", (1, 3))
+    type_text("call\n")
+    settle()
+    assert rows(window, "ideal")["Ben"] == row("OT - ADMIN CALL")
+    assert "Your change is kept" in message(window)
+
+
+def test_another_roster_does_not_get_the_result(window, slow, settle, prompts):
+    prompts.answers.append("Don’t save")
+    press("Ctrl+N")
+    settle()
+    assert (window.document.roster.physicians, message(window)) == ((), "")
+
+
+def test_pins_that_break_a_rule_are_named(window, settle):
+    wishes = {"Ann": "OT -", "Ben": "OT -"}
+    window.file.adopt(make_roster(wishes, pins=wishes), None)
+    press("F5")
+    settle()
+    assert all(word in message(window) for word in ("Theatre", "Mon AM", "Ann", "Ben"))
+    assert not window.file.modified
+
+
+def test_the_rules_are_chosen_in_the_toolbar_and_undone(window):
+    wishes = {"Ann": "OT SCOPE"}
+    window.file.adopt(make_roster(wishes, schedule=wishes), None)
+    assert window.document.report.breach_count == 1
+    window.toolbar.model.activated.emit(window.toolbar.model.findText(Model.PREFERENCES.label))
+    window.toolbar.fair.click()
+    assert (window.document.report.breach_count, window.document.roster.fair) == (0, False)
+    press("Ctrl+Z", "Ctrl+Z")
+    assert window.toolbar.model.currentText() == Model.FULL.label
+    assert window.toolbar.fair.isChecked()
+
+
+def test_a_closed_room_is_replanned_with_a_list_to_send(window, settle):
+    wishes = {"Ann": "SCOPE - ADMIN ADMIN", "Ben": "ADMIN OT - -"}
+    window.file.adopt(make_roster(wishes, schedule=wishes), None)
+    grid_of(window, "capacity", (1, 0))
+    type_text("0\n")
+    assert "1 broken rule" in message(window)
+    window.message.offer.click()
+    settle()
+    assert rows(window, "schedule") == as_rows(Ann="- SCOPE ADMIN ADMIN", Ben=wishes["Ben"])
+    table = window.pages.master.grid.table
+    assert [table.look(0, slot).changed for slot in range(4)] == [True, True, False, False]
+    window.message.offer.click()
+    assert window.pages.publish.grid.table.row_count() == 2
+    press("Shift+F5")
+    settle()
+    assert message(window) == "Nothing needed to change."
+    window.commands["copy_changes"].trigger()
+    assert QApplication.clipboard().text().splitlines()[:2] == ["Ann", "  Mon AM: now no duty, was SCOPE"]
+
+
+def test_an_empty_roster_says_what_is_missing(window):
+    press("F5")
+    assert "nothing to schedule" in message(window)
+
+
+def test_a_selected_duty_shows_where_it_can_go(window, qtbot):
+    window.file.adopt(solved_by_hand(), None)
+    grid = grid_of(window, "master", (0, 1))
+    qtbot.waitUntil(lambda: (0, 3) in grid.hints)
