@@ -188,7 +188,7 @@ def _in_agreeing_year(texts: Sequence[DayText], dates: _Dates, stated: bool, not
 
 
 def _mended(dates: _Dates, notes: list[str]) -> _Dates:
-    """A date far from the one before it, which a slip in its year or month, or a swap of the two, explains."""
+    """A date far from the last, which a wrong year or month, or day and month swapped, explain."""
     dates, slips = list(dates), []
     close = [a and b and 0 <= (b - a).days <= 4 for a, b in pairwise(dates)]
     if 2 * sum(map(bool, close)) <= len(close):

@@ -1,0 +1,35 @@
+"""The duties in a cell: 'OT', 'Admin PM', 'OT am / Clinic pm', or two for one slot."""
+
+import re
+from collections.abc import Iterable
+
+from mpsp_gui.files.layouts.shifts import HALVES, split_half
+from mpsp_gui.files.layouts.vocabulary import is_leave
+from mpsp_gui.roster.words import folded
+
+_SEPARATOR = re.compile(r"\s*(?:\n|[;,&+]|(?<!\b\w)/|/(?!\w\b)|\s(?=[AP]M:))\s*", re.I)
+
+
+class CodeReader:
+    """A cell is split only where its parts name their halves of the day, or stand alone in other cells."""
+
+    def __init__(self, cells: Iterable[str]) -> None:
+        self._known = {folded(split_half(cell)[0]) for cell in set(cells)}
+        self._read: dict[str, list[tuple[str, str | None]]] = {}
+
+    def read(self, cell: str) -> list[tuple[str, str | None]]:
+        """Each code, with its half of the day if it names one."""
+        if cell not in self._read:
+            self._read[cell] = self._parts(cell)
+        return self._read[cell]
+
+    def _parts(self, cell: str) -> list[tuple[str, str | None]]:
+        parts = [split_half(part) for part in _SEPARATOR.split(cell) if part]
+        halves = [half for _, half in parts if half]
+        known = all(folded(code) in self._known or is_leave(code) for code, _ in parts)
+        if len(parts) > 1 and len(halves) == len(parts):
+            return parts
+        if len(parts) == 2 and len(halves) == 1 and known:
+            other = HALVES[halves[0] == HALVES[0]]
+            return [(code, half or other) for code, half in parts]
+        return parts if len(parts) > 1 and known else [split_half(" ".join(cell.split()))]

@@ -1,0 +1,150 @@
+"""Whether a table is a rota at all, and whether its names stand at the side or in the cells."""
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from statistics import fmean
+
+from mpsp_gui.files.dates import parse_day
+from mpsp_gui.files.layouts.lanes import Lane, Sides
+from mpsp_gui.files.layouts.names import NameReader
+from mpsp_gui.files.layouts.shifts import is_shift, split_half
+from mpsp_gui.files.layouts.vocabulary import (
+    DUTY,
+    DUTY_HEADING,
+    GRADE,
+    HONORIFIC,
+    PERSON,
+    PLACE_HEADING,
+    ROTA,
+    SHIFT_HEADING,
+    consists_of,
+    is_aside,
+    is_leave,
+    is_number,
+    is_person_heading,
+    is_time,
+    mentions,
+    name_likeness,
+)
+from mpsp_gui.roster.words import folded
+
+CLEAR = 0.3
+"""The least lean, either way, at which nobody is asked."""
+
+_OF_WORK = DUTY | GRADE | HONORIFIC | ROTA | (PERSON - {"name", "names"})
+_MOST_LANES = 400
+
+
+@dataclass(frozen=True)
+class Verdict:
+    lean: float
+    """Above 0 for names in the cells, below for names at the side."""
+    objection: str = ""
+    """Why it is no rota."""
+    familiar: bool = True
+    """Whether anything in or around it speaks of people at work."""
+
+
+def judge(tables: Sequence[Sides], titles: Sequence[str], known: Collection[str]) -> Verdict:
+    """`known` are the folded names of the open roster's physicians."""
+    filled = [lane for table in tables for lane in table.lanes if lane.values and not is_aside(lane.label)]
+    lanes = [lane for lane in filled if not lane.is_numeric][:_MOST_LANES]
+    of_work = any(mentions(text, _OF_WORK) for text in [*titles, *(table.heading for table in tables)])
+    if _is_coded_in_digits(filled, titles):
+        return Verdict(-1)
+    if not lanes or (3 * len(lanes) < len(filled) and not mentions(lanes[0].label, DUTY | GRADE)):
+        return Verdict(-1, "holds only numbers" if filled else "is empty")
+    cells = [cell for lane in lanes for cell in lane.values]
+    reader = NameReader(cells)
+    parts = Counter(named.name or named.aside for cell in cells for named in reader.read(cell))
+    labels = list(dict.fromkeys(lane.label for lane in lanes if lane.label))
+    if (
+        not parts
+        or 2 * sum(map(_is_a_day, labels)) > len(labels)
+        or 2 * sum(map(_is_a_day, cells)) > len(cells)
+    ):
+        return Verdict(-1, "holds no names")
+    lean = _by_words(labels, parts) + _by_headings(tables) + _by_shape(tables, reader)
+    lean += 2 * (_share(parts, known) - _share(Counter(labels), known))
+    texts = [*labels, *parts]
+    worded = sum(mentions(text, _OF_WORK) or is_leave(text) or is_shift(text) for text in texts)
+    coded = lean < 0 and fmean(len(part) <= 4 or is_time(part) for part in parts.elements()) > 0.7
+    familiar = of_work or coded or worded > len(texts) / 12 or _share(Counter(texts), known) > 0
+    return Verdict(lean, _objection(lean, labels, parts, familiar), familiar)
+
+
+def _objection(lean: float, labels: list[str], parts: Counter[str], familiar: bool) -> str:
+    repeats = len(set(map(folded, parts))) <= 0.75 * parts.total()
+    if not repeats and not familiar:
+        return "repeats no names or duties"
+    no_side_names = not labels or all(is_shift(label) or is_time(label) for label in labels)
+    likeness = fmean(map(name_likeness, parts.elements()))
+    if (no_side_names and likeness < -0.45) or (lean > 0 and 2 * sum(map(_is_prose, parts)) > len(parts)):
+        return "holds no names"
+    return ""
+
+
+def _is_prose(text: str) -> bool:
+    return len(text.split()) > 4 or (
+        " " in text and text[0].isupper() and text.split()[-1].isalpha() and text.split()[-1].islower()
+    )
+
+
+def _is_a_day(text: str) -> bool:
+    day = parse_day(text)
+    return bool(day and not day.rest and (day.month or (len(day.word) > 3 or (day.word and day.day))))
+
+
+def _is_coded_in_digits(lanes: list[Lane], titles: Sequence[str]) -> bool:
+    """Shifts called 1, 2 and 3."""
+    values = {value for lane in lanes for value in lane.values}
+    digits = {value for value in values if is_number(value)}
+    if not 0 < len(digits) <= 4 or 2 * sum(lane.is_numeric for lane in lanes) < len(lanes):
+        return False
+    said = any(map(is_leave, values)) or any(mentions(title, ROTA) for title in titles)
+    return said and fmean(name_likeness(lane.label) for lane in lanes) > 0.2
+
+
+def _share(texts: Counter[str], known: Collection[str]) -> float:
+    return sum(count for text, count in texts.items() if folded(text) in known) / (texts.total() or 1)
+
+
+def _by_words(labels: list[str], parts: Counter[str]) -> float:
+    if not labels or all(is_shift(label) or is_time(label) for label in labels):
+        return 2
+    side = fmean(-0.5 if consists_of(label, GRADE) else name_likeness(label) for label in labels)
+    lean = fmean(map(name_likeness, parts.elements())) - side
+    leave = sum(count for part, count in parts.items() if is_leave(part)) / parts.total()
+    return lean + 0.5 * any(map(is_leave, labels)) - min(0.6, 6 * leave)
+
+
+def _by_headings(tables: Sequence[Sides]) -> float:
+    if any(is_person_heading(table.heading) for table in tables):
+        return -1
+    return 0.6 * any(consists_of(t.heading, DUTY_HEADING | PLACE_HEADING | SHIFT_HEADING) for t in tables)
+
+
+def _by_shape(tables: Sequence[Sides], reader: NameReader) -> float:
+    """A duty is often done by two at once, but a person is seldom in two places; and names come in lists."""
+    pairs = twice = listed = cells = 0
+    totals = Counter[str]()
+    for table in tables[:12]:
+        slots: dict[tuple[int, str], Counter[str]] = {}
+        for lane in table.lanes[:_MOST_LANES]:
+            for position, cell in enumerate(
+                () if lane.is_numeric or (lane.continues and not lane.shift) else lane.cells
+            ):
+                names = [folded(named.name) for named in reader.read(cell) if named.name] if cell else []
+                slots.setdefault((position, lane.shift), Counter()).update(names)
+                cells += bool(names)
+                listed += len(names) > 1 and not split_half(cell)[1]
+        for slot in slots.values():
+            totals += slot
+            pairs += slot.total() * (slot.total() - 1)
+            twice += sum(count * (count - 1) for count in slot.values())
+    if not cells:
+        return 0
+    by_chance = pairs * sum(count**2 for count in totals.values()) / totals.total() ** 2
+    doubling = 0 if by_chance < 8 else max(-0.6, 0.5 - 1.3 * twice / by_chance)
+    return doubling + min(0.6, 3 * listed / cells)

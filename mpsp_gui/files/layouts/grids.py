@@ -1,0 +1,266 @@
+"""Finding the rotas that are laid out as grids, each perhaps in several blocks and sheets."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from mpsp_gui.files.layouts.blocks import Block, blocks_under
+from mpsp_gui.files.layouts.choices import Layout, Structure
+from mpsp_gui.files.layouts.duty_grid import DutyReader
+from mpsp_gui.files.layouts.evidence import CLEAR, Verdict, judge
+from mpsp_gui.files.layouts.findings import Candidate, Findings, Note, Topic
+from mpsp_gui.files.layouts.grid import Grid
+from mpsp_gui.files.layouts.headers import find_headers
+from mpsp_gui.files.layouts.lanes import Sides
+from mpsp_gui.files.layouts.month_view import month_views
+from mpsp_gui.files.layouts.people_grid import PeopleReader
+from mpsp_gui.files.layouts.periods import Period, date_periods, in_surroundings, split_periods
+from mpsp_gui.files.layouts.runs import Kind
+from mpsp_gui.files.layouts.slots import mark_header
+from mpsp_gui.files.layouts.titles import names_a_period
+from mpsp_gui.files.layouts.vocabulary import ROTA, SIDELINED, is_aside, is_leave, mentions, words
+from mpsp_gui.files.sheet import Area, Sheet
+from mpsp_gui.roster.timetable import Day
+from mpsp_gui.roster.words import folded
+
+
+@dataclass(eq=False)
+class _Table:
+    period: Period
+    sides: Sides
+
+    @cached_property
+    def labels(self) -> set[str]:
+        return {folded(lane.label) for lane in self.sides.lanes if lane.values and not is_aside(lane.label)}
+
+    @cached_property
+    def work(self) -> list[str]:
+        """Its cells that are neither numbers nor leave."""
+        lanes = (lane for lane in self.sides.lanes if not lane.is_numeric)
+        return [value for lane in lanes for value in lane.values if not is_leave(value)]
+
+    @cached_property
+    def vocabulary(self) -> set[str]:
+        return {word for value in set(self.work) for word in words(value)}
+
+    @property
+    def is_numeric(self) -> bool:
+        lanes = [lane for lane in self.sides.lanes if lane.values]
+        return 3 * sum(lane.is_numeric for lane in lanes) > 2 * len(lanes)
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.period.block.grid.sheet
+
+
+def grid_rotas(
+    sheets: Sequence[Sheet],
+    file_name: str,
+    structure: Structure,
+    known: Collection[str],
+    lists: Collection[str],
+) -> Iterator[Candidate]:
+    """`lists` names the sheets whose column of dates is a list's, and no grid's."""
+    for turned in (False, True):
+        if structure.layout is None or structure.layout.days_down == turned:
+            periods = [
+                p
+                for sheet in sheets
+                if not (turned and sheet.name in lists)
+                for p in in_surroundings(_blocks(Grid(sheet, turned), structure), file_name)
+            ]
+            for family in _families([_Table(period, Sides(period.block)) for period in periods], known):
+                yield _candidate(family, structure, known)
+
+
+def _blocks(grid: Grid, structure: Structure) -> list[Block]:
+    blocks = [] if grid.turned or structure.days else list(month_views(grid))
+    if not blocks:
+        headed = blocks_under(grid, find_headers(grid, structure.days))
+        blocks = [part for block in headed if block.days for part in split_periods(block)]
+    in_cells = structure.layout is not None and structure.layout.names_in_cells
+    labels, cells = (structure.duties, structure.names) if in_cells else (structure.names, structure.duties)
+    narrowed = (_within(block, labels, cells) for block in blocks)
+    return [block for block in narrowed if block.days]
+
+
+def _within(block: Block, labels: Area | None, cells: Area | None) -> Block:
+    """Kept to the ranges that the user gave."""
+    for area in map(block.grid.area, filter(None, (labels, cells))):
+        block = replace(block, rows=[row for row in block.rows if area.top <= row <= area.bottom])
+    if labels and (column := block.grid.area(labels).left) < block.grid.width:
+        block = replace(block, label_column=column, sides=sorted({*block.sides, column}))
+    if cells:
+        area = block.grid.area(cells)
+        days = (
+            replace(d, columns=tuple(c for c in d.columns if area.left <= c <= area.right))
+            for d in block.days
+        )
+        block = replace(block, days=[day for day in days if day.columns])
+    return block
+
+
+def _overlap(one: set[str], other: set[str]) -> float:
+    return len(one & other) / (min(len(one), len(other)) or 1)
+
+
+def _families(tables: list[_Table], known: Collection[str]) -> list[list[_Table]]:
+    """Tables that are parts of one rota."""
+    families: list[list[_Table]] = []
+    for table in tables:
+        family = next((each for each in reversed(families) if _belongs(table, each, known)), None)
+        if family:
+            family.append(table)
+        else:
+            families.append([table])
+    return families
+
+
+def _belongs(table: _Table, family: list[_Table], known: Collection[str]) -> bool:
+    first = family[0]
+    same_header = table.sheet is first.sheet and table.period.block.columns == first.period.block.columns
+    if not table.labels:  # an empty week, or the header again as a footer
+        alike = {folded(lane.label) for lane in table.sides.lanes} & first.labels
+        return same_header or len(alike) > 1
+    if table.is_numeric != first.is_numeric or not any(each.labels for each in family):
+        return False
+    near = [*family[:3], *family[-3:]]
+    if any(_overlap(table.labels, each.labels) >= 0.5 for each in near):
+        return True
+    if any(_overlap(table.vocabulary, each.vocabulary) >= 0.5 for each in near):
+        return True
+    return (
+        table.sheet is first.sheet and _verdict([table], known).lean * _verdict([first], known).lean > CLEAR
+    )
+
+
+def _verdict(tables: list[_Table], known: Collection[str]) -> Verdict:
+    titles = [text for table in tables for text in [*table.period.own, *table.period.wider]]
+    return judge([table.sides for table in tables], list(dict.fromkeys(titles)), known)
+
+
+def _candidate(family: list[_Table], structure: Structure, known: Collection[str]) -> Candidate:
+    first, verdict = family[0].period, _verdict(family, known)
+    turned = first.block.grid.turned
+    findings = Findings(structure.layout or Layout.grid(verdict.lean > 0, turned), [family[0].sheet.name])
+    places = (first.block.first_place,)
+    if verdict.objection and not structure.layout:
+        return Candidate(findings, 0, Note(f"The table under these days {verdict.objection}", places))
+    date_periods([table.period for table in family], structure)
+    tables = _placed(family, findings)
+    findings.sheets = list(dict.fromkeys(table.sheet.name for table in tables))
+    reader = (DutyReader if findings.layout.names_in_cells else PeopleReader)(
+        [t.sides for t in tables], findings
+    )
+    for table in tables:
+        mark_header(table.period, findings)
+        reader.read(table.period, table.sides)
+        if table.period.doubt:
+            findings.questions.setdefault(
+                Topic.DATE_ORDER, Note(table.period.doubt, (table.period.block.first_place,))
+            )
+    unclear = not structure.layout and (abs(verdict.lean) < CLEAR or not verdict.familiar)
+    if unclear:
+        one, other = (Layout.grid(in_cells, turned).label.lower() for in_cells in (False, True))
+        text = f"Two layouts cannot be told apart, “{one}” and “{other}”, in the table at"
+        findings.questions[Topic.LAYOUT] = Note(
+            text if verdict.familiar else "Nothing shows that this table is a rota, or where its names are",
+            places,
+        )
+    if _is_only_counting(first) and not (structure.layout or structure.days):
+        return Candidate(findings, 0, Note("These numbers may be days, but no month is named", places))
+    return Candidate(findings, _weight(tables, findings) * (0.3 if unclear else 1))
+
+
+def _is_only_counting(period: Period) -> bool:
+    """Rows are often numbered 1, 2, 3."""
+    if period.block.kind is not Kind.NUMBERS or any(day.date for day in period.day_set):
+        return False
+    said = any(mentions(text, ROTA) for text in [*period.own, *period.wider])
+    return not said and not 28 <= len(period.days) <= 31 and len(period.block.header_rows) == 1
+
+
+def _weight(tables: list[_Table], findings: Findings) -> float:
+    work = sum(not is_leave(entry.code) for entry in findings.entries)
+    weight = work + 0.2 * (len(findings.entries) - work)
+    dated = any(day.date for day in findings.days)
+    weight *= 0.3 if not dated and tables[0].period.block.kind is Kind.NUMBERS else 1
+    return weight * (1 if findings.layout.names_in_cells else 1.2)
+
+
+def _placed(family: list[_Table], findings: Findings) -> list[_Table]:
+    """Those that are no second copy of another, with weeks that have no dates set one after the other."""
+    most = max(len(table.work) for table in family)
+    dated = any(day.date for table in family for day in table.period.day_set)
+    kept: list[_Table] = []
+    for table in sorted(
+        family, key=lambda t: (mentions(t.sheet.name, SIDELINED), 3 * len(t.work) < most and _has_dates(t))
+    ):
+        period = table.period
+        if _is_footer(table, family):
+            mark_header(replace(period, days=[], notes=()), findings)
+            continue
+        if dated and not any(day.date for day in period.day_set) and not _follow_on(table, kept):
+            continue
+        while not _has_dates(table) and (rival := _rival(table, kept)) and _is_another_week(table, rival):
+            period.days = [tuple(Day(day.ordinal + 7) for day in days) for days in period.days]
+        if _rival(table, kept):
+            findings.note(
+                "A second table for the same days was not used. It starts at", [period.block.first_place]
+            )
+        else:
+            kept.append(table)
+    return sorted(kept, key=family.index)
+
+
+def _is_footer(table: _Table, family: list[_Table]) -> bool:
+    """A header that stands again with nothing under it."""
+    if table.labels or table.work or sum(bool(lane.label) for lane in table.sides.lanes) > 1:
+        return False
+    return not table.period.block.period and any(
+        table.period.texts == each.period.texts or table.period.day_set <= each.period.day_set
+        for each in family
+        if each.work
+    )
+
+
+def _has_dates(table: _Table) -> bool:
+    return table.period.block.kind is Kind.DATES or (
+        table.period.block.kind is not Kind.WEEKDAYS and any(day.date for day in table.period.day_set)
+    )
+
+
+def _follow_on(table: _Table, kept: list[_Table]) -> bool:
+    """A week with no date, below one that has, is the next."""
+    if not kept or kept[-1].sheet is not table.sheet or not kept[-1].period.day_set:
+        return False
+    start = 7 * max(kept[-1].period.day_set).week
+    table.period.days = [tuple(Day(day.ordinal + start) for day in days) for days in table.period.days]
+    return True
+
+
+def _rival(table: _Table, kept: list[_Table]) -> _Table | None:
+    """One that has the same labels on the same days."""
+    days = table.period.day_set
+    for other in kept:
+        labels = (table.labels, other.labels) if table.labels else ({""}, {""})
+        alike = len(labels[0] & labels[1]) > len(labels[0]) / 2 or _other_week_named(table, other)
+        if (
+            alike
+            and table.period.shift == other.period.shift
+            and 2 * len(days & other.period.day_set) > len(days)
+        ):
+            return other
+    return None
+
+
+def _other_week_named(table: _Table, other: _Table) -> bool:
+    own = [next(filter(names_a_period, [*each.period.own, each.sheet.name]), "") for each in (table, other)]
+    return not _has_dates(table) and all(own) and own[0] != own[1]
+
+
+def _is_another_week(table: _Table, rival: _Table) -> bool:
+    names = (table.sheet.name, rival.sheet.name)
+    numbered = len({re.sub(r"\d+", "", name) for name in names}) == 1
+    return table.sheet is rival.sheet or numbered or _other_week_named(table, rival)

@@ -1,0 +1,130 @@
+"""The names in a cell: 'Abara / Brühl', 'Abara, J', 'Farrow (pm)', and what is no name at all."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+from mpsp_gui.files.layouts.findings import Named
+from mpsp_gui.files.layouts.shifts import is_shift, split_half
+from mpsp_gui.files.layouts.vocabulary import (
+    HONORIFIC,
+    is_leave,
+    is_number,
+    is_remark,
+    is_time,
+    name_likeness,
+    words,
+)
+from mpsp_gui.roster.words import folded
+
+_OUTSIDE_BRACKETS = r"(?![^(]*\))"
+_SEPARATOR = re.compile(rf"\n|(?:[;|&+、，・]|(?<!\b\w)/|/(?!\w\b)|\s(?:and|und|et)\s){_OUTSIDE_BRACKETS}")
+_COMMA = re.compile(rf",{_OUTSIDE_BRACKETS}")
+_AFTER_A_NAME = re.compile(r"(?:[A-Z]\.\s?){1,3}|[A-Z]|M\.?D\.?|D\.O\.|Ph\.?D\.?|Jr\.?|Sr\.?")
+_HOURS = r"\d\d?(?:[:.]?\d\d)?\s?(?:[ap]m?)?\s?[-–]\s?\d\d?(?:[:.]?\d\d)?\s?(?:[ap]m?)?"
+_ANNOTATED = re.compile(rf"(.+?)\s*(\(.*\)|\[.*\]|[*?†]+|\s[-–]\s.*|\s{_HOURS})")
+
+
+class NameReader:
+    """Reads each cell in the light of all the others."""
+
+    def __init__(self, cells: Iterable[str]) -> None:
+        pieces = Counter[str]()
+        for cell, count in Counter(cells).items():
+            for piece in _split(cell):
+                pieces[piece] += count
+        self._family_first = _family_first(pieces)
+        self._counts = Counter[str]()
+        capitalised = 0
+        for piece, count in pieces.items():
+            for part in self._at_commas(piece):
+                self._counts[folded(split_half(part)[0])] += count
+                capitalised += count * all(not word.islower() for word in part.split())
+        self._capitalised = capitalised > 0.7 * self._counts.total()
+        self._read: dict[str, list[Named]] = {}
+
+    def read(self, cell: str) -> list[Named]:
+        if cell not in self._read:
+            self._read[cell] = [named for line in cell.split("\n") for named in self._line(line)]
+        return self._read[cell]
+
+    def _line(self, line: str) -> Iterator[Named]:
+        label, colon, rest = line.partition(":")
+        if not colon or not rest.strip() or (label[-1:].isdigit() and rest[:1].isdigit()):
+            label, rest = "", line
+        duty, half = split_half(label.strip())
+        if is_shift(duty):
+            duty, half = "", duty
+        for piece in _split(rest):
+            for part in self._at_commas(piece):
+                for named in self._part(part):
+                    yield named._replace(duty=duty, half=named.half or half)
+
+    def _at_commas(self, piece: str) -> list[str]:
+        parts = [part.strip() for part in _COMMA.split(piece) if part.strip()]
+        if self._family_first and len(parts) % 2 == 0:
+            return [f"{a}, {b}" for a, b in zip(parts[::2], parts[1::2], strict=True)]
+        names: list[str] = []
+        for part in parts:
+            if names and _AFTER_A_NAME.fullmatch(part) and len(names[-1]) > 3:
+                names[-1] += f", {part}"
+            else:
+                names.append(part)
+        return names
+
+    def _part(self, part: str) -> Iterator[Named]:
+        name, half = split_half(part)
+        aside = ""
+        if (found := _ANNOTATED.fullmatch(name)) and self._is_annotation(found[1], found[2].strip()):
+            name, aside = found[1], found[2].strip()
+        several = name.split()
+        if len(several) > 1 and all(
+            self._counts[folded(each)] >= self._counts[folded(name)] > 0 for each in several
+        ):
+            yield from (Named(each, half, aside=aside) for each in several)
+        elif self._is_no_name(name):
+            yield Named("", aside=part)
+        else:
+            yield Named(name, half, aside=aside)
+
+    def _is_annotation(self, name: str, note: str) -> bool:
+        """'(A)' may be all that tells two people apart."""
+        if not note.startswith("(") or len(note) > 5 or note.islower():
+            return True
+        return self._counts[folded(name)] > self._counts[folded(f"{name} {note}")]
+
+    def _is_no_name(self, text: str) -> bool:
+        count = self._counts[folded(text)]
+        if is_leave(text):  # Al may be a person, and AL his initials
+            return not (text.isalpha() and len(text) == 2 and count > 2 and self._has_short_names())
+        if is_remark(text) or is_time(text) or is_number(text) or (is_shift(text) and count < 3):
+            return True
+        if len(words(text)) < 2 or words(text)[0] in HONORIFIC or not self._capitalised:
+            return False
+        prose = any(word.islower() and len(word) > 2 and word not in _PARTICLES for word in text.split())
+        known = self._counts[folded(text)] > 2
+        return not known and (prose or (name_likeness(text) == -1 and len(words(text)) > 2))
+
+    def _has_short_names(self) -> bool:
+        return 2 * sum(len(name) <= 3 for name in self._counts) > len(self._counts)
+
+
+_PARTICLES = frozenset(
+    {"van", "von", "der", "den", "del", "della", "dos", "das", "bin", "binti", "ter", "ten"}
+)
+
+
+def _split(text: str) -> list[str]:
+    return [piece.strip(" ,") for piece in _SEPARATOR.split(text) if piece.strip(" ,")]
+
+
+def _family_first(pieces: Counter[str]) -> bool:
+    """In 'Abara, Joy' the two words keep to each other and to their sides; two people would not."""
+    parts = {piece: tuple(map(folded, _COMMA.split(split_half(piece)[0]))) for piece in pieces}
+    pairs = {each for each in parts.values() if len(each) == 2}
+    left, right = {a for a, _ in pairs}, {b for _, b in pairs}
+    paired = sum(count for piece, count in pieces.items() if len(parts[piece]) % 2 == 0)
+    alone = {each[0] for each in parts.values() if len(each) == 1}
+    mixed = len(left & right) + len(alone & right)
+    constant = len(pairs) <= 1.3 * max(len(left), len(right))
+    return paired >= 0.7 * pieces.total() and constant and mixed <= len(pairs) / 8

@@ -1,0 +1,195 @@
+"""Which days each block stands for, from its header, its titles and the blocks around it."""
+
+import datetime as dt
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from mpsp_gui.files.calendar_days import Hint, Resolved, resolve_days
+from mpsp_gui.files.dates import DayText, month_and_year
+from mpsp_gui.files.layouts.blocks import Block
+from mpsp_gui.files.layouts.choices import Structure
+from mpsp_gui.files.layouts.findings import Place
+from mpsp_gui.files.layouts.runs import Kind
+from mpsp_gui.files.layouts.shifts import shift_in_title
+from mpsp_gui.files.layouts.titles import WEEK, hints_in, names_a_period, titles_above
+from mpsp_gui.files.layouts.vocabulary import is_number, mentions, words
+from mpsp_gui.roster.timetable import Day
+
+_LONGEST_RANGE = 400
+
+
+@dataclass(eq=False)
+class Period:
+    """A block in its surroundings."""
+
+    block: Block
+    titles: list[tuple[Place, str]]
+    """Its own, nearest first."""
+    wider: list[str]
+    """The sheet's title and name, and the file's name."""
+    days: list[tuple[Day, ...]] = field(default_factory=list)
+    """For each day of the header: none if there is no such date, and several for a range."""
+    notes: tuple[str, ...] = ()
+    doubt: str = ""
+
+    @property
+    def own(self) -> list[str]:
+        return [text for _, text in self.titles]
+
+    @property
+    def texts(self) -> list[DayText]:
+        return [day.text for day in self.block.days]
+
+    @property
+    def day_set(self) -> set[Day]:
+        return {day for days in self.days for day in days}
+
+    @property
+    def shift(self) -> str:
+        """Where a table is headed 'Mornings'."""
+        return next(filter(None, map(shift_in_title, [*self.own[:2], self.block.grid.sheet.name])), "")
+
+
+def split_periods(block: Block) -> Iterator[Block]:
+    """Weeks or months that share one header, each named at the side or in a row of its own."""
+    if block.kind not in (Kind.WEEKDAYS, Kind.NUMBERS) or block.dated_cells:
+        yield block
+        return
+    for column in [*block.sides, block.columns[0]]:
+        marks = dict(_period_marks(block, column))
+        if len(marks) > 1 or (marks and next(iter(marks)) > min(block.filled_rows, default=0)):
+            alone = not any(any(block.cells(row)) for row in marks) or column not in block.sides
+            sides = [side for side in block.sides if alone or side != column]
+            starts = sorted({block.rows[0], *marks})
+            for start, stop in pairwise([*starts, block.rows[-1] + 1]):
+                period = (block.grid.place(start, column), marks[start]) if start in marks else None
+                rows = list(range(start + (alone and start in marks), stop))
+                if rows:
+                    yield replace(block, rows=rows, sides=sides, period=period)
+            return
+    yield block
+
+
+def _period_marks(block: Block, column: int) -> Iterator[tuple[int, str]]:
+    grid, last = block.grid, ""
+    numbered = any(mentions(grid.text(row, column), WEEK) for row in block.header_rows)
+    for row in block.rows:
+        text = grid.text(row, column)
+        if (
+            not text
+            or text == last
+            or (column not in block.sides and len(set(grid.filled([row], block.columns))) > 1)
+        ):
+            continue
+        day = grid.day(row, column)
+        if block.kind is Kind.NUMBERS:
+            named = (
+                bool(month_and_year(text)[0]) and len(words(text)) == 1 and (len(text) > 3 or text.isalpha())
+            )
+            named = named and not any(char in text for char in ".,")
+        else:
+            named = names_a_period(text) or bool(day and day.month) or (numbered and is_number(text))
+        if named:
+            last = text
+            yield row, f"Week {text}" if numbered and text.isdecimal() else text
+
+
+def in_surroundings(blocks: Sequence[Block], file_name: str) -> list[Period]:
+    """The blocks of one sheet, in order."""
+    periods: list[Period] = []
+    for block in blocks:
+        sheet, first = block.grid.sheet, block.first_place
+        above = [each.block for each in periods if each.block.first_place.row < first.row]
+        titles = titles_above(sheet, first, max(map(_last_sheet_row, above), default=-1) + 1)
+        if block.grid.turned:
+            labels = {block.grid.place(row, side) for row in block.filled_rows for side in block.sides[-1:]}
+            titles = [title for title in titles if title[0] not in labels or names_a_period(title[1])]
+        shared = any(
+            each.block.first_place == first
+            or (each.block.header_rows[0] == block.header_rows[0] and each.block.rows[0] != block.rows[0])
+            for each in periods[-1:]
+        )
+        wider = [*(periods[0].own if periods else []), sheet.name, file_name]
+        if shared:
+            titles, wider = [], [*periods[-1].own, *periods[-1].wider]
+        periods.append(Period(block, [block.period, *titles] if block.period else titles, wider))
+    return periods
+
+
+def _last_sheet_row(block: Block) -> int:
+    if block.grid.turned:
+        return block.columns[-1]
+    dense = [row for row in block.filled_rows if len(set(block.grid.filled([row], block.columns))) > 1]
+    return max(dense, default=block.header_rows[-1])
+
+
+def date_periods(periods: Sequence[Period], structure: Structure) -> None:
+    """Fill in each period's days. Those with weekdays alone all start in the first week, as yet."""
+    shown = {text.day_first for period in periods for text in period.texts} - {None}
+    day_first = structure.day_first if structure.day_first is not None or len(shown) != 1 else shown.pop()
+    years = (month_and_year(text)[1] for period in periods for text in [*period.own, *period.wider])
+    year = Hint(year=next(filter(None, years), None))
+    for chain in _chains(periods):
+        first = chain[0]
+        hints = [*hints_in([*first.own, *first.wider], day_first), year]
+        headers = list(dict.fromkeys(tuple(period.texts) for period in chain))
+        texts = [text for header in headers for text in header]
+        resolved = resolve_days(texts, hints, day_first)
+        if resolved.doubt:
+            resolved = _with_the_others(periods, texts, hints) or resolved
+        found = iter(resolved.days)
+        days = {header: [next(found) for _ in header] for header in headers}
+        for period in chain:
+            period.notes, period.doubt = resolved.notes, resolved.doubt
+            pairs = zip(period.texts, days[tuple(period.texts)], strict=True)
+            period.days = [spanned(day, text) if day else () for text, day in pairs]
+            _as_whole_weeks(period)
+
+
+def _chains(periods: Sequence[Period]) -> Iterator[list[Period]]:
+    """Blocks whose days count on from the block before, since nothing of their own gives month and year."""
+    chain: list[Period] = []
+    for period in periods:
+        partial = period.block.kind is not Kind.WEEKDAYS and not any(text.year for text in period.texts)
+        titled = any(hint.month for hint in hints_in(period.own, None))
+        same = (
+            chain and chain[-1].block.grid is period.block.grid and chain[-1].block.kind is not Kind.WEEKDAYS
+        )
+        if chain and not (same and partial and not titled):
+            yield chain
+            chain = []
+        chain.append(period)
+    yield chain
+
+
+def _with_the_others(periods: Sequence[Period], texts: list[DayText], hints: list[Hint]) -> Resolved | None:
+    everything = [text for period in periods for text in period.texts if text.day]
+    together = resolve_days(everything, hints, in_order=False)
+    if together.doubt:
+        return None
+    text, day = next((t, d) for t, d in zip(everything, together.days, strict=True) if t.swappable)
+    return resolve_days(texts, hints, bool(day and day.date and day.date.day == text.day))
+
+
+def spanned(first: Day, text: DayText) -> tuple[Day, ...]:
+    """All the days of '1–5 March', given the first."""
+    if not text.until or not first.date:
+        return (first,)
+    turned = text.until.swappable and first.date.day != text.day
+    last = text.until.swapped() if turned else text.until
+    dates = (first.date + dt.timedelta(gap) for gap in range(_LONGEST_RANGE))
+    length = next(
+        (at for at, date in enumerate(dates) if (date.month, date.day) == (last.month, last.day)), 0
+    )
+    return tuple(Day(first.ordinal + gap) for gap in range(length + 1))
+
+
+def _as_whole_weeks(period: Period) -> None:
+    """Dates a week apart under the heading 'Week commencing'."""
+    block, starts = period.block, [days[0].ordinal for days in period.days if len(days) == 1]
+    corner = " ".join(block.grid.text(row, side) for row in block.header_rows for side in block.sides)
+    weekly = len(starts) == len(period.days) and all(b - a == 7 for a, b in pairwise(starts))
+    if weekly and (mentions(corner, WEEK) or "w/c" in corner.lower()) and "end" not in corner.lower():
+        period.days = [tuple(Day(start + gap) for gap in range(7)) for start in starts]
+        period.notes += ("Each date was read as the whole week that it starts.",)

@@ -1,0 +1,105 @@
+"""Parts of the day: as a label of their own, or inside a code such as 'Admin PM'."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from mpsp_gui.files.layouts.vocabulary import is_time, terms, words
+from mpsp_gui.roster.words import folded
+
+HALVES = ("AM", "PM")
+
+_MORNING = (
+    "am morning mornings morn vm vormittag vormittags matin mañana mattina mattino manhã ochtend 午前 上午"
+)
+_AFTERNOON = (
+    "pm afternoon afternoons aft nm nachmittag nachmittags aprèsmidi tarde pomeriggio middag 午後 下午"
+)
+_PARTS = {
+    "early": terms("early früh frühdienst"),
+    "am": terms(_MORNING),
+    "day": terms("day days daytime tag jour día giorno dag"),
+    "midday": terms("midday noon lunch lunchtime mittag"),
+    "pm": terms(_AFTERNOON),
+    "late": terms("late spät spätdienst"),
+    "evening": terms("evening eve abend soir sera avond twilight"),
+    "night": terms("night nights overnight nacht nachtdienst nuit noche notte noite natt nat"),
+}
+_WHOLE_DAY = terms("allday fullday whole wholeday full all both ampm ganztags ganztägig ganzertag journée")
+_HALF = r"[ap]\.?m\.?|morning|afternoon|vormittags?|nachmittags?|matin|apr[eè]s-midi"
+_HALF_LAST = re.compile(rf"(.*?[^\s(\[,:_-])[\s(\[,:_-]+({_HALF})(?: only)?[)\]]?", re.I)
+_HALF_FIRST = re.compile(rf"[(\[]?({_HALF})[\s)\]:_-]+(\S.*)", re.I)
+_CLOCK = re.compile(r"\d{1,2}[:.]\d\d(?:\s*[ap]m)?|\d\s?[ap]m\b(?=.*\d)|(?<=[-–])\s*\d\d?\s?[ap]m", re.I)
+
+
+@lru_cache(maxsize=4096)
+def part_of_day(label: str) -> str | None:
+    """'am' for 'Morning', 'a.m.' or 'AM (8:00-12:00)'; None if the label is no part of the day."""
+    if is_time(label):
+        return None
+    key = "".join(word for word in words(_CLOCK.sub("", label)) if word not in ("shift", "session", "only"))
+    return next((part for part, names in _PARTS.items() if key in names), None)
+
+
+def is_whole_day(label: str) -> bool:
+    return "".join(words(label)) in _WHOLE_DAY
+
+
+def is_half(label: str) -> bool:
+    return part_of_day(label) in ("am", "pm")
+
+
+def is_shift(label: str) -> bool:
+    return bool(part_of_day(label)) or is_whole_day(label)
+
+
+def named_shift(label: str) -> str | None:
+    """None for the whole day."""
+    return label if label and not is_whole_day(label) else None
+
+
+def shift_in_title(title: str) -> str:
+    """'AM' for 'Mornings' or 'Clinic rota (AM)'; '' if it names no half of the day, or both."""
+    halves = {part_of_day(word) for word in words(title)} & {"am", "pm"}
+    return "" if len(halves) != 1 or len(words(title)) > 4 or _CLOCK.search(title) else HALVES["pm" in halves]
+
+
+def shift_key(label: str) -> str:
+    """The same for two labels of one shift."""
+    return part_of_day(label) or folded(label)
+
+
+def in_order(labels: Iterable[str]) -> list[str]:
+    """One name for each shift, in the order of the day if all are known, and else as they came."""
+    names: dict[str, str] = {}
+    for label in labels:
+        short = label.replace(".", "").upper()
+        names.setdefault(shift_key(label), short if short in HALVES else label)
+    if names.keys() <= _PARTS.keys():
+        return [names[part] for part in _PARTS if part in names]
+    return list(names.values())
+
+
+def unlabelled(position: int, count: int) -> str:
+    """The name of a day's column or a person's row that has none."""
+    return (*HALVES, "Night")[position] if count <= 3 else f"Shift {position + 1}"
+
+
+@lru_cache(maxsize=65536)
+def split_half(text: str) -> tuple[str, str | None]:
+    """('Admin', 'PM') for 'Admin PM', 'PM: Admin' or 'Admin (pm)'."""
+    if not _CLOCK.search(text):
+        if (last := _HALF_LAST.fullmatch(text)) and not part_of_day(last[1]):
+            return last[1], HALVES[part_of_day(last[2]) == "pm"]
+        if (first := _HALF_FIRST.fullmatch(text)) and words(first[2])[:1] not in ((), ("shift",), ("pm",)):
+            return first[2], HALVES[part_of_day(first[1]) == "pm"]
+    return text, None
+
+
+def part_at(time: str) -> str | None:
+    """'AM', 'PM' or 'Night' for a start such as '13:30' or '8am-1pm'; None for anything else."""
+    found = re.match(r"(\d\d?)(?:[:.h]?\d\d)?\s*([ap])?", time.lower()) if is_time(time) else None
+    if not found:
+        return None
+    hour = int(found[1]) % 12 + 12 * (found[2] == "p") if found[2] else int(found[1])
+    return (*HALVES, "Night")[(hour >= 12) + (hour >= 18)]

@@ -1,0 +1,54 @@
+"""Which day and shift each column of a block is."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from mpsp_gui.files.layouts.findings import Findings, Role
+from mpsp_gui.files.layouts.lanes import Lane
+from mpsp_gui.files.layouts.periods import Period
+from mpsp_gui.files.layouts.shifts import is_shift, unlabelled
+from mpsp_gui.roster.timetable import Day
+
+
+class Column(NamedTuple):
+    at: int
+    """Its index in the grid."""
+    days: tuple[Day, ...]
+    caption: str
+    """'' for a day's only column, unless the header names it."""
+    guessed: bool
+    """The caption comes from the column's position alone."""
+
+
+def columns_of(period: Period) -> Iterator[Column]:
+    block = period.block
+    widths = [len(day.columns) for day in block.days]
+    usual = max(widths, key=lambda width: (width > 1, widths.count(width)))
+    for day, days in zip(block.days, period.days, strict=True):
+        caption = ""
+        for position, column in enumerate(day.columns):
+            if block.captions:
+                caption = block.captions.get(column, caption)
+                yield Column(column, days, caption, False)
+            elif len(day.columns) > 1:
+                yield Column(column, days, unlabelled(position, max(usual, len(day.columns))), True)
+            else:
+                yield Column(column, days, day.text.rest if is_shift(day.text.rest) else "", False)
+
+
+def mark_header(period: Period, findings: Findings) -> None:
+    block, grid = period.block, period.block.grid
+    findings.mark(Role.HEADING, (place for place, _ in period.titles))
+    findings.mark(Role.HEADING, grid.filled(block.header_rows, block.sides))
+    findings.mark(Role.DAY, grid.filled(block.header_rows, block.columns))
+    findings.mark(Role.DAY, [block.period[0]] if block.period else [])
+    findings.days |= period.day_set
+    for note in period.notes:
+        findings.note(note)
+
+
+def leave_out(period: Period, lanes: list[Lane], reason: str, findings: Findings) -> None:
+    block = period.block
+    places = [place for lane in lanes for place in lane.label_places]
+    places += block.grid.filled((lane.row for lane in lanes), block.columns)
+    findings.leave_out(reason, places)

@@ -1,0 +1,210 @@
+"""The words that rotas use. They are evidence for a layout; only leave and shifts are read by them."""
+
+import re
+from functools import lru_cache
+
+from mpsp_gui.files.day_names import plain
+from mpsp_gui.files.sheet import ERROR_VALUES
+
+
+def terms(text: str) -> frozenset[str]:
+    return frozenset(plain(text).split())
+
+
+PERSON = terms(
+    """name names doctor doctors dr physician physicians provider providers staff employee person clinician
+    who member surgeon assignee assigned worker nurse surname forename firstname lastname namen nachname
+    vorname mitarbeiter mitarbeiterin arzt ärztin nom prénom médecin nombre apellido apellidos médico nome
+    cognome naam arts medewerker namn navn nimi läkare lege læge lekarz nazwisko imię jméno lékař doktor isim
+    фио врач имя фамилия όνομα 氏名 名前 医師 姓名 医生 이름 성명 שם الاسم ชื่อ"""
+)
+GIVEN_NAME = terms("first given forename firstname vorname prénom imię")
+FAMILY_NAME = terms("last family surname lastname nachname apellido apellidos cognome nazwisko")
+DETAIL_HEADING = terms(
+    "id no nr number grade level team firm phone tel mobile bleep pager ext email mail initials fte wte gmc"
+)
+GRADE = terms(
+    """consultant consultants cons registrar registrars reg regs spr sprs sho shos fy st ct imt pgy gp gps
+    resident residents intern interns fellow fellows attending attendings faculty junior juniors senior
+    seniors trainee trainees locum locums associate associates specialist specialists officer officers
+    student students grade grades tier team teams firm chief doctors nurses surgeons physicians staff
+    oberarzt oberärzte assistenzarzt assistenzärzte assistenten facharzt fachärzte chefarzt ärzte interne
+    internes médecins adjuntos residentes specializzandi"""
+)
+HONORIFIC = terms("dr dra drs doctor prof professor mr mrs ms miss mx herr frau dott dottssa pd med mme")
+DUTY = terms(
+    """clinic clinics ward wards theatre theatres theater ot or op opd surgery call oncall night nights nf
+    float admin scope endoscopy endo icu itu picu nicu micu sicu ccu hdu ed er emergency acute take cover
+    spa teaching research lecture didactics conference meeting mdt round rounds list lists consult consults
+    inpatient outpatient outpatients service duty shift early late twilight long ld backup standby triage
+    procedure procedures lab cath echo mri ultrasound reporting labour labor delivery room unit office
+    elective rotation weekend evening primary secondary postcall trauma anaesthesia anesthesia study
+    dienst frühdienst spätdienst nachtdienst tagdienst rufdienst früh spät nacht bereitschaft
+    rufbereitschaft hintergrund vordergrund station ambulanz sprechstunde visite intensiv notaufnahme saal
+    garde astreinte bloc consultation urgences nuit guardia consulta quirófano urgencias planta noche turno
+    reparto ambulatorio notte plantão poli spreekuur jour vakt vagt dyżur služba nöbet дежурство
+    当直 日直 夜勤 日勤 外来 病棟 手術 值班 门诊 당직"""
+)
+DUTY_HEADING = terms(
+    """duty duties activity activities assignment assignments task tasks work job code service rotation
+    dienst dienste aufgabe tätigkeit einsatz activité tâche poste actividad tarea attività atividade taak"""
+)
+PLACE_HEADING = terms(
+    "location place room site area unit ward clinic department dept role post position type station "
+    "bereich ort raum lieu salle lugar sala puesto description subject event"
+)
+SHIFT_HEADING = terms(
+    "shift shifts session sessions period slot part half am/pm time schicht turno tageszeit créneau dagdeel"
+)
+DATE_HEADING = terms("date dates day days datum tag fecha día data jour dag dato päivä дата 日付 日期")
+ROTA = terms(
+    """rota roster schedule timetable oncall call duty duties shifts dienstplan dienstplanung schichtplan
+    planning garde gardes guardias cuadrante turni turnos escala rooster schema vaktplan vagtplan grafik
+    график 勤務表 当直表 排班表"""
+)
+
+MEDICAL = terms(
+    "doctor doctors dr physician physicians provider clinician surgeon consultant registrar "
+    "resident attending "
+    "nurse arzt ärztin médecin médico arts läkare lege læge lekarz lékař doktor врач 医師 医生"
+)
+OCCASION_HEADING = terms("event events holiday holidays public bank occasion week wk kw month feiertag")
+SIDELINED = terms(
+    "old draft copy backup template blank example requests request preferences wishes archive previous "
+    "alt entwurf kopie vorlage wünsche"
+)
+START_HEADING = terms(
+    "from start starts begin beginning first in von beginn ab du début desde inicio dal van"
+)
+END_HEADING = terms("to end ends until till through finish last out bis ende au fin hasta al tot")
+
+_LEAVE = terms(
+    """off al lv leave vacation vacations vac holiday holidays hol hols away absent absence absences sick
+    sickness pto unavailable maternity paternity sabbatical urlaub frei krank abwesend abwesenheit feiertag
+    elternzeit mutterschutz congé congés vacances férié vacaciones libre festivo ferie férias folga verlof
+    vakantie vrij ziek urlop dovolená ledig loma izin отпуск άδεια 休み 休暇 年休 有休 休假 휴가"""
+)
+_WITH_LEAVE = terms(
+    "day days annual study bank public federal on time all approved requested paid half de annuel annuels"
+)
+_TOTAL = terms("total totals sum count subtotal summe gesamt anzahl saldo totaal totale hours stunden")
+_ASIDE = terms(
+    """note notes comment comments remark remarks key legend legende bemerkung bemerkungen notizen hinweis
+    kommentar remarques observaciones notas opmerkingen phone tel bleep pager ext email 備考"""
+)
+_NOBODY = terms(
+    """tbc tbd tba vacant vacancy spare gap unfilled unassigned unallocated none nobody nil closed cancelled
+    canceled needed required please swap swapped see pending offen unbesetzt geschlossen entfällt bitte"""
+)
+_PLACEHOLDER = re.compile(r"""[-–—_.?/\\"〃*\s]*|0|n/a|n\.n\.|tb[acd]|none|null|nan|false""", re.I)
+_TIMES = re.compile(
+    r"(\d{1,2})(?:[:.h]?\d\d)?\s*(?:[ap]\.?m?\.?|h)?\s*(?:-|–|to|bis)\s*\d{1,2}(?:[:.h]?\d\d)?\s*"
+    r"(?:[ap]\.?m?\.?|h|uhr)?|\d{1,2}:\d\d(?:\s*[ap]m)?",
+    re.I,
+)
+_NUMBER = re.compile(r"[-+−$€£]?\s?\d[\d.,\s]*\s?[%h€]?")
+_WORD = re.compile(r"[^\s\d!-/:-@\[-`{-~–—’]+")
+
+
+@lru_cache(maxsize=65536)
+def words(text: str) -> tuple[str, ...]:
+    return tuple(_WORD.findall(plain(text)))
+
+
+def mentions(text: str, vocabulary: frozenset[str]) -> bool:
+    return not vocabulary.isdisjoint(words(text))
+
+
+def consists_of(text: str, vocabulary: frozenset[str]) -> bool:
+    return bool(words(text)) and vocabulary.issuperset(words(text))
+
+
+@lru_cache(maxsize=65536)
+def is_leave(text: str) -> bool:
+    """Only words that mean nothing else: 'Off site' and 'Holiday cover' are work, and so may 'DO' be."""
+    found = words(re.sub(r"\ba[/.]l\b", "al", re.sub(r"(?<=\S)\s*\(.*\)", "", text), flags=re.I))
+    if not found or re.search(r"[a-z]\d", text, re.I):
+        return False
+    if len(found) <= 3 and (found[-1] == "leave" or found[-1].endswith("urlaub")):
+        return found[0] not in ("no", "cover", "covering", "cancelled")
+    return not _LEAVE.isdisjoint(found) and (_LEAVE | _WITH_LEAVE).issuperset(found)
+
+
+def mentions_leave(text: str) -> bool:
+    return any(word in _LEAVE - {"al"} or word.startswith(("urlaub", "abwesen")) for word in words(text))
+
+
+def is_placeholder(text: str) -> bool:
+    """What stands in a cell to say that it is empty, or that its formula failed."""
+    return bool(_PLACEHOLDER.fullmatch(text)) or text in ERROR_VALUES
+
+
+def is_blank(text: str) -> bool:
+    """A placeholder that can mean nothing but an empty cell."""
+    return not text.strip("-–—_./0 ") and len(text) < 4 + text.count("-")
+
+
+def starts_a_legend(label: str) -> bool:
+    return words(label)[:1] in (("key",), ("legend",), ("legende",), ("abbreviations",), ("codes",))
+
+
+def is_time(text: str) -> bool:
+    return bool(_TIMES.fullmatch(text))
+
+
+def is_number(text: str) -> bool:
+    return bool(_NUMBER.fullmatch(text))
+
+
+def is_aside(label: str) -> bool:
+    """The label of totals, notes or a legend."""
+    found = words(label)
+    return (
+        mentions(label, _TOTAL - {"hours"})
+        or consists_of(label, _TOTAL | _ASIDE)
+        or (bool(found) and found[0] in _ASIDE and ":" in label)
+    )
+
+
+def is_remark(text: str) -> bool:
+    """Whether this, standing where a name belongs, is plainly none."""
+    bare = re.sub(r"\(.*?\)", " ", text)
+    found = words(bare)
+    small = sum(word.islower() and len(word) > 3 for word in bare.split())
+    if "see" in found[1:] or found == ("see",):  # also a surname
+        found = tuple(word for word in found if word != "see")
+    sentence = len(found) > 5 or (len(found) > 3 and small >= 2)
+    return (
+        sentence
+        or not _NOBODY.isdisjoint(found)
+        or is_placeholder(text)
+        or (is_leave(text) and len(found) > 1)
+    )
+
+
+def is_person_heading(text: str) -> bool:
+    extra = terms("full first last family given of to on s in und and y et e i")
+    plain_words = not any(letter.isdigit() for letter in text) and not re.search(r"\s[A-Z]$", text)
+    return plain_words and mentions(text, PERSON) and consists_of(text, PERSON | GRADE | extra)
+
+
+@lru_cache(maxsize=65536)
+def name_likeness(text: str) -> float:
+    """From 1 for what is surely a person to -1 for what is surely work or leave."""
+    found = words(text)
+    if is_leave(text) or is_time(text):
+        return -1
+    if not found:
+        return -0.5
+    if found[0] in HONORIFIC and text.strip(". ").casefold() not in HONORIFIC:
+        return 1
+    if mentions(text, DUTY) or found[-1].endswith(("dienst", "ology", "schicht")):
+        return -1
+    if mentions(text, PERSON | GRADE):
+        return 0.6 if re.search(r"(\d|\s[A-Z])$", text) else 0
+    if any(letter.isdigit() for letter in text):
+        return -0.3
+    if text.isupper():
+        return -0.4 if len(text) == 1 else -0.2 if len(text) <= 4 else 0
+    capitals = sum(word[:1].isupper() for word in text.split())
+    return 0 if not capitals else 0.4 if capitals == 1 else 0.6
