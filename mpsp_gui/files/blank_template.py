@@ -3,8 +3,6 @@
 from dataclasses import replace
 from pathlib import Path
 
-from mpsp_gui.files.atomic import writing
-from mpsp_gui.files.text_cells import save_workbook
 from mpsp_gui.files.workbook import names
 from mpsp_gui.roster.model import Physician, Roster
 
@@ -39,8 +37,7 @@ def write_template(roster: Roster, path: Path, remark: str = "") -> None:
     from mpsp_gui.files.workbook.writer import LABEL, PLAIN, TITLE, Cell, Look, SheetWriter, new_workbook
     from mpsp_gui.views.options import Paper
 
-    book = new_workbook()
-    with writing(path):
+    with new_workbook(path) as book:
         guide = SheetWriter(book, names.READ_ME, [14, 95])
         guide.sheet.sheet_view.showGridLines = False
         guide.set_up_print(Paper.A4, True, 0)
@@ -49,4 +46,3 @@ def write_template(roster: Roster, path: Path, remark: str = "") -> None:
         for sheet, text in _GUIDE.items():
             guide.append_fitted([Cell(sheet, LABEL), Cell(text, Look())])
         DataSheets(book, roster, to_fill_in=True).write()
-    save_workbook(book, path)

@@ -102,10 +102,12 @@ class Calendars:
         events = {str(event["uid"]): event for event in self._cancelled(earlier, people)}
         for physician in people:
             events |= {str(event["uid"]): event for event in self._events(physician, len(people) > 1)}
+        # Rises with each export, which is how a calendar knows the newer entry.
+        last = max(map(int, re.findall(rb"\nSEQUENCE:(\d{1,10})\r", earlier)), default=-1)
+        sequence = min(max(last + 1, int((self._now - _SEQUENCE_START).total_seconds())), 2**31 - 1)
         for event in events.values():
             event.add("dtstamp", self._now)
-            # Rises with each export, which is how a calendar knows the newer entry.
-            event.add("sequence", max(0, int((self._now - _SEQUENCE_START).total_seconds())))
+            event.add("sequence", sequence)
             calendar.add_component(event)
         return bytes(calendar.to_ical())
 

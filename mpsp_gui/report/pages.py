@@ -80,8 +80,8 @@ def missing_letters(roster: Roster) -> list[str]:
     """What to tell the user of names that this computer cannot print."""
     ensure_application()
     setter = Typesetter()
-    named = (*roster.physicians, *roster.duties, *roster.timetable.shifts)
-    texts = (roster.title, *(each.name for each in named), *roster.duty, *roster.capacity)
+    texts = [roster.title, *(each.name for each in roster.physicians), *roster.duty, *roster.capacity]
+    texts += [*(duty.name for duty in roster.duties), *(shift.name for shift in roster.timetable.shifts)]
     if lacking := [f"“{text}”" for text in texts if not setter.can_set(text)]:
         return [
             f"No font on this computer has all the letters of {listed(lacking, 4)}, so some print as boxes. "

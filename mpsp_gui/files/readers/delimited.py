@@ -1,31 +1,17 @@
 """CSV and its relatives, in any usual encoding and with any usual separator."""
 
-import codecs
 import csv
 import io
 import re
 from collections import Counter
 from dataclasses import replace
-from itertools import islice
 from pathlib import Path
 
 from mpsp_gui.files.limits import MOST_ROWS
+from mpsp_gui.files.readers.encodings import decode
 from mpsp_gui.files.sheet import Sheet, Value, build_sheet, check_extent, plain
 from mpsp_gui.roster.errors import UserError
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
-_CODE_PAGES = (
-    *(f"cp{number}" for number in (1252, 1250, 1251, 1253, 1254, 1255, 1256, 1257, 932, 949, 950, 850)),
-    *("gb18030", "mac_roman"),
-)
-_NOT_WESTERN = r"[^\x00-\x7f]{4}|\ufffd|[³¹¥¾¼ˆ‡†ƒ]|£[a-z]|[a-z][ŽŠŸ]"
-"""What other code pages look like in the western one: runs of accents, or symbols inside names."""
 _SEPARATORS = "\t;,|"
 
 
@@ -46,35 +32,6 @@ def read_delimited(path: Path) -> Sheet:
         f"If “{example}” is misspelt, save the file as “CSV UTF-8” and import it again."
     )
     return replace(sheet, notes=(note,))
-
-
-def decode(data: bytes) -> tuple[str, str | None]:
-    """The text, and the name of its encoding if that had to be guessed."""
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return data.decode(encoding).lstrip("\ufeff"), None
-    head = data[:4096]
-    if head.count(0) > len(head) / 5:
-        return data.decode("utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"), None
-    try:
-        return data.decode(), None
-    except UnicodeDecodeError:
-        encoding = _code_page(data)
-        return data.decode(encoding, "replace"), encoding.replace("cp125", "Windows-125")
-
-
-def _code_page(data: bytes) -> str:
-    sample = b" ".join(
-        islice((word for word in re.split(rb"[\s,;]", data[:2_000_000]) if not word.isascii()), 2000)
-    )
-    # On a few accented names, detection by statistics is wrong more often than this plain test.
-    western = sample.decode("cp1252", "replace")
-    if not re.search(_NOT_WESTERN, western):
-        return "cp1252"
-    from charset_normalizer import from_bytes
-
-    best = from_bytes(sample, cp_isolation=list(_CODE_PAGES)).best()
-    return best.encoding if best else "cp1252"
 
 
 def _check_length(path: Path) -> None:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import islice, pairwise
+from itertools import groupby, islice, pairwise
 
 from mpsp_gui.files.calendar_days import resolve_days
 from mpsp_gui.files.dates import DayText, parse_day
@@ -52,8 +52,25 @@ def read_header(source: Source) -> Header | None:
     name_column = _name_column(source, row, below, days[row])
     corner = key_of(sheet.text(below, name_column))
     has_shifts = not corner or corner in _CORNERS or corner == key_of(sheet.text(row, name_column))
+    has_shifts = has_shifts or _days_span_columns(source, row, below, days[row])
     header = Header(source, row, below if has_shifts else row, name_column, ())
-    return replace(header, columns=_columns(header, days[row]))
+    return replace(header, columns=_without_remarks(header, _columns(header, days[row])))
+
+
+def _days_span_columns(source: Source, row: int, below: int, days: Sequence[DayText | None]) -> bool:
+    sheet, count = source.sheet, len(list(groupby(filter(None, days))))
+    under = [at for at, day in enumerate(days) if (day or not sheet.text(row, at)) and sheet.text(below, at)]
+    return count > 1 and len(under) >= 2 * count
+
+
+def _without_remarks(header: Header, columns: tuple[Column, ...]) -> tuple[Column, ...]:
+    """A last column such as “Remarks”, under no day and headed like no other day's shift, is no slot."""
+    earlier = {key_of(column.shift) for column in columns if column.day != columns[-1].day}
+    while earlier and not header.source.sheet.text(header.row, columns[-1].index):
+        if key_of(columns[-1].shift) in earlier:
+            break
+        columns = columns[:-1]
+    return columns
 
 
 def _day(value: Value) -> DayText | None:

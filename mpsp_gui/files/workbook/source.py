@@ -18,8 +18,8 @@ _NO = {"no", "n", "false", "0", "-", "–", "light", "nein", "non", "nee", "fals
 
 
 def key_of(text: str) -> str:
-    """The form in which typed names are matched: accents may be composed or not."""
-    return unicodedata.normalize("NFC", folded(text))
+    """The form in which typed names are matched: accents may be composed or not, letters full-width."""
+    return unicodedata.normalize("NFKC", folded(text))
 
 
 @dataclass

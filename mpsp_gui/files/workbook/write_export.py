@@ -5,9 +5,8 @@ from pathlib import Path
 
 from openpyxl import Workbook
 
-from mpsp_gui.files.atomic import not_written, writing
+from mpsp_gui.files.atomic import not_written
 from mpsp_gui.files.limits import check_size
-from mpsp_gui.files.text_cells import save_workbook
 from mpsp_gui.files.workbook import names
 from mpsp_gui.files.workbook.as_exported import record_rows
 from mpsp_gui.files.workbook.write_data import DataSheets
@@ -34,8 +33,8 @@ def write_workbook(report: Report, path: Path, paper: Paper = Paper.A4) -> None:
         raise not_written(
             path, "so large a roster makes a workbook too large to open again. Save it as .mpsp"
         )
-    book, master = new_workbook(), by_physician(report)
-    with writing(path):
+    master = by_physician(report)
+    with new_workbook(path) as book:
         digests = {}
         for out in _sheets_for_people(book, report, master, paper):
             out.finish()
@@ -45,7 +44,6 @@ def write_workbook(report: Report, path: Path, paper: Paper = Paper.A4) -> None:
         record.sheet.sheet_state = "hidden"
         for row in record_rows(roster, master, digests):
             record.append(map(Cell, row))
-    save_workbook(book, path)
 
 
 def _sheets_for_people(book: Workbook, report: Report, master: Table, paper: Paper) -> Iterator[SheetWriter]:

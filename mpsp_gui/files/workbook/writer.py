@@ -4,25 +4,28 @@ import datetime as dt
 import math
 import textwrap
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import accumulate
-from typing import Any, NamedTuple, cast
+from pathlib import Path
+from typing import Any, NamedTuple
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles import Alignment, Border, Color, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 
+from mpsp_gui.files.atomic import writing
 from mpsp_gui.files.sheet import address
-from mpsp_gui.files.text_cells import escaped, put_text
+from mpsp_gui.files.text_cells import escaped, put_text, save_workbook
 from mpsp_gui.files.workbook.fingerprints import Digest
 from mpsp_gui.palette import style
 from mpsp_gui.views.options import Paper
@@ -105,13 +108,31 @@ def _height(text: str, size: int, width: float) -> float:
     return 1.3 * size * sum(lines)
 
 
-def new_workbook() -> Workbook:
+@contextmanager
+def new_workbook(path: Path) -> Iterator[Workbook]:
+    """Saved on leaving."""
     book: Any = Workbook(write_only=True)
     # Columns are measured in the default font, which openpyxl has no public way to set.
     font = Font(name=_FONT, size=_SIZE)
     book._fonts = IndexedList([font])
     book._named_styles["Normal"].font = font
-    return cast(Workbook, book)
+    try:
+        with writing(path):
+            yield book
+        save_workbook(book, path)
+    except BaseException:
+        _abandon(book)
+        raise
+
+
+def _abandon(book: Any) -> None:
+    """openpyxl's temporary files would stay, and on a full disk each would end in a traceback."""
+    for sheet in book.worksheets:
+        for stream in filter(None, (sheet._rows, sheet._writer)):
+            with suppress(Exception):
+                stream.close()
+        with suppress(Exception):
+            sheet._writer.cleanup()
 
 
 class SheetWriter:
@@ -182,7 +203,7 @@ class SheetWriter:
     def _made(self, cell: Cell) -> Any:
         made: Any = WriteOnlyCell(self.sheet)
         if cell.note and cell.look:
-            small = InlineFont(_FONT, sz=NOTE_SIZE, color=_ink(cell.look))
+            small = InlineFont(_FONT, sz=NOTE_SIZE, color=Color(_ink(cell.look)))
             made.value = CellRichText(escaped(str(cell.value)), TextBlock(small, escaped(f"\n{cell.note}")))
         elif isinstance(cell.value, str):
             if cell.value:

@@ -1,0 +1,85 @@
+import datetime as dt
+import zipfile
+from dataclasses import replace
+
+import pytest
+from icalendar import Calendar
+
+from mpsp_gui.export import export
+from mpsp_gui.roster.edit_cells import with_schedule
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.timetable import Day, Shift, Timetable
+from mpsp_gui.views.options import PageOptions
+from tests.files.awkward import NAMES
+from tests.rosters import make_roster, row
+
+ROWS = {"Ash": "OT - ADMIN -", "Birch": "- CALL - -"}
+SHIFTS = (Shift("Day", dt.time(8), dt.time(16)), Shift("Night", dt.time(21), dt.time(7)))
+# The clocks go forward in the night between these two days.
+DAYS = (Day.on(dt.date(2027, 3, 27)), Day.on(dt.date(2027, 3, 28)))
+ROSTER = make_roster(ROWS, ROWS, timetable=Timetable(DAYS, SHIFTS), time_zone="Europe/London")
+
+
+def events(path):
+    return {str(each["summary"]): each for each in Calendar.from_ical(path.read_bytes()).walk("VEVENT")}
+
+
+def test_a_file_a_physician_with_shift_times_in_the_time_zone(tmp_path):
+    assert export(ROSTER, tmp_path) == []
+    assert set(events(tmp_path / "Ash.ics")) == {"OT", "ADMIN"}
+    call = events(tmp_path / "Birch.ics")["CALL"]
+    assert (call.start.isoformat(), call.end.isoformat()) == (
+        "2027-03-27T21:00:00+00:00",
+        "2027-03-28T07:00:00+01:00",
+    )
+    assert b"BEGIN:VTIMEZONE\r\nTZID:Europe/London" in (tmp_path / "Birch.ics").read_bytes()
+
+
+@pytest.mark.parametrize("replanned", [True, False], ids=["after a re-plan", "over the old file"])
+def test_a_second_export_moves_and_cancels_entries(replanned, tmp_path):
+    export(ROSTER, tmp_path)
+    first = events(tmp_path / "Ash.ics")
+    if replanned:
+        (tmp_path / "Ash.ics").unlink()
+    export(with_schedule(ROSTER, (row("- - - OT"), row("- CALL - -")), replanned=replanned), tmp_path)
+    second = events(tmp_path / "Ash.ics")
+    assert {key: each["uid"] for key, each in second.items()} == {
+        key: each["uid"] for key, each in first.items()
+    }
+    assert (second["OT"].start.day, second["OT"]["status"]) == (28, "CONFIRMED")
+    assert second["ADMIN"]["status"] == "CANCELLED"
+    assert second["OT"]["sequence"] > first["OT"]["sequence"] or replanned
+
+
+def test_writing_over_a_colleagues_calendar_cancels_nothing_of_theirs(tmp_path):
+    for index in (0, 1):
+        export(ROSTER, tmp_path / "a.ics", PageOptions(physicians=(index,)))
+    assert set(events(tmp_path / "a.ics")) == {"CALL"}
+
+
+def test_what_is_assumed_is_said(tmp_path):
+    notes = export(make_roster(ROWS, ROWS), tmp_path / "a.ics", PageOptions(start=dt.date(2027, 3, 3)))
+    assert events(tmp_path / "a.ics")["Birch: CALL"].start.replace(tzinfo=None) == dt.datetime(2027, 3, 1, 13)
+    assert "13:00–17:00" in notes[1]
+    assert "has no dates" in export(make_roster(ROWS, ROWS), tmp_path / "a.ics")[-1]
+
+
+@pytest.mark.parametrize(
+    ("roster", "said"),
+    [(make_roster(ROWS), "Solve"), (replace(ROSTER, time_zone="Mars/Olympus"), "not a time zone")],
+)
+def test_refusals(roster, said, tmp_path):
+    with pytest.raises(UserError, match=said):
+        export(roster, tmp_path / "a.ics")
+
+
+def test_any_name_stays_text_and_gets_a_safe_file_of_its_own(tmp_path):
+    names = [name for name in (*NAMES, "a/b", "a:b", "x" * 400) if name.isprintable() and "\\" not in name]
+    rows = dict.fromkeys(names, "OT -")
+    export(make_roster(rows, rows), tmp_path / "all.zip")
+    with zipfile.ZipFile(tmp_path / "all.zip") as archive:
+        files = archive.namelist()
+        entries = [Calendar.from_ical(archive.read(file)).walk("VEVENT")[0] for file in files]
+    assert [str(each["description"]) for each in entries] == [f"{name}, AM" for name in names]
+    assert len({file.casefold() for file in files}) == len({each["uid"] for each in entries}) == len(names)
+    assert not any(set(file) & set('<>:"/\\|?*') or file.startswith((".", "CON.")) for file in files)

@@ -1,0 +1,126 @@
+"""Every format gives the same plain values."""
+
+import datetime as dt
+import zipfile
+
+import openpyxl
+import pytest
+import xlwt
+from odf import opendocument, table, text
+
+from mpsp_gui.files.sheet import Area
+from mpsp_gui.files.sheets import read_sheets
+from mpsp_gui.roster.errors import UserError
+
+DAY = dt.date(2027, 3, 1)
+ROWS = (("Name", DAY, None), ("Zoë", 2, 1.5), ("spare", None, None))
+MERGED = (Area(0, 1, 0, 2),)
+
+
+def write_xlsx(path):
+    book = openpyxl.Workbook()
+    book.active.title = "Rota"
+    for row in ROWS:
+        book.active.append(row)
+    book.active.merge_cells("B1:C1")
+    book.active.row_dimensions[3].hidden = True
+    book.save(path)
+
+
+def write_xls(path):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Rota")
+    sheet.write_merge(0, 0, 1, 2, DAY, xlwt.easyxf(num_format_str="dd/mm/yyyy"))
+    for row, column in ((0, 0), (1, 0), (1, 1), (1, 2), (2, 0)):
+        sheet.write(row, column, ROWS[row][column])
+    sheet.row(2).hidden = True
+    book.save(path)
+
+
+def write_ods(path):
+    book, sheet = opendocument.OpenDocumentSpreadsheet(), table.Table(name="Rota")
+    for index, values in enumerate(ROWS):
+        row = table.TableRow(visibility="collapse" if index == 2 else "visible")
+        for value in filter(None, values):
+            if isinstance(value, str):
+                cell = table.TableCell(valuetype="string")
+                cell.addElement(text.P(text=value))
+            elif value == DAY:
+                cell = table.TableCell(valuetype="date", datevalue=str(DAY), numbercolumnsspanned=2)
+            else:
+                cell = table.TableCell(valuetype="float", value=value)
+            row.addElement(cell)
+        sheet.addElement(row)
+    book.spreadsheet.addElement(sheet)
+    book.save(str(path))
+
+
+def rewrite(path, change):
+    """Pass each part of a zipped workbook through `change`."""
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in parts.items():
+            archive.writestr(name, change(content))
+
+
+def strict(content):
+    return content.replace(
+        b"schemas.openxmlformats.org/spreadsheetml/2006/main", b"purl.oclc.org/ooxml/spreadsheetml/main"
+    ).replace(b"schemas.openxmlformats.org/officeDocument/2006/", b"purl.oclc.org/ooxml/officeDocument/")
+
+
+WRITERS = {".xlsx": write_xlsx, ".xlsm": write_xlsx, ".xls": write_xls, ".ods": write_ods}
+
+
+@pytest.mark.parametrize("ending", WRITERS)
+def test_workbooks(ending, tmp_path):
+    WRITERS[ending](path := tmp_path / f"ROTA{ending.upper()}")
+    before = path.read_bytes()
+    (sheet,) = read_sheets(path)
+    assert (sheet.name, sheet.rows, sheet.merged, sheet.hidden_rows) == ("Rota", ROWS, MERGED, {2})
+    assert path.read_bytes() == before
+
+
+def test_a_strict_workbook(tmp_path):
+    write_xlsx(path := tmp_path / "a.xlsx")
+    rewrite(path, strict)
+    (sheet,) = read_sheets(path)
+    assert (sheet.rows, sheet.merged) == (ROWS, MERGED)
+
+
+def test_a_wrong_declared_size_hides_nothing(tmp_path):
+    write_xlsx(path := tmp_path / "a.xlsx")
+    rewrite(path, lambda content: content.replace(b'ref="A1:C3"', b'ref="A1:A1"'))
+    assert read_sheets(path)[0].rows == ROWS
+
+
+@pytest.mark.parametrize("separator", ",;\t|")
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+def test_csv(encoding, separator, tmp_path):
+    lines = ["March rota", "", "Name#Mon#Tue", '"Müller, Zoë"#OT#"a;\nb"', "'=1+1##007"]
+    (tmp_path / "a.csv").write_bytes("\r\n".join(lines).replace("#", separator).encode(encoding))
+    (sheet,) = read_sheets(tmp_path / "a.csv")
+    assert sheet.rows[2:] == (("Name", "Mon", "Tue"), ("Müller, Zoë", "OT", "a;\nb"), ("=1+1", None, "007"))
+    assert bool(sheet.notes) == (encoding == "cp1252")
+
+
+@pytest.mark.parametrize(
+    ("encoding", "names"),
+    [
+        ("cp1250", "Łukasz Wiśniewski,Małgorzata Dąbrowska,Paweł Zieliński"),
+        ("cp1251", "Иванова Мария,Петров Сергей,Смирнова Ольга"),
+        ("cp932", "山田 太郎,佐藤 さくら,鈴木 一郎"),
+    ],
+)
+def test_a_code_page_is_detected_and_the_guess_is_told(encoding, names, tmp_path):
+    (tmp_path / "a.csv").write_text(f"Mon,Tue,Wed\n{names}\n", encoding)
+    (sheet,) = read_sheets(tmp_path / "a.csv")
+    assert ",".join(sheet.rows[1]) == names
+    assert "CSV UTF-8" in sheet.notes[0]
+
+
+def test_an_open_quotation_mark_does_not_swallow_the_rest(tmp_path):
+    (tmp_path / "a.csv").write_text('Name,Mon\n"Ash,OT\nBirch,OT\n')
+    with pytest.raises(UserError, match="row 2 opens a quotation mark"):
+        read_sheets(tmp_path / "a.csv")

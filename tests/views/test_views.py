@@ -1,0 +1,61 @@
+from mpsp_gui.palette import style
+from mpsp_gui.roster.check import Report
+from mpsp_gui.roster.edit_cells import with_schedule
+from mpsp_gui.views.catalogue import text_rows
+from mpsp_gui.views.changes import changes_text
+from mpsp_gui.views.options import PageOptions, View
+from mpsp_gui.views.schedule import by_physician
+from mpsp_gui.views.table import LEGEND, legend
+from tests.rosters import make_roster, row
+
+ROSTER = make_roster(
+    {"Ash": "OT ADMIN", "Birch": "OT ADMIN", "Cedar": "OT OFF"},
+    {"Ash": "OT ADMIN", "Birch": "ADMIN OT"},
+    pins={"Ash": "OT -"},
+    cover={"ADMIN": (2, 0)},
+)
+
+
+def rows(view):
+    return list(text_rows(Report(ROSTER), PageOptions(view)))
+
+
+def test_by_physician():
+    table = by_physician(Report(ROSTER))
+    assert [[cell.marked for cell in line.cells] for line in (*table.lines, *table.footer)] == [
+        ["OT ✓◆", "ADMIN ✓", ""],
+        ["ADMIN ↔", "OT ↔", ""],
+        ["", "off", "OT (Mon AM) ✗"],
+        ["2/2", "2/2", ""],
+        ["0/1", "0/1", ""],
+        ["1 (min 2) ▼", "", ""],
+    ]
+    assert legend([table]) == ["ideal", "non_ideal", "unscheduled", "off", "pinned", "short"]
+    assert table.notes[1].lines == ("Cedar, OT (Mon AM): Theatre is full on Mon AM with Ash.",)
+
+
+def test_by_duty_and_by_room_have_names_in_the_cells():
+    assert rows(View.DUTY)[2:] == [
+        ["OT", "Ash", "Birch"],
+        ["ADMIN", "Birch", "Ash"],
+        ["ADMIN", "1 (min 2)", ""],
+    ]
+    assert rows(View.ROOM)[2:4] == [["Theatre", "Ash", "Birch"], ["Theatre", "2/2", "2/2"]]
+
+
+def test_fairness():
+    assert rows(View.FAIRNESS) == [
+        ["Physician", "Ideal", "Non-ideal", "No preference", "Unscheduled", "Loss"],
+        ["Ash", "2", "0", "0", "0", "0"],
+        ["Birch", "0", "2", "0", "0", "2"],
+        ["Cedar", "0", "0", "0", "1", "1"],
+    ]
+
+
+def test_changes_are_listed_only_for_those_who_have_some():
+    after = with_schedule(ROSTER, (row("OT ADMIN"), row("ADMIN -"), row("- -")), replanned=True)
+    assert changes_text(Report(after)) == "Birch\n  Mon PM: now no duty, was OT"
+
+
+def test_every_status_can_be_told_without_colour():
+    assert len({style(key).mark for key in LEGEND}) == len(LEGEND)
