@@ -115,6 +115,8 @@ def _account_for_the_rest(findings: Findings, sheets: Sequence[Sheet], structure
 def _start_on(findings: Findings, first: Day) -> None:
     """Move every day, so that the first is the one that the user gave."""
     gap = first.ordinal - min(findings.days).ordinal
+    if gap % 7:
+        findings.note("The first day that was given is another weekday than the sheet's, so all days moved.")
     findings.days = {Day(day.ordinal + gap) for day in findings.days}
     findings.entries = [entry._replace(day=Day(entry.day.ordinal + gap)) for entry in findings.entries]
     for text in [

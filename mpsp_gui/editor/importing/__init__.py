@@ -1,0 +1,3 @@
+"""Private. The import window."""
+
+__all__: list[str] = []
