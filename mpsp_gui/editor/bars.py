@@ -3,32 +3,43 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QAction, QResizeEvent
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QResizeEvent
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QToolButton, QWidget
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import has_schedule
+from mpsp_gui.editor.menus import Actions
 from mpsp_gui.editor.prompts import menu_text, show_problems
 from mpsp_gui.editor.widgets import STRETCH, Banner, Chip, button, lay_across, styled_label, tool_button
 from mpsp_gui.roster.words import counted
 from mpsp_gui.views.table import LEGEND
 
 _MOST_MESSAGE_LINES = 3
+_CHIP_COMMANDS = {
+    "non_ideal": "next_moved",
+    "unscheduled": "next_lost",
+    "short": "problems",
+    "broken": "problems",
+}
 
 
 class SummaryBar(QWidget):
     """The totals, and either what is known of the schedule or what is being worked out."""
 
-    def __init__(self, context: Context, verdict: Callable[[], str], stop: QAction) -> None:
+    def __init__(self, context: Context, verdict: Callable[[], str], actions: Actions) -> None:
         super().__init__()
         self._context, self._verdict, self._progress = context, verdict, ""
         keys = ("ideal", "non_ideal", "no_preference", "unscheduled", "short", "broken")
         self.chips = {key: Chip(key) for key in keys}
+        for key, command in _CHIP_COMMANDS.items():
+            self.chips[key].clicked.connect(actions[command].trigger)
+            self.chips[key].setToolTip(actions[command].toolTip())
+            self.chips[key].setCursor(Qt.CursorShape.PointingHandCursor)
         self.status = styled_label("", "heading")
         self.status.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         self._busy = QProgressBar(maximum=0, textVisible=False, accessibleName="Working")
         self._busy.setFixedSize(90, 10)
-        self._stop = tool_button(stop)
+        self._stop = tool_button(actions["stop"])
         row = lay_across(self, *self.chips.values(), self.status, self._busy, self._stop, margin=4)
         row.setStretchFactor(self.status, 1)
         self.status.setIndent(6)

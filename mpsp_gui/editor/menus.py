@@ -142,6 +142,9 @@ MENUS: Mapping[str, Sequence[Command | Submenu | None]] = {
     "&View": (
         *(_C(f"page_{key}", f"&{n} {name}", f"Ctrl+{n}") for n, (key, name) in enumerate(PAGES.items(), 1)),
         _LINE,
+        _C("next_lost", "Next &unscheduled duty", "F8", needs=_SCHEDULE),
+        _C("next_moved", "Next non-i&deal duty", "Shift+F8", needs=_SCHEDULE),
+        _C("problems", "&Broken rules and cover", needs=_SCHEDULE),
         _C("next_week", "Next &week", "Alt+PgDown", needs=Needs.WEEKS),
         _C("previous_week", "&Previous week", "Alt+PgUp", needs=Needs.WEEKS),
         _LINE,

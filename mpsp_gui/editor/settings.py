@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QLocale, QSettings
+from PySide6.QtGui import QGuiApplication
 
 from mpsp_gui.home import home
 from mpsp_gui.views.options import Paper
@@ -27,6 +28,15 @@ def stored_number(key: str, default: int) -> int:
 def stored_bytes(key: str) -> QByteArray:
     value = settings().value(key)
     return value if isinstance(value, QByteArray) else QByteArray()
+
+
+def small_screen() -> bool:
+    """Such as 1366 × 768 at 200% scale, where the grid needs all the room that it can get."""
+    return QGuiApplication.primaryScreen().availableSize().height() < 500
+
+
+def stored_zoom() -> int:
+    return stored_number("zoom", 70 if small_screen() else 100)
 
 
 def stored_paper() -> Paper:

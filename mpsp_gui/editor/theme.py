@@ -48,7 +48,8 @@ def apply_theme(name: str) -> None:
     for role in (_Role.Text, _Role.WindowText, _Role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, role, palette.color(_Role.Dark))
     app.setPalette(palette)
-    app.setStyleSheet((RESOURCES / "editor.qss").read_text(encoding="utf-8"))
+    sheets = ["editor.qss", "editor-dark.qss"] if dark else ["editor.qss"]
+    app.setStyleSheet("".join((RESOURCES / sheet).read_text(encoding="utf-8") for sheet in sheets))
 
 
 def is_dark() -> bool:

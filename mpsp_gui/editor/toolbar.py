@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QSizePolicy, QToolBar, QTool
 from mpsp_gui.editor.commands.choices import choose_model
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.menus import Actions
+from mpsp_gui.editor.settings import small_screen
 from mpsp_gui.editor.theme import icon
 from mpsp_gui.editor.widgets import lay_across, tool_button
 from mpsp_gui.roster.model import Model
@@ -21,9 +22,10 @@ class Toolbar(QToolBar):
         super().__init__("Toolbar", movable=False, accessibleName="Toolbar", iconSize=QSize(20, 20))
         self._document, self._fair_action = context.document, actions["fair"]
         self.toggleViewAction().setVisible(False)
-        for group in _GROUPS:
+        groups = _GROUPS[:-1] if small_screen() else _GROUPS
+        for group in groups:
             self.addActions([actions[key] for key in group])
-            if group is not _GROUPS[-1]:
+            if group is not groups[-1]:
                 self.addSeparator()
         self.model = QComboBox(accessibleName="Rules to solve by", toolTip="The rules to solve and check by")
         self.model.addItems([model.label for model in _MODELS])

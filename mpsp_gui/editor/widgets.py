@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QMargins, Qt, QTimer
-from PySide6.QtGui import QAction, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtCore import QMargins, Qt, QTimer, Signal
+from PySide6.QtGui import QAction, QMouseEvent, QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -100,6 +100,8 @@ class Banner(QFrame):
 class Chip(QLabel):
     """Words on a colour of the palette, after its mark."""
 
+    clicked = Signal()
+
     def __init__(self, key: str, text: str = "") -> None:
         super().__init__()
         self._key = key
@@ -108,6 +110,9 @@ class Chip(QLabel):
 
     def say(self, text: str) -> None:
         self.setText(f"{style(self._key).mark} {text}".strip())
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self.clicked.emit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         fill, ink = colours(self._key)

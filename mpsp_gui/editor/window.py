@@ -45,7 +45,7 @@ class MainWindow(QMainWindow):
         self.faults = FaultReporter(context, self.autosave.write_now)
         self.solving = Solving(context)
         self.recovery = RecoveryBar(context, self.file, self.autosave)
-        self.summary = SummaryBar(context, self.solving.verdict, self.commands["stop"])
+        self.summary = SummaryBar(context, self.solving.verdict, self.commands)
         self.pages = Pages(context, self.commands)
         self.toolbar = Toolbar(context, self.commands)
         self.addToolBar(self.toolbar)

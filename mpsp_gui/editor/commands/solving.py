@@ -61,7 +61,7 @@ class Solving(QObject):
             return (
                 "Edited since the last solve, so not proven best."
                 if self._verdicts
-                else "The schedule as it was opened. Not proven best until solved."
+                else "Not proven best until solved."
             )
         sizes = f"{counted(len(roster.physicians), 'physician')}, {counted(len(roster.duties), 'duty')}"
         return " · ".join(

@@ -14,7 +14,7 @@ from mpsp_gui.editor.grids.view import GridView
 from mpsp_gui.editor.menus import PAGES, Actions
 from mpsp_gui.editor.pages.tabs import Pages
 from mpsp_gui.editor.prompts import PRODUCT
-from mpsp_gui.editor.settings import settings, stored_number
+from mpsp_gui.editor.settings import settings, small_screen, stored_number, stored_zoom
 from mpsp_gui.home import home
 
 _LEAST_ZOOM, _MOST_ZOOM, _ZOOM_STEP = 50, 250, 10
@@ -26,10 +26,10 @@ class ViewCommands(QObject):
         """`offer` is the message line's button, which the keyboard must reach too."""
         super().__init__(context)
         self._window, self._pages, self._offer = context.window, pages, offer
-        self._zoom, self._wheel = stored_number("zoom", 100), 0
+        self._zoom, self._wheel = stored_zoom(), 0
         self._side = actions["side_panel"]
         self._side.setCheckable(True)
-        self._side.setChecked(bool(stored_number("side_panel", 1)))
+        self._side.setChecked(bool(stored_number("side_panel", not small_screen())))
         pages.master.side.setVisible(self._side.isChecked())
         for grid in pages.grids:
             grid.viewport().installEventFilter(self)
@@ -39,6 +39,9 @@ class ViewCommands(QObject):
             **{f"page_{key}": partial(self._pages.show_page, key) for key in PAGES},
             "find": self._pages.finder.start,
             "find_next": self._pages.finder.next,
+            "next_lost": partial(self._go_to_next, lost=True),
+            "next_moved": partial(self._go_to_next, lost=False),
+            "problems": self._show_problems,
             "next_week": lambda: self._pages.weeks.step(1),
             "previous_week": lambda: self._pages.weeks.step(-1),
             "side_panel": self._toggle_side,
@@ -62,6 +65,30 @@ class ViewCommands(QObject):
         settings().setValue("zoom", self._zoom)
         for grid in self._window.findChildren(GridView):
             grid.set_zoom(self._zoom)
+
+    def _go_to_next(self, lost: bool) -> None:
+        sheet = self._pages.master.sheet
+        grid = sheet.unscheduled if lost else sheet.grid
+        places = [
+            (row, column)
+            for row, each in enumerate(grid.table.report.physicians)
+            for column in (range(len(each.unscheduled)) if lost else sorted(each.moved_from))
+        ]
+        if places:
+            here = grid.place if grid.selectionModel().hasSelection() else None
+            self._show_side(self._pages.master.side.selected)
+            grid.setFocus()
+            grid.go_to(*next((place for place in places if here is None or place > here), places[0]))
+
+    def _show_problems(self) -> None:
+        self._show_side(self._pages.master.side.problems)
+        self._pages.master.side.problems.list.setFocus()
+
+    def _show_side(self, panel: QWidget) -> None:
+        self._pages.tabs.setCurrentWidget(self._pages.master)
+        self._pages.master.side.tabs.setCurrentWidget(panel)
+        if not self._side.isChecked():
+            self._side.trigger()
 
     def _toggle_side(self) -> None:
         settings().setValue("side_panel", int(self._side.isChecked()))

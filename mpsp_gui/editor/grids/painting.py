@@ -75,7 +75,7 @@ class CellPictures:
         first = QRect(box)
         if look.note:
             second = QRect(box)
-            if look.text:
+            if look.text or look.changed or look.broken or look.pinned:
                 first.setHeight(round(box.height() * 0.56))
                 first.translate(0, 1)
                 second.setTop(first.bottom() - 1)

@@ -21,7 +21,7 @@ from mpsp_gui.editor.grids.headers import ColumnHeader, RowHeader
 from mpsp_gui.editor.grids.model import Index, TableModel
 from mpsp_gui.editor.grids.painting import CellPictures, scaled
 from mpsp_gui.editor.grids.table import Place, Table
-from mpsp_gui.editor.settings import stored_number
+from mpsp_gui.editor.settings import stored_zoom
 from mpsp_gui.roster.check import Report
 
 _NAMES_MEASURED = 60
@@ -58,7 +58,7 @@ class GridView(QTableView):
         self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setTabKeyNavigation(False)
         self.setEditTriggers(QTableView.EditTrigger.NoEditTriggers)
-        self.set_zoom(stored_number("zoom", 100))
+        self.set_zoom(stored_zoom())
 
     def show_report(self, report: Report) -> None:
         self.table_model.show_report(report)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
 from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.settings import small_screen
 from mpsp_gui.roster.words import folded
 
 
@@ -25,8 +26,12 @@ class Finder(QLineEdit):
         self._context, self._last = context, -1
         self.textEdited.connect(lambda: self._search(0))
         self.returnPressed.connect(self.done)
+        if small_screen():
+            self.hide()
+            self.done.connect(self.hide)
 
     def start(self) -> None:
+        self.show()
         self.setFocus()
         self.selectAll()
 

@@ -40,7 +40,7 @@ class Pages(QWidget):
         for key, title in PAGES.items():
             self.tabs.addTab(getattr(self, key), title)
         self.finder, corner = Finder(context), QWidget()
-        lay_across(corner, self.weeks, self.finder).setContentsMargins(4, 2, 8, 4)
+        lay_across(corner, self.weeks, self.finder).setContentsMargins(0, 2, 6, 4)
         self.tabs.setCornerWidget(corner)
         self.finder.found.connect(self._show_physician)
         self.finder.done.connect(self._focus_grid)
