@@ -124,7 +124,7 @@ def test_too_many_physicians_in_a_workbook(sheets, workbook):
 
 def test_too_many_weeks_are_told_from_the_top_of_a_workbook(tmp_path, monkeypatch):
     write_template(sized(50, MOST_WEEKS + 1), path := tmp_path / "a.xlsx")
-    rewrite(path, lambda content: content.replace(b"P48</t>", b"unreadable</x>"))
+    rewrite(path, lambda xml: xml.replace(b'<row r="50"', b'<row r="?"') if b"P48" in xml else xml)
     monkeypatch.setattr(opening, "_QUICK_TO_READ", 0)
     with pytest.raises(UserError, match="107 weeks are more than the limit of 106"):
         open_roster(path)
