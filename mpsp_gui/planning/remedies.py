@@ -62,14 +62,14 @@ def single_remedies(roster: Roster, stretch: Stretch, elsewhere: Loss, trials: T
     if stretch.roomy.loss >= stretch.today.loss:
         return
     part = stretch.roster
-    for resource in supply.required(part):
-        trials.progress(f"Trying more of {resource}")
+    resources = supply.required(part)
+    for number, resource in enumerate(resources, 1):
+        trying = f"Resource {number} of {len(resources)}: trying more of {resource}"
+        trials.progress(trying)
         if trials.fewest_lost(supply.unlimited(part, [resource])).loss >= stretch.today.loss:
             continue
         for slot in range(part.timetable.slot_count):
-            trials.progress(
-                f"Trying more of {resource} on {roster.timetable.slot_label(stretch.start + slot)}"
-            )
+            trials.progress(f"{trying} on {roster.timetable.slot_label(stretch.start + slot)}")
             unproven = trials.unproven
             if found := _fewest_units(stretch, resource, slot, trials):
                 addition = Addition(resource, stretch.start + slot, found[0])

@@ -110,8 +110,10 @@ def why_no_cover(report: Report, duty: str, slot: int) -> str:
 def _ideas(report: Report, index: int, duty: str, source: int | None, slot: int) -> Iterator[_Idea]:
     own = list(_own_ideas(report.roster, index, duty, source, slot))
     yield from own
-    if own:
-        yield from _trades(report, own[0], duty, source)
+    # No colleague can help where the physician's own week forbids it.
+    sound = (idea for idea in own if _offences(_after(report, idea), index) <= _offences(report, index))
+    if likeliest := next(sound, None):
+        yield from _trades(report, likeliest, duty, source)
 
 
 def _own_ideas(roster: Roster, index: int, duty: str, source: int | None, slot: int) -> Iterator[_Idea]:
@@ -178,10 +180,14 @@ def _free_slots(roster: Roster, cell: Cell) -> list[int]:
     return sorted(free, key=lambda slot: physician.ideal[slot] != physician.schedule[near])
 
 
+def _after(report: Report, idea: _Idea) -> Report:
+    return Report(set_cells(report.roster, "schedule", idea.cells), report)
+
+
 def _ranked(report: Report, ideas: Iterable[_Idea]) -> list[Move]:
     moves = []
     for idea in ideas:
-        after = Report(set_cells(report.roster, "schedule", idea.cells), report)
+        after = _after(report, idea)
         if _is_legal(report, after, idea.cells):
             mended = max(0, report.breach_count - after.breach_count)
             words = [f"mends {counted(mended, 'broken rule')}"] if mended else []

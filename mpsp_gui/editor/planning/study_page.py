@@ -50,6 +50,7 @@ class StudyPage(QWidget):
         self._layout.addWidget(self.status)
         self._layout.addWidget(self._about, 1)
         context.document.changed.connect(self._roster_changed)
+        context.document.undo_stack.indexChanged.connect(self._history_changed)
         context.background.busy_changed.connect(self._update)
         self._update()
 
@@ -98,10 +99,12 @@ class StudyPage(QWidget):
         if self.answer and self.preview:
             self.preview.show_roster(self.answer.schedules[row])
 
-    def _roster_changed(self) -> None:
+    def _history_changed(self) -> None:
+        # Only a roster that has just been opened has no history.
         if not self._context.document.undo_stack.count():
-            # Only a roster that has just been opened has no history.
             self._clear()
+
+    def _roster_changed(self) -> None:
         if self.isVisible():
             self._update()
 
