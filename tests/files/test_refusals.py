@@ -4,6 +4,7 @@ import random
 import re
 import tracemalloc
 import zipfile
+from dataclasses import replace
 
 import pytest
 
@@ -123,7 +124,8 @@ def test_too_many_physicians_in_a_workbook(sheets, workbook):
 
 
 def test_too_many_weeks_are_told_from_the_top_of_a_workbook(tmp_path, monkeypatch):
-    write_template(sized(50, MOST_WEEKS + 1), path := tmp_path / "a.xlsx")
+    days = tuple(Day(740_000 + 7 * week) for week in range(MOST_WEEKS + 1))
+    write_template(replace(sized(50, len(days)), timetable=Timetable(days)), path := tmp_path / "a.xlsx")
     rewrite(path, lambda xml: xml.replace(b'<row r="50"', b'<row r="?"') if b"P48" in xml else xml)
     monkeypatch.setattr(opening, "_QUICK_TO_READ", 0)
     with pytest.raises(UserError, match="107 weeks are more than the limit of 106"):

@@ -18,8 +18,8 @@ from mpsp_gui.files.readers.package import pieces
 from mpsp_gui.files.sheet import Area, ErrorText, Sheet, Value, build_sheet, check_extent, plain
 from mpsp_gui.roster.errors import UserError
 
-_ROW, _COLUMN, _MERGE, _FORMULA, _TEXT, _INLINE = (
-    f"{{{SHEET_MAIN_NS}}}{tag}" for tag in ("row", "col", "mergeCell", "f", "t", "is")
+_ROW, _COLUMN, _MERGE, _FORMULA, _TEXT, _RUN, _INLINE = (
+    f"{{{SHEET_MAIN_NS}}}{tag}" for tag in ("row", "col", "mergeCell", "f", "t", "r", "is")
 )
 _TRUE = ("1", "true")
 
@@ -110,9 +110,11 @@ class _SheetReader:
 
     def _value(self, cell: Any) -> Value:
         inline = cell.find(_INLINE)
-        if inline is not None and len(inline) == 1 and inline[0].tag == _TEXT:
+        if inline is not None and cell.get("t") == "inlineStr":
             # openpyxl is several times as slow on these, and they are all that it writes.
-            value = inline[0].text
+            value = "".join(
+                text.text or "" for run in inline if run.tag in (_TEXT, _RUN) for text in run.iter(_TEXT)
+            )
             cell.remove(inline)
             self._parser.parse_cell(cell)
         else:

@@ -15,6 +15,7 @@ from mpsp_gui.roster.timetable import Day, Shift, Timetable
 PEOPLE = ("physician", "physicians", "name", "doctor", "staff")
 _NAME_HEADINGS = {*PEOPLE, "resource", "room", "duty"}
 _CORNERS = {*_NAME_HEADINGS, "day", "date", "shift", "session"}
+_NO_DAYS = {*_CORNERS, "am", "pm"}
 _ONLY_SHIFT = "Day"
 
 
@@ -42,19 +43,18 @@ class Header:
 
 def read_header(source: Source) -> Header | None:
     sheet = source.sheet
-    days = {row: list(map(_day, sheet.rows[row])) for row in islice(source.filled_rows(), MOST_TITLE_ROWS)}
-    row = _day_row(source, days)
+    row = _day_row(source)
     if row is None:
         message = "there is no row of days. It needs weekday names or dates, with the shifts below them."
-        source.problem(message, next(iter(days), 0), 1)
+        source.problem(message, next(source.filled_rows(), 0), 1)
         return None
-    below = next(source.filled_rows(row + 1), row)
-    name_column = _name_column(source, row, below, days[row])
+    days, below = list(map(_day, sheet.rows[row])), next(source.filled_rows(row + 1), row)
+    name_column = _name_column(source, row, below, days)
     corner = key_of(sheet.text(below, name_column))
     has_shifts = not corner or corner in _CORNERS or corner == key_of(sheet.text(row, name_column))
-    has_shifts = has_shifts or _days_span_columns(source, row, below, days[row])
+    has_shifts = has_shifts or _days_span_columns(source, row, below, days)
     header = Header(source, row, below if has_shifts else row, name_column, ())
-    return replace(header, columns=_without_remarks(header, _columns(header, days[row])))
+    return replace(header, columns=_without_remarks(header, _columns(header, days)))
 
 
 def _days_span_columns(source: Source, row: int, below: int, days: Sequence[DayText | None]) -> bool:
@@ -74,25 +74,28 @@ def _without_remarks(header: Header, columns: tuple[Column, ...]) -> tuple[Colum
 
 
 def _day(value: Value) -> DayText | None:
-    day = None if value is None else parse_day(value)
+    # To find that a word is no weekday takes every language's names, which are slow to load.
+    day = None if value is None or key_of(str(value)) in _NO_DAYS else parse_day(value)
     if day is None or day.until or (day.weekday is None and day.month is None):
         return None
     return replace(day, word="") if day.day is None else day
 
 
-def _day_row(source: Source, days: dict[int, list[DayText | None]]) -> int | None:
+def _day_row(source: Source) -> int | None:
     """A title may have a date too, and a duty code may look like a weekday."""
-    sheet, rows = source.sheet, [row for row in days if any(days[row])]
-    headings = {
-        row: [at for at in range(sheet.width) if key_of(sheet.text(row, at)) in _NAME_HEADINGS]
-        for row in rows
-    }
-    for row in filter(headings.get, rows):
-        corner, below = headings[row][0], next(source.filled_rows(row + 1), row)
-        shifts = [sheet.value(below, at) for at, day in enumerate(days[row]) if day]
-        if sheet.value(below, corner) is None and None not in shifts and not all(map(_day, shifts)):
+    sheet, evidence = source.sheet, {}
+    for row in islice(source.filled_rows(), MOST_TITLE_ROWS):
+        days = list(map(_day, sheet.rows[row]))
+        if not any(days):
+            continue
+        headings = [at for at in range(sheet.width) if key_of(sheet.text(row, at)) in _NAME_HEADINGS]
+        below = next(source.filled_rows(row + 1), row)
+        shifts = [sheet.value(below, at) for at, day in enumerate(days) if day]
+        over_shifts = None not in shifts and not all(map(_day, shifts))
+        if headings and over_shifts and sheet.value(below, headings[0]) is None:
             return row
-    return max(rows, key=lambda row: (bool(headings[row]), len(set(days[row]) - {None})), default=None)
+        evidence[row] = bool(headings), len(set(days) - {None})
+    return max(evidence, key=evidence.__getitem__, default=None)
 
 
 def _name_column(source: Source, row: int, below: int, days: Sequence[DayText | None]) -> int:
