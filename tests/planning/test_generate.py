@@ -43,3 +43,12 @@ def test_any_shape_is_a_valid_roster():
 def test_impossible_recipes_are_refused(wrong):
     with pytest.raises(UserError):
         random_roster(Recipe(**wrong))
+
+
+@pytest.mark.parametrize(
+    ("name", "table_5"),
+    [("random3", [5, 9, 9, 10]), ("random4", [3, 6, 6, 10]), ("random5", [3, 8, 8, 10])],
+)
+def test_the_fitted_sets_lose_what_the_papers_table_5_does(trials, name, table_5):
+    steps = list(ladder_rosters(random_roster(SETS[name])).values())[-5:]
+    assert [trials.fewest_lost(roster).loss.unscheduled for roster in steps] == [0, *table_5]
