@@ -16,7 +16,7 @@ UNSCHEDULED = "Unscheduled"
 def by_physician(report: Report, weeks: range | None = None) -> Table:
     """Each week is followed by a column of its unscheduled duties."""
     roster, span = report.roster, cells.all_weeks(report, weeks)
-    timetable = roster.timetable
+    timetable, solved = roster.timetable, roster.has_schedule
     columns = (c for w in span for c in (*slot_columns(timetable, w), Column("", UNSCHEDULED, w, prose=True)))
 
     def line(label: str, entry: Callable[[int], Entry], lost: Callable[[int], Entry] | None = None) -> Line:
@@ -24,7 +24,7 @@ def by_physician(report: Report, weeks: range | None = None) -> Table:
         return Line(label, tuple(cell for run in runs for cell in run))
 
     lines = (
-        line(each.name, partial(cells.duty_entry, report, index), partial(_lost_entry, report, index))
+        line(each.name, partial(cells.duty_entry, report, index), partial(_lost_entry, report, solved, index))
         for index, each in enumerate(roster.physicians)
     )
     footer = (
@@ -44,7 +44,7 @@ def by_physician(report: Report, weeks: range | None = None) -> Table:
     )
 
 
-def _lost_entry(report: Report, index: int, week: int) -> Entry:
+def _lost_entry(report: Report, solved: bool, index: int, week: int) -> Entry:
     timetable, lost = report.roster.timetable, report.physicians[index].weeks[week].unscheduled
     texts = Counter(
         f"{each.duty} (any time)"
@@ -53,7 +53,7 @@ def _lost_entry(report: Report, index: int, week: int) -> Entry:
         for each in lost
     )
     lines = (text if count == 1 else f"{count} × {text}" for text, count in texts.items())
-    return Entry("\n".join(lines), look="unscheduled") if lost else cells.BLANK
+    return Entry("\n".join(lines), look="unscheduled") if lost and solved else cells.BLANK
 
 
 def lost_and_why(report: Report, index: int, weeks: range) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """Who is where: a block of lines a duty or a room, with one name in each cell."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -16,7 +17,7 @@ NO_ROOM = "No room needed"
 def by_duty(report: Report, weeks: range | None = None) -> Table:
     roster, span = report.roster, cells.all_weeks(report, weeks)
     slots = cells.slots_in(roster.timetable, span)
-    people = _people(report, slots, {code: code for code in roster.duty}, name_duty=False)
+    people = _people(report, slots, {code: code for code in roster.duty})
     lines: list[Line] = []
     for duty in roster.duties:
         cover = partial(cells.cover_entry, report, duty.code) if duty.code in roster.cover else None
@@ -29,27 +30,30 @@ def by_duty(report: Report, weeks: range | None = None) -> Table:
 def by_room(report: Report, weeks: range | None = None) -> Table:
     roster, span = report.roster, cells.all_weeks(report, weeks)
     slots = cells.slots_in(roster.timetable, span)
-    people = _people(
-        report, slots, {duty.code: duty.resource or "" for duty in roster.duties}, name_duty=True
-    )
+    people = _people(report, slots, {duty.code: duty.resource or "" for duty in roster.duties})
     lines: list[Line] = []
     for room in roster.capacity:
-        lines += _block(room, people.get(room, ()), slots, partial(cells.use_entry, report, room))
+        codes = [duty.code for duty in roster.duties if duty.resource == room]
+        label = f"{room} ({codes[0]})" if len(codes) == 1 else room
+        lines += _block(label, people.get(room, ()), slots, partial(cells.use_entry, report, room))
     if any(people.get("", ())):
         lines += _block(NO_ROOM, people[""], slots, None)
     return _table(report, span, "Schedule by room", "Room", lines)
 
 
-def _people(
-    report: Report, slots: range, place_of: Mapping[str, str], name_duty: bool
-) -> dict[str, list[list[Entry]]]:
-    """For each place, the physicians in each slot."""
+def _people(report: Report, slots: range, place_of: Mapping[str, str]) -> dict[str, list[list[Entry]]]:
+    """For each place, the physicians in each slot, with their duty if the place has several."""
+    sharing = Counter(place_of.values())
     people: dict[str, list[list[Entry]]] = {place: [[] for _ in slots] for place in place_of.values()}
     for index, physician in enumerate(report.roster.physicians):
         for slot in slots:
             if code := physician.schedule[slot]:
                 entry = cells.duty_entry(report, index, slot)
-                entry = replace(entry, text=physician.name, note=code if name_duty else "")
+                entry = replace(
+                    entry,
+                    text=physician.name,
+                    note=code if sharing[place_of[code]] > 1 or not place_of[code] else "",
+                )
                 people[place_of[code]][slot - slots.start].append(entry)
     return people
 

@@ -120,6 +120,11 @@ def test_a_code_page_is_detected_and_the_guess_is_told(encoding, names, tmp_path
     assert "CSV UTF-8" in sheet.notes[0]
 
 
+def test_a_stray_byte_does_not_spoil_the_other_names(tmp_path):
+    (tmp_path / "a.csv").write_bytes("Zoë,Müller,Ångström\0,".encode() + b"Jos\xe9" + b"\n" * 50)
+    assert read_sheets(tmp_path / "a.csv")[0].rows == (("Zoë", "Müller", "Ångström", "José"),)
+
+
 def test_an_open_quotation_mark_does_not_swallow_the_rest(tmp_path):
     (tmp_path / "a.csv").write_text('Name,Mon\n"Ash,OT\nBirch,OT\n')
     with pytest.raises(UserError, match="row 2 opens a quotation mark"):

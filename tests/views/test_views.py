@@ -43,6 +43,14 @@ def test_by_duty_and_by_room_have_names_in_the_cells():
     assert rows(View.ROOM)[2:4] == [["Theatre", "Ash", "Birch"], ["Theatre", "2/2", "2/2"]]
 
 
+def test_before_a_solve_no_duty_is_called_unscheduled():
+    table = by_physician(Report(make_roster({"Ash": "OT OFF"})))
+    assert (table.summary, [cell.text for cell in table.lines[0].cells]) == (
+        "No schedule yet",
+        ["", "off", ""],
+    )
+
+
 def test_fairness():
     assert rows(View.FAIRNESS) == [
         ["Physician", "Ideal", "Non-ideal", "No preference", "Unscheduled", "Loss"],

@@ -18,7 +18,7 @@ _SEPARATORS = "\t;,|"
 def read_delimited(path: Path) -> Sheet:
     _check_length(path)
     text, guessed = decode(path.read_bytes())
-    text = text.rstrip("\x1a\0")
+    text = text.rstrip("\x1a\0").replace("\0", "")
     if declared := re.match(r'(?i)"?sep=(.)"?[ \t;,]*(\r\n?|\n)', text):
         separator, text = declared[1], text[declared.end() :]
     else:

@@ -24,6 +24,8 @@ _EVERYDAY = {
     "gb18030": ("gb2312", b"\xb0", b"\xd8"),
 }
 """These standards keep their everyday characters in one range, which a wrong reading seldom stays in."""
+_STRAY = re.compile("[\udc80-\udcff]")
+"""Bytes that are no UTF-8. A few among many sound letters were pasted in from elsewhere."""
 _PUNCTUATION = "\u00a0\u3000’‘“”„«»–—…·•°€½²ªº×§"
 
 
@@ -38,6 +40,11 @@ def decode(data: bytes) -> tuple[str, str | None]:
     try:
         return data.decode(), None
     except UnicodeDecodeError:
+        text = data.decode(errors="surrogateescape")
+        if 3 * len(_STRAY.findall(text)) <= len(re.findall(r"[^\x00-\x7f]", text)):
+            return _STRAY.sub(
+                lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"), text
+            ), "UTF-8"
         encoding = _code_page(data)
         return data.decode(encoding, "replace"), encoding.replace("cp125", "Windows-125")
 
