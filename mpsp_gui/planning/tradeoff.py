@@ -73,7 +73,7 @@ def tradeoff_writeup(frontier: Frontier) -> Writeup:
             f"At the far end there are {last.unscheduled} unscheduled and {last.non_ideal} non-ideal."
         )
     elif frontier.complete:
-        found.append("There is nothing to trade: giving up duties would meet no more wishes.")
+        found.append("There is nothing to trade: giving up duties would save no non-ideal one.")
     if first.uncovered:
         found.append(f"Each of these schedules is {first.uncovered} short of cover.")
     rows = tuple(

@@ -20,6 +20,10 @@ def cause(report: Report, index: int, wished_slot: int | None, duty: str, week: 
     """
     if wished_slot is not None:
         clause = _obstacle(report, index, wished_slot, duty) or _ripple(report, index, wished_slot, duty)
+        # Naming the room alone would promise that more of it is enough.
+        rest = _rest(report, index, wished_slot, duty)
+        if rest and clause == no_room(report, wished_slot, duty, index):
+            clause += f", and {_mid_sentence(rest)}"
     else:
         lost = report.physicians[index].unscheduled
         weeks = (each.week for each in lost if (each.duty, each.wished_slot) == (duty, None))

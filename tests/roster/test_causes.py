@@ -40,6 +40,13 @@ def test_the_rest_rule_names_the_neighbour():
     assert "Nothing now stands" in why(replace(roster, model=Model.PREFERENCES), 2, "SCOPE")
 
 
+def test_a_full_room_and_the_rest_rule_are_both_named():
+    roster = make_roster({"Ann": "OT SCOPE"}, {"Ann": "- SCOPE"}, capacity={"Theatre": 0})
+    assert why(roster, 0, "OT") == (
+        "Theatre is closed on Mon AM, and the rest rule forbids OT on Mon AM straight before SCOPE on Mon PM."
+    )
+
+
 def test_a_pin_in_the_slot_or_on_the_duty():
     roster = make_roster({"Ann": "OT ADMIN"}, {"Ann": "ADMIN OT"}, pins={"Ann": "ADMIN -"})
     assert why(roster, 0, "OT") == "ADMIN is pinned on Mon AM."

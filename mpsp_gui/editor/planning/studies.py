@@ -68,7 +68,7 @@ STUDIES = {
     ),
     "tradeoff": Study(
         "Trade-off",
-        "How many more wishes are met if we give up a duty?",
+        "How many fewer duties move if we give some up?",
         "Finds the fewest non-ideal duties for each number of unscheduled ones. Click a point to see that "
         "schedule, and adopt it if you prefer it.",
         _tradeoff,

@@ -17,6 +17,9 @@ from mpsp_gui.editor.widgets import lay_down, styled_label
 from mpsp_gui.planning.writeup import Table, Writeup, shown
 
 _PADDING = 14
+_MOST_LETTERS = 70
+"""A column with longer text takes the spare width and wraps."""
+
 _MOST_WRAPPED_ROWS = 200
 """Fitting each row's height to its text is slow beyond this."""
 
@@ -99,7 +102,7 @@ def _table_widget(table: Table) -> QTableWidget:
         widget.setHorizontalHeaderItem(column, items[0])
         for row, item in enumerate(items[1:]):
             widget.setItem(row, column, item)
-        if any(len(item.text()) > 50 for item in items):
+        if any(len(item.text()) > _MOST_LETTERS for item in items):
             columns.setSectionResizeMode(column, QHeaderView.ResizeMode.Stretch)
             for item in items:
                 item.setToolTip(tooltip(item.text()))
