@@ -3,10 +3,11 @@
 import datetime as dt
 import re
 import unicodedata
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
-from mpsp_gui.files.day_names import month_of, plain, weekday_of
+from mpsp_gui.files.day_names import month_of, months_in_one_language, plain, weekday_of, weekdays_in_order
 
 _LONGEST = 70
 _TIME = re.compile(r"(?:(?<=\d)T|(?<![\d:]))(\d{1,2}:\d\d)(?::\d\d(?:\.\d+)?)?(?:Z|\+\d\d:\d\d)?")
@@ -41,6 +42,7 @@ class DayText:
     """The words that are no part of a day, such as 'AM'."""
     word: str = ""
     """The word that is, or like 'Mar' may be, the weekday."""
+    month_word: str = field(default="", compare=False)
     day_first: bool | None = None
     """The order that this cell shows its file to use, as 25/03 does."""
     until: "DayText | None" = None
@@ -80,7 +82,25 @@ def parse_day(value: object) -> DayText | None:
     text = " ".join(unicodedata.normalize("NFKC", value).split())
     if text.isdecimal():
         return _number(int(text))
-    return _range(text) or _single(text)
+    return _weekday_range(text) or _range(text) or _single(text)
+
+
+def in_one_language(days: Sequence[DayText]) -> list[DayText]:
+    """The days of one header or list. 'mar 2' is a Tuesday among weekdays, and 2 March among months."""
+    if not any(day.word or day.month_word for day in days):
+        return list(days)
+    plain_days = [day for day in days if not day.word or day.word != day.month_word]
+    among_weekdays = 2 * sum(not day.month and day.weekday is not None for day in plain_days) > len(
+        plain_days
+    )
+    named = [day.word if among_weekdays or day.weekday is not None else "" for day in days]
+    months = months_in_one_language({day.month_word for day in days} - {""})
+    result = []
+    for day, weekday in zip(days, weekdays_in_order(named), strict=True):
+        month = None if day.weekday is None and weekday is not None else months.get(day.month_word, day.month)
+        rest = f"{day.word} {day.rest}".strip() if weekday is None and day.weekday is not None else day.rest
+        result.append(replace(day, weekday=weekday, month=month, rest=rest))
+    return result
 
 
 def month_and_year(text: str) -> tuple[int | None, int | None]:
@@ -109,6 +129,17 @@ def _number(number: int) -> DayText | None:
         return DayText.of(dt.date(1899, 12, 30) + dt.timedelta(number))
     packed = _PACKED.match(str(number))
     return _checked(DayText(None, int(packed[3]), int(packed[2]), int(packed[1]))) if packed else None
+
+
+def _weekday_range(text: str) -> DayText | None:
+    """'Mon-Thu', 'Sat/Sun' or 'Weekend'."""
+    if plain(text).replace("-", "") in ("weekend", "wochenende"):
+        return DayText(weekday=5, word="Sat", until=DayText(weekday=6))
+    ends = re.fullmatch(r"([^\W\d]{3,})\.?(?:\s?[-–/&+]\s?| to )([^\W\d]{3,})\.?", text)
+    first, last = map(weekday_of, ends.groups()) if ends else (None, None)
+    if not ends or first is None or last is None or (re.search("[/&+]", text) and last != first + 1):
+        return None
+    return DayText(weekday=first, word=ends[1], until=DayText(weekday=last))
 
 
 def _range(text: str) -> DayText | None:
@@ -179,18 +210,16 @@ def _digits(text: str) -> tuple[DayText, str]:
 
 def _with_words(found: DayText, words: list[str], numbered: bool) -> DayText:
     """Takes the month and the weekday out of `words`."""
-    month_word = ""
-    if found.month is None and numbered:
-        months = [word for word in words if month_of(word)]
-        month_word = min(reversed(months), key=lambda word: weekday_of(word) is not None, default="")
-        if month_word and (month_of(month_word, True) or weekday_of(month_word) is None or len(words) > 1):
-            words.remove(month_word)
-            found = replace(found, month=month_of(month_word))
+    months = [word for word in words if month_of(word)] if found.month is None and numbered else []
+    if months:
+        word = min(reversed(months), key=lambda each: weekday_of(each) is not None)
+        words.remove(word)
+        found = replace(found, month=month_of(word), month_word=word)
     for word in words[:1] + words[-1:]:
         if weekday_of(word) is not None:
             words.remove(word)
             return replace(found, weekday=weekday_of(word), word=word)
-    return replace(found, word=month_word) if month_word and weekday_of(month_word) is not None else found
+    return replace(found, word=found.month_word) if weekday_of(found.month_word) is not None else found
 
 
 def _with_numbers(found: DayText, numbers: list[str]) -> DayText:

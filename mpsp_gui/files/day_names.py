@@ -46,6 +46,18 @@ def month_of(word: str, in_prose: bool = False) -> int | None:
     return None
 
 
+def months_in_one_language(words: Iterable[str]) -> dict[str, int]:
+    """By word. 'Lis' is November in Polish and October in Croatian: the other months tell which."""
+    keys = {word: _key(word) for word in words}
+    best: dict[str, int] = {}
+    for language in _languages("".join(keys.values())):
+        known = {word: language.months[key] for word, key in keys.items() if key in language.months}
+        best = max(best, known, key=len)
+        if len(best) == len(keys):
+            break
+    return best
+
+
 def weekdays_in_order(words: Sequence[str]) -> list[int | None]:
     """A header's weekdays, in the language that makes them follow each other best.
 

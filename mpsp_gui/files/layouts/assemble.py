@@ -43,7 +43,7 @@ def assemble(findings: Findings, choices: Choices, current: Roster, file_name: s
     codes = _codes(findings, choices, current)
     entries = _with_shifts_from_codes(findings)
     shifts = in_order([*dict.fromkeys(findings.shifts), *dict.fromkeys(e.shift for e in entries if e.shift)])
-    if len(shifts) == 1 and is_half(shifts[0]) and not all(entry.shift for entry in entries):
+    if len(shifts) == 1 and is_half(shifts[0]):
         shifts = in_order([*shifts, "AM", "PM"])
     if len({day.date is None for day in findings.days}) > 1:
         raise UserError(f"{file_name}: some days have dates and some have none. Choose one sheet.")

@@ -68,6 +68,13 @@ class Block:
             return [LEADING_DAY.sub("", cell) for cell in cells]
         return cells
 
+    def holds(self, place: Place) -> bool:
+        """Whether this cell of the sheet is in its header, or in a row of it that holds anything."""
+        row, column = (place.column, place.row) if self.grid.turned else (place.row, place.column)
+        return column in (*self.columns, *self.sides[-2:]) and (
+            row in self.header_rows or (row in self.filled_rows and len(set(self.cells(row)) - {""}) > 1)
+        )
+
     @property
     def first_place(self) -> Place:
         return self.grid.place(self.header_rows[0], self.columns[0])
@@ -91,9 +98,11 @@ def blocks_under(grid: Grid, headers: list[Header]) -> Iterator[Block]:
         rows = list(range(max(header.rows) + 1, min(below, default=grid.height)))
         sides = list(range(max(left, span.start - _MOST_LABEL_COLUMNS), span.start))
         whole = Block(grid, header.kind, sorted(header.rows), _grouped(grid, header), sides, rows)
-        if not grid.filled(rows, sides) and not beside:
-            whole.sides = list(range(span.stop, min(right, span.stop + 4))) if not grid.turned else []
-        yield from _split(whole, header, right)
+        for block in _split(whole, header, right):
+            if block.days and not (grid.turned or beside or grid.filled(rows, sides)):
+                after = block.columns[-1] + 1  # labels at the right, as in Hebrew or Arabic
+                block.sides = list(range(after, min(right, after + 4)))
+            yield block
 
 
 def _grouped(grid: Grid, header: Header) -> list[DayColumns]:

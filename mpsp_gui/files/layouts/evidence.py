@@ -14,6 +14,7 @@ from mpsp_gui.files.layouts.vocabulary import (
     DUTY_HEADING,
     GRADE,
     HONORIFIC,
+    NOT_STAFF,
     PERSON,
     PLACE_HEADING,
     ROTA,
@@ -65,12 +66,20 @@ def judge(tables: Sequence[Sides], titles: Sequence[str], known: Collection[str]
         or 2 * sum(map(_is_a_day, cells)) > len(cells)
     ):
         return Verdict(-1, "holds no names")
+    if any(consists_of(label, NOT_STAFF | {"name", "id"}) and mentions(label, NOT_STAFF) for label in labels):
+        return Verdict(-1, "is a record of something else")
     lean = _by_words(labels, parts) + _by_headings(tables) + _by_shape(tables, reader)
     lean += 2 * (_share(parts, known) - _share(Counter(labels), known))
-    texts = [*labels, *parts]
+    texts = [*labels, *parts, *{named.duty for cell in cells for named in reader.read(cell)} - {""}]
     worded = sum(mentions(text, _OF_WORK) or is_leave(text) or is_shift(text) for text in texts)
     coded = lean < 0 and fmean(len(part) <= 4 or is_time(part) for part in parts.elements()) > 0.7
-    familiar = of_work or coded or worded > len(texts) / 12 or _share(Counter(texts), known) > 0
+    familiar = (
+        of_work
+        or coded
+        or _take_turns(lanes, parts)
+        or worded > len(texts) / 12
+        or _share(Counter(texts), known) > 0
+    )
     return Verdict(lean, _objection(lean, labels, parts, familiar), familiar)
 
 
@@ -85,6 +94,14 @@ def _objection(lean: float, labels: list[str], parts: Counter[str], familiar: bo
     return ""
 
 
+def _take_turns(lanes: list[Lane], parts: Counter[str]) -> bool:
+    """Whether a few texts come round again in several rows. Lessons do too, but beside times of day."""
+    if len(parts) < 3 or len(parts) > parts.total() / 2.5 or any(is_time(lane.label) for lane in lanes):
+        return False
+    rows = Counter(value for lane in lanes for value in set(lane.values))
+    return 2 * sum(count > 1 for count in rows.values()) > len(rows) or not any(lane.label for lane in lanes)
+
+
 def _is_prose(text: str) -> bool:
     return len(text.split()) > 4 or (
         " " in text and text[0].isupper() and text.split()[-1].isalpha() and text.split()[-1].islower()
@@ -93,7 +110,7 @@ def _is_prose(text: str) -> bool:
 
 def _is_a_day(text: str) -> bool:
     day = parse_day(text)
-    return bool(day and not day.rest and (day.month or (len(day.word) > 3 or (day.word and day.day))))
+    return bool(day and not day.rest and (day.month or len(day.word) > 2 - bool(day.day)))
 
 
 def _is_coded_in_digits(lanes: list[Lane], titles: Sequence[str]) -> bool:
@@ -146,5 +163,5 @@ def _by_shape(tables: Sequence[Sides], reader: NameReader) -> float:
     if not cells:
         return 0
     by_chance = pairs * sum(count**2 for count in totals.values()) / totals.total() ** 2
-    doubling = 0 if by_chance < 8 else max(-0.6, 0.5 - 1.3 * twice / by_chance)
+    doubling = 0 if by_chance < 5 else max(-0.6, 0.5 - 1.3 * twice / by_chance)
     return doubling + min(0.6, 3 * listed / cells)

@@ -19,7 +19,15 @@ from mpsp_gui.files.layouts.periods import Period, date_periods, in_surroundings
 from mpsp_gui.files.layouts.runs import Kind
 from mpsp_gui.files.layouts.slots import mark_header
 from mpsp_gui.files.layouts.titles import names_a_period
-from mpsp_gui.files.layouts.vocabulary import ROTA, SIDELINED, is_aside, is_leave, mentions, words
+from mpsp_gui.files.layouts.vocabulary import (
+    ROTA,
+    SIDELINED,
+    is_aside,
+    is_leave,
+    is_person_heading,
+    mentions,
+    words,
+)
 from mpsp_gui.files.sheet import Area, Sheet
 from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.words import folded
@@ -76,13 +84,11 @@ def grid_rotas(
 
 def _blocks(grid: Grid, structure: Structure) -> list[Block]:
     blocks = [] if grid.turned or structure.days else list(month_views(grid))
-    if not blocks:
-        headed = blocks_under(grid, find_headers(grid, structure.days))
-        blocks = [part for block in headed if block.days for part in split_periods(block)]
+    blocks = blocks or list(blocks_under(grid, find_headers(grid, structure.days)))
     in_cells = structure.layout is not None and structure.layout.names_in_cells
     labels, cells = (structure.duties, structure.names) if in_cells else (structure.names, structure.duties)
     narrowed = (_within(block, labels, cells) for block in blocks)
-    return [block for block in narrowed if block.days]
+    return [part for block in narrowed if block.days for part in split_periods(block)]
 
 
 def _within(block: Block, labels: Area | None, cells: Area | None) -> Block:
@@ -119,7 +125,9 @@ def _families(tables: list[_Table], known: Collection[str]) -> list[list[_Table]
 
 def _belongs(table: _Table, family: list[_Table], known: Collection[str]) -> bool:
     first = family[0]
-    same_header = table.sheet is first.sheet and table.period.block.columns == first.period.block.columns
+    same_header = (
+        table.sheet is first.sheet and table.period.block.columns[0] == first.period.block.columns[0]
+    )
     if not table.labels:  # an empty week, or the header again as a footer
         alike = {folded(lane.label) for lane in table.sides.lanes} & first.labels
         return same_header or len(alike) > 1
@@ -147,6 +155,10 @@ def _candidate(family: list[_Table], structure: Structure, known: Collection[str
     places = (first.block.first_place,)
     if verdict.objection and not structure.layout:
         return Candidate(findings, 0, Note(f"The table under these days {verdict.objection}", places))
+    footers = [table for table in family if _is_footer(table, family)]
+    for footer in footers:
+        mark_header(footer.period, findings)
+    family = [table for table in family if table not in footers]
     date_periods([table.period for table in family], structure)
     tables = _placed(family, findings)
     findings.sheets = list(dict.fromkeys(table.sheet.name for table in tables))
@@ -178,6 +190,7 @@ def _is_only_counting(period: Period) -> bool:
     if period.block.kind is not Kind.NUMBERS or any(day.date for day in period.day_set):
         return False
     said = any(mentions(text, ROTA) for text in [*period.own, *period.wider])
+    said = said or any(text.rest for text in period.texts) or is_person_heading(Sides(period.block).heading)
     return not said and not 28 <= len(period.days) <= 31 and len(period.block.header_rows) == 1
 
 
@@ -198,9 +211,6 @@ def _placed(family: list[_Table], findings: Findings) -> list[_Table]:
         family, key=lambda t: (mentions(t.sheet.name, SIDELINED), 3 * len(t.work) < most and _has_dates(t))
     ):
         period = table.period
-        if _is_footer(table, family):
-            mark_header(replace(period, days=[], notes=()), findings)
-            continue
         if dated and not any(day.date for day in period.day_set) and not _follow_on(table, kept):
             continue
         while not _has_dates(table) and (rival := _rival(table, kept)) and _is_another_week(table, rival):
@@ -216,13 +226,10 @@ def _placed(family: list[_Table], findings: Findings) -> list[_Table]:
 
 def _is_footer(table: _Table, family: list[_Table]) -> bool:
     """A header that stands again with nothing under it."""
-    if table.labels or table.work or sum(bool(lane.label) for lane in table.sides.lanes) > 1:
+    if table.labels or table.work or table.period.block.period:
         return False
-    return not table.period.block.period and any(
-        table.period.texts == each.period.texts or table.period.day_set <= each.period.day_set
-        for each in family
-        if each.work
-    )
+    texts = {text for each in family if each.work and each.sheet is table.sheet for text in each.period.texts}
+    return texts.issuperset(table.period.texts)
 
 
 def _has_dates(table: _Table) -> bool:

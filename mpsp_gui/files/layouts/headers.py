@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from mpsp_gui.files.dates import DayText, month_and_year, parse_day
 from mpsp_gui.files.layouts.grid import Grid
-from mpsp_gui.files.layouts.runs import Kind, Run, runs_in
+from mpsp_gui.files.layouts.runs import Kind, Run, runs_in, same_day
 from mpsp_gui.files.layouts.vocabulary import consists_of, is_number, terms, words
 from mpsp_gui.files.sheet import Area
 
@@ -45,6 +45,10 @@ def find_headers(grid: Grid, within: Area | None = None) -> list[Header]:
             continue
         near = [each for gap in (-1, 1, -2, 2) for each in by_row.get(run.row + gap, ())]
         partners = [each for each in near if _goes_with(grid, run, each)]
+        closest = min((abs(each.row - run.row) for each in partners if each.kind is Kind.WEEKDAYS), default=0)
+        partners = [
+            each for each in partners if each.kind is not Kind.WEEKDAYS or abs(each.row - run.row) == closest
+        ]
         header = _joined(grid, run, partners)
         if header.kind is Kind.NUMBERS and not within and not _are_days(grid, header, run):
             continue
@@ -61,14 +65,27 @@ def _goes_with(grid: Grid, run: Run, other: Run) -> bool:
     if run.kind is Kind.DATES:
         days = dict(run.cells)
         alike = sum(column in days and days[column].day == day.day for column, day in other.cells)
-        return other.kind is Kind.WEEKDAYS or 2 * alike > len(other.cells)
-    if other.kind is Kind.WEEKDAYS:  # fewer numbers than weekdays are the numbers of the weeks
-        return sum(column in shared for column, _ in other.cells) <= 2.5 * len(run.cells)
-    return False
+        return other.kind is Kind.WEEKDAYS or 2 * alike > len(other.cells) or _are_ends(run, other)
+    # A few numbers beside many weekdays count the weeks, or the people at work.
+    return (
+        other.kind is Kind.WEEKDAYS
+        and run.day_count >= min(5, 0.7 * other.day_count)
+        and sum(column in shared for column, _ in other.cells) <= 2.5 * len(run.cells)
+    )
+
+
+def _are_ends(starts: Run, ends: Run) -> bool:
+    """Whether the next row has, under each date, a later one: the end of a stretch."""
+    lasts = dict(ends.cells)
+    if ends.row != starts.row + 1 or ends.kind is not Kind.DATES or lasts.keys() != dict(starts.cells).keys():
+        return False
+    return 2 * sum(not same_day(day, lasts[column]) for column, day in starts.cells) > len(lasts)
 
 
 def _joined(grid: Grid, run: Run, partners: list[Run]) -> Header:
     header = Header(run.row, run.kind, dict(run.cells), {run.row, *(each.row for each in partners)})
+    for ends in (each for each in partners if _are_ends(run, each)):
+        header.days = {column: replace(header.days[column], until=day) for column, day in ends.cells}
     names = next((each for each in partners if each.kind is Kind.WEEKDAYS), None)
     if names and run.kind is not Kind.WEEKDAYS:
         sparse = len(run.cells) * 3 < len(names.cells) and run.kind is Kind.DATES

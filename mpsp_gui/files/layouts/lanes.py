@@ -126,11 +126,13 @@ class Sides:
     def _lanes(self) -> Iterator[Lane]:
         grid, block = self._grid, self.block
         shifts = [] if self._shift is None else self._texts[self._shift]
-        shift_runs_on = 2 * len(shifts) <= len(block.filled_rows)
+        shift_runs_on = 0 < 2 * len(shifts) <= len(block.filled_rows)
         last: Lane | None = None
         group = ""
         for row in block.rows:
-            label = " ".join(dict.fromkeys(filter(None, (grid.text(row, side) for side in self._labels))))
+            label = " ".join(
+                dict.fromkeys(filter(None, (grid.text(row, side).rstrip("*† ") for side in self._labels)))
+            )
             shift = "" if self._shift is None else grid.text(row, self._shift)
             outer = "" if self._outer is None else grid.text(row, self._outer)
             cells = tuple(block.cells(row))

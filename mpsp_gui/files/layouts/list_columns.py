@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import combinations
 from statistics import fmean
 
 from mpsp_gui.files.dates import DayText, parse_day
@@ -16,12 +17,10 @@ from mpsp_gui.files.layouts.titles import WEEK
 from mpsp_gui.roster.words import folded
 
 _SAMPLE = 400
-_NOT_STAFF = v.terms(
-    "patient patients customer client product file item mrn dob birth diagnosis price amount cost"
-)
 _NOT_THE_DAY = v.terms(
     "requested submitted created approved updated modified entered applied timestamp birth dob hired"
 )
+_MONTH, _YEAR = v.terms("month monat mois mes mese maand 月"), v.terms("year jahr année año anno jaar 年")
 _REASON = v.terms("type reason kind category art grund motif motivo tipo")
 
 
@@ -65,7 +64,8 @@ class Column:
 
     @cached_property
     def is_timed(self) -> bool:
-        return self.share(map(v.is_time, self.values)) >= 0.7
+        packed = v.mentions(self.heading, v.START_HEADING | v.END_HEADING | {"time"})
+        return self.share(v.is_time(v.with_colon(each) if packed else each) for each in self.values) >= 0.7
 
     @cached_property
     def is_worded(self) -> bool:
@@ -86,12 +86,19 @@ class ListColumns:
     end: Column | None = None
     weekday: Column | None = None
     week: Column | None = None
+    month: Column | None = None
+    year: Column | None = None
     shift: Column | None = None
     time: Column | None = None
     duty: Column | None = None
     others: list[Column] = field(default_factory=list)
     headed: bool = False
     """A heading says which column has the names."""
+
+    @property
+    def timing(self) -> list[Column]:
+        every = (self.day, self.end, self.weekday, self.week, self.month, self.year, self.shift)
+        return [column for column in every if column]
 
 
 def list_columns(grid: Grid, structure: Structure) -> ListColumns | None:
@@ -124,13 +131,16 @@ def list_columns(grid: Grid, structure: Structure) -> ListColumns | None:
     found = ListColumns(heading_row, range(start, stop), day, weekday=weekday if weekday is not day else None)
     found.end = next((c for c in dated if c.index > day.index and _is_end(c, day)), None)
     found.week = next((c for c in columns if v.consists_of(c.heading, WEEK)), None)
+    found.month, found.year = (
+        next((c for c in columns if v.consists_of(c.heading, terms)), None) for terms in (_MONTH, _YEAR)
+    )
     found.time = next((column for column in columns if column.is_timed), None)
-    worded = [c for c in columns if c.is_worded and c is not found.week]
+    worded = [c for c in columns if c.is_worded and c not in (found.week, found.month)]
     _find_people(found, worded, given["names"])
     if not found.people:
         return None
     _find_work(found, [c for c in worded if c not in found.people], given["duties"])
-    used = (day, found.end, found.weekday, found.week, found.shift, found.duty, *found.people)
+    used = (*found.timing, found.duty, *found.people)
     found.others = [column for column in columns if column not in used]
     return found if forced or _is_a_list(found, columns) else None
 
@@ -139,30 +149,22 @@ def _first_row(grid: Grid, structure: Structure) -> int | None:
     """The first with a day and something else, that is no title or header of days."""
     top = max((area.top for area in (structure.names, structure.days) if area), default=0)
     for row in range(top, min(grid.height, top + 60)):
-        days = [
-            (c, day)
-            for c, day in grid.days_in(row)
-            if len(v.words(day.rest)) <= 1
-            and (day.month or len(day.word) > 1 or _under_a_date_heading(grid, row, c))
-        ]
+        days = [(column, day) for column, day in grid.days_in(row) if len(v.words(day.rest)) <= 1]
         filled = len(set(grid.filled([row], range(grid.width))))
-        for column, _ in days if len(days) <= 4 and filled > len(days) else ():
-            below = [
-                grid.day(each, column)
-                for each in range(row + 1, min(grid.height, row + 40))
-                if grid.text(each, column)
-            ]
-            if (
-                2 * sum(map(bool, below)) >= len(below)
-                and all(below[:1])
-                and (below or (row and grid.text(row - 1, column)))
-            ):
-                return row
+        if sum(bool(day.month) or (len(day.word) > 1 and not day.rest) for _, day in days) < min(
+            filled, 6
+        ) and any(_starts_days(grid, row, *each) for each in days):
+            return row
     return None
 
 
-def _under_a_date_heading(grid: Grid, row: int, column: int) -> bool:
-    return v.consists_of(grid.text(row - 1, column), v.DATE_HEADING)
+def _starts_days(grid: Grid, row: int, column: int, day: DayText) -> bool:
+    heading = grid.text(row - 1, column)
+    if not (day.month or len(day.word) > 1 or v.consists_of(heading, v.DATE_HEADING)):
+        return False
+    below = [grid.day(each, column) for each in range(row + 1, row + 40) if grid.text(each, column)]
+    alike = [each is not None and bool(each.day) == bool(day.day) for each in below]
+    return 2 * sum(alike) >= len(alike) and all(alike[:1]) and bool(below or heading)
 
 
 def _column(grid: Grid, index: int, heading_row: int | None, rows: range) -> Column:
@@ -186,11 +188,17 @@ def _is_end(column: Column, start: Column) -> bool:
 def _person_heading(column: Column) -> float:
     heading = column.heading
     if v.mentions(
-        heading, _NOT_STAFF | v.DUTY_HEADING | v.SHIFT_HEADING | _REASON | _NOT_THE_DAY | v.PLACE_HEADING
+        heading, v.NOT_STAFF | v.DUTY_HEADING | v.SHIFT_HEADING | _REASON | _NOT_THE_DAY | v.PLACE_HEADING
     ):
         return -2
     if v.is_person_heading(heading):
         return 3
+    if (
+        v.name_likeness(heading) >= 0.6
+        and v.mentions(heading, v.PERSON)
+        and not v.mentions(heading, v.terms("name id"))
+    ):
+        return 0.8 * (column.likeness > 0.2)  # 'Doctor 1' may head names, or be one
     if v.mentions(heading, v.PERSON):
         return 1.2 if v.mentions(heading, v.DETAIL_HEADING) else 2
     return 0.8 if v.mentions(heading, v.GRADE - v.DETAIL_HEADING) else 0
@@ -253,7 +261,7 @@ def _find_work(found: ListColumns, worded: list[Column], given: Column | None) -
 def _is_a_list(found: ListColumns, columns: list[Column]) -> bool:
     """As opposed to a grid with a row a day, whose columns share their names or their codes."""
     people, duty = found.people[0], found.duty
-    if any(v.mentions(c.heading, _NOT_STAFF) for c in columns) and not (
+    if any(v.mentions(c.heading, v.NOT_STAFF) for c in columns) and not (
         duty and duty.likeness < -0.3 and found.headed
     ):
         return False
@@ -283,7 +291,11 @@ def _is_a_list(found: ListColumns, columns: list[Column]) -> bool:
             and not _goes_with(c, people)
         ]
         return repeats or (said and duty not in rivals) or not rivals
-    if found.end and len(worded) <= 2:
+    if len(worded) > 6 or any(
+        len(a.distinct & b.distinct) > len(a.distinct) / 2 for a, b in combinations(worded, 2)
+    ):
+        return False
+    if found.end and len(worded) <= 2 and (not duty or duty.likeness < 0):
         return True
     distinct = duty is not None and people.likeness - duty.likeness > 0.3
     return distinct and (repeats or (len(worded) == 2 and (said or found.heading_row is None)))

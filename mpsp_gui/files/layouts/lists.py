@@ -5,8 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from mpsp_gui.files.calendar_days import resolve_days
-from mpsp_gui.files.dates import DayText, parse_day
-from mpsp_gui.files.day_names import weekdays_in_order
+from mpsp_gui.files.dates import DayText, in_one_language, parse_day
 from mpsp_gui.files.layouts import vocabulary as v
 from mpsp_gui.files.layouts.choices import Layout, Structure
 from mpsp_gui.files.layouts.findings import UNNAMED_DUTY, Candidate, Findings, Named, Note, Place, Role, Topic
@@ -14,7 +13,7 @@ from mpsp_gui.files.layouts.grid import Grid
 from mpsp_gui.files.layouts.list_columns import Column, ListColumns, list_columns
 from mpsp_gui.files.layouts.names import NameReader
 from mpsp_gui.files.layouts.shifts import HALVES, is_shift, named_shift, part_at, split_half
-from mpsp_gui.files.layouts.titles import hints_in, titles_above
+from mpsp_gui.files.layouts.titles import hints_in, lone_titles, titles_above
 from mpsp_gui.files.limits import MOST_WEEKS
 from mpsp_gui.files.sheet import Sheet
 from mpsp_gui.roster.timetable import Day
@@ -95,7 +94,7 @@ class _List:
     def read(self, findings: Findings) -> int:
         """Returns the number of rows used."""
         columns, grid = self._columns, self.grid
-        findings.mark(Role.HEADING, (place for place, _ in self._titles))
+        findings.mark(Role.HEADING, lone_titles(grid.sheet, self._titles))
         if columns.heading_row is not None:
             findings.mark(Role.HEADING, grid.filled([columns.heading_row], range(grid.width)))
         if self.layout is Layout.LEAVE_LIST and not (self._said_leave or self._structure.layout):
@@ -179,21 +178,26 @@ class _List:
         ]
 
     def _in_full(self, row: int, day: DayText) -> DayText:
-        """With the weekday and the week that other columns give."""
+        """With what other columns give of the day."""
         weekday = self._columns.weekday and self.grid.day(row, self._columns.weekday.index)
         week = re.search(r"\d+", self._text(row, self._columns.week))
         if weekday and day.weekday is None:
             day = replace(day, weekday=weekday.weekday)
+        if day.day and not day.month and (month := self._text(row, self._columns.month)):
+            day = parse_day(f"{day.day}.{month}" if month.isdecimal() else f"{day.day} {month}") or day
+        if day.day and not day.year and re.fullmatch(r"20\d\d", year := self._text(row, self._columns.year)):
+            day = replace(day, year=int(year))
         return replace(day, week=int(week[0])) if week and not day.day else day
 
     def _days(self, texts: list[DayText], findings: Findings) -> dict[DayText, Day | None]:
         distinct = list(dict.fromkeys(texts))
+        meant = in_one_language(distinct)
         if not any(text.day for text in distinct):
-            weekdays = _weekdays(distinct)
             first = min((text.week or 1 for text in distinct), default=1)
-            return {text: Day.undated(weekdays[text], (text.week or first) - first) for text in distinct}
+            days = (Day.undated(text.weekday or 0, (text.week or first) - first) for text in meant)
+            return dict(zip(distinct, days, strict=True))
         day_first = self._structure.day_first
-        resolved = resolve_days(distinct, hints_in(self._around, day_first), day_first, in_order=False)
+        resolved = resolve_days(meant, hints_in(self._around, day_first), day_first, in_order=False)
         for note in resolved.notes:
             findings.note(note)
         if resolved.doubt:
@@ -202,7 +206,7 @@ class _List:
         return dict(zip(distinct, resolved.days, strict=True))
 
     def _time(self, row: _Row) -> str:
-        return self._text(row.row, self._columns.time) or row.spans[0][0].rest
+        return v.with_colon(self._text(row.row, self._columns.time)) or row.spans[0][0].rest
 
     def _needs_times(self, rows: list[_Row]) -> bool:
         """Start times make shifts only if someone has two in a day."""
@@ -222,14 +226,7 @@ class _List:
             reason = "its dates do not exist, or end before they start" if code else "no duty in its row"
             findings.leave_out(reason, grid.filled([row.row], range(grid.width)))
             return
-        timing = (
-            columns.day,
-            columns.end,
-            columns.weekday,
-            columns.week,
-            columns.shift,
-            columns.time if by_time else None,
-        )
+        timing = (*columns.timing, columns.time if by_time else None)
         findings.mark(Role.DAY, grid.filled([row.row], (each.index for each in timing if each)))
         findings.mark(Role.DUTY, grid.filled([row.row], [columns.duty.index] if columns.duty else []))
         findings.mark(Role.NAME, grid.filled([row.row], (each.index for each in columns.people)))
@@ -254,11 +251,6 @@ class _List:
         if columns.shift:
             return shift, None
         return self._text(row.row, columns.time) or UNNAMED_DUTY, named_shift(shift)
-
-
-def _weekdays(texts: list[DayText]) -> dict[DayText, int]:
-    found = weekdays_in_order([text.word for text in texts])
-    return {text: (text.weekday or 0) if day is None else day for text, day in zip(texts, found, strict=True)}
 
 
 def _stretch(first: Day | None, last: Day | None, end: DayText) -> list[Day]:

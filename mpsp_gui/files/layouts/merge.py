@@ -72,6 +72,9 @@ def _leave_notes(current: Roster, imported: Roster, strangers: list[str]) -> Ite
         yield f"Leave on {counted(len(outside), 'day')} outside the roster was not used: {listed(outside)}."
     if any(cell not in (None, OFF) for physician in imported.physicians for cell in physician.ideal):
         yield "Only the time off was taken from the sheet, not its duties."
+    for shift, found in zip(theirs.shifts, _shift_sources(ours, theirs), strict=True):
+        if not found:
+            yield f"The roster has no shift “{shift.name}”, so leave in it was not used."
     if len(ours.shifts) == 1 < len(theirs.shifts):
         yield "The roster has one shift a day, so leave for part of a day takes all of it."
 

@@ -58,6 +58,8 @@ def split_periods(block: Block) -> Iterator[Block]:
         return
     for column in [*block.sides, block.columns[0]]:
         marks = dict(_period_marks(block, column))
+        if _label_people(block, column, marks):
+            continue
         if len(marks) > 1 or (marks and next(iter(marks)) > min(block.filled_rows, default=0)):
             alone = not any(any(block.cells(row)) for row in marks) or column not in block.sides
             sides = [side for side in block.sides if alone or side != column]
@@ -69,6 +71,16 @@ def split_periods(block: Block) -> Iterator[Block]:
                     yield replace(block, rows=rows, sides=sides, period=period)
             return
     yield block
+
+
+def _label_people(block: Block, column: int, marks: dict[int, str]) -> bool:
+    """May is a surname too, and 'Week 1', 'Week 2' beside one name each are the lines of a rolling rota."""
+    labelled = [row for row in block.filled_rows if block.grid.text(row, column)]
+    if column in block.sides and 0 < 2 * len(marks.keys() & labelled) <= len(labelled):
+        return all(len(text.split()) == 1 and text.isalpha() for text in marks.values())
+    names = ([block.grid.text(row, side) for row in marks] for side in block.sides if side != column)
+    each_once = any(len(set(filter(words, texts))) == len(marks) for texts in names)
+    return column == block.label_column or (each_once and list(marks) == block.filled_rows[: len(marks)])
 
 
 def _period_marks(block: Block, column: int) -> Iterator[tuple[int, str]]:
@@ -102,19 +114,20 @@ def in_surroundings(blocks: Sequence[Block], file_name: str) -> list[Period]:
         sheet, first = block.grid.sheet, block.first_place
         above = [each.block for each in periods if each.block.first_place.row < first.row]
         titles = titles_above(sheet, first, max(map(_last_sheet_row, above), default=-1) + 1)
+        titles = [title for title in titles if not any(each.block.holds(title[0]) for each in periods[-3:])]
         if block.grid.turned:
             labels = {block.grid.place(row, side) for row in block.filled_rows for side in block.sides[-1:]}
             titles = [title for title in titles if title[0] not in labels or names_a_period(title[1])]
-        shared = any(
-            each.block.first_place == first
-            or (each.block.header_rows[0] == block.header_rows[0] and each.block.rows[0] != block.rows[0])
-            for each in periods[-1:]
-        )
+        shared = periods and _share_a_header(periods[-1].block, block)
         wider = [*(periods[0].own if periods else []), sheet.name, file_name]
         if shared:
             titles, wider = [], [*periods[-1].own, *periods[-1].wider]
         periods.append(Period(block, [block.period, *titles] if block.period else titles, wider))
     return periods
+
+
+def _share_a_header(one: Block, other: Block) -> bool:
+    return one.header_rows[0] == other.header_rows[0] and not set(one.columns).isdisjoint(other.columns)
 
 
 def _last_sheet_row(block: Block) -> int:
@@ -174,6 +187,8 @@ def _with_the_others(periods: Sequence[Period], texts: list[DayText], hints: lis
 
 def spanned(first: Day, text: DayText) -> tuple[Day, ...]:
     """All the days of '1–5 March', given the first."""
+    if text.until and text.until.weekday is not None and not text.until.day:
+        return tuple(Day(first.ordinal + gap) for gap in range((text.until.weekday - first.weekday) % 7 + 1))
     if not text.until or not first.date:
         return (first,)
     turned = text.until.swappable and first.date.day != text.day

@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 from enum import IntEnum
 from itertools import pairwise
 
-from mpsp_gui.files.dates import DayText
-from mpsp_gui.files.day_names import weekdays_in_order
+from mpsp_gui.files.dates import DayText, in_one_language
 from mpsp_gui.files.layouts.grid import Grid
 from mpsp_gui.files.layouts.shifts import part_of_day
 from mpsp_gui.files.layouts.vocabulary import DATE_HEADING, consists_of, words
@@ -49,7 +48,10 @@ def runs_in(grid: Grid, row: int) -> list[Run]:
     cells = [(column, day) for column, day in grid.days_in(row) if len(words(day.rest)) <= 4]
     if len(cells) < 2:
         return []
-    cells = _in_one_language(_paired(cells))
+    cells = _paired(cells)
+    cells = list(
+        zip((column for column, _ in cells), in_one_language([day for _, day in cells]), strict=True)
+    )
     numbered = [cell for cell in cells if cell[1].day]
     named = [cell for cell in cells if not cell[1].day and cell[1].weekday is not None]
     found = _numbered_runs(row, numbered) if len(numbered) >= len(named) else _weekday_runs(row, named)
@@ -66,20 +68,6 @@ def _paired(cells: list[DayCell]) -> list[DayCell]:
     joined = ((a[0], *((a[1], b[1]) if a[1].day else (b[1], a[1]))) for a, b in pairs)
     texts = [(column, replace(date, word=name.word)) for column, date, name in joined]
     return [(column + offset, text) for column, text in texts for offset in (0, 1)]
-
-
-def _in_one_language(cells: list[DayCell]) -> list[DayCell]:
-    if not any(day.word for _, day in cells):
-        return cells
-    # 'mar 2' is a Tuesday among weekdays, and the 2nd of March among months.
-    among_weekdays = 2 * sum(day.weekday is not None for _, day in cells) > len(cells)
-    named = [day.word if among_weekdays or day.weekday is not None else "" for _, day in cells]
-    result = []
-    for (column, day), weekday in zip(cells, weekdays_in_order(named), strict=True):
-        month = None if day.weekday is None and weekday is not None else day.month
-        rest = f"{day.word} {day.rest}".strip() if weekday is None and day.weekday is not None else day.rest
-        result.append((column, replace(day, weekday=weekday, month=month, rest=rest)))
-    return result
 
 
 def _numbered_runs(row: int, cells: list[DayCell]) -> list[Run]:

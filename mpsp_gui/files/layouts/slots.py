@@ -7,6 +7,7 @@ from mpsp_gui.files.layouts.findings import Findings, Role
 from mpsp_gui.files.layouts.lanes import Lane
 from mpsp_gui.files.layouts.periods import Period
 from mpsp_gui.files.layouts.shifts import is_shift, unlabelled
+from mpsp_gui.files.layouts.titles import lone_titles
 from mpsp_gui.roster.timetable import Day
 
 
@@ -38,10 +39,11 @@ def columns_of(period: Period) -> Iterator[Column]:
 
 def mark_header(period: Period, findings: Findings) -> None:
     block, grid = period.block, period.block.grid
-    findings.mark(Role.HEADING, (place for place, _ in period.titles))
+    findings.mark(Role.HEADING, lone_titles(grid.sheet, period.titles))
     findings.mark(Role.HEADING, grid.filled(block.header_rows, block.sides))
     findings.mark(Role.DAY, grid.filled(block.header_rows, block.columns))
     findings.mark(Role.DAY, [block.period[0]] if block.period else [])
+    findings.mark(Role.DAY, grid.filled(block.rows[:1], block.columns) if block.dated_cells else [])
     findings.days |= period.day_set
     for note in period.notes:
         findings.note(note)

@@ -37,6 +37,11 @@ def titles_above(sheet: Sheet, first: Place, since: int = 0) -> list[tuple[Place
     return found
 
 
+def lone_titles(sheet: Sheet, titles: list[tuple[Place, str]]) -> list[Place]:
+    """Those that cannot be a row of the rota that was missed, and so need no warning."""
+    return [place for place, _ in titles if sum(value is not None for value in sheet.rows[place.row]) == 1]
+
+
 def hints_in(texts: list[str], day_first: bool | None) -> list[Hint]:
     """What each text says of the period. A date of printing says nothing of it."""
     hints = []

@@ -13,7 +13,8 @@ def terms(text: str) -> frozenset[str]:
 
 PERSON = terms(
     """name names doctor doctors dr physician physicians provider providers staff employee person clinician
-    who member surgeon assignee assigned worker nurse surname forename firstname lastname namen nachname
+    who personel personal personnel
+    member surgeon assignee assigned worker nurse surname forename firstname lastname namen nachname
     vorname mitarbeiter mitarbeiterin arzt ärztin nom prénom médecin nombre apellido apellidos médico nome
     cognome naam arts medewerker namn navn nimi läkare lege læge lekarz nazwisko imię jméno lékař doktor isim
     фио врач имя фамилия όνομα 氏名 名前 医師 姓名 医生 이름 성명 שם الاسم ชื่อ"""
@@ -47,7 +48,8 @@ DUTY = terms(
 )
 DUTY_HEADING = terms(
     """duty duties activity activities assignment assignments task tasks work job code service rotation
-    dienst dienste aufgabe tätigkeit einsatz activité tâche poste actividad tarea attività atividade taak"""
+    dienst dienste aufgabe tätigkeit einsatz activité tâche poste actividad tarea attività atividade
+    taak görev"""
 )
 PLACE_HEADING = terms(
     "location place room site area unit ward clinic department dept role post position type station "
@@ -56,7 +58,9 @@ PLACE_HEADING = terms(
 SHIFT_HEADING = terms(
     "shift shifts session sessions period slot part half am/pm time schicht turno tageszeit créneau dagdeel"
 )
-DATE_HEADING = terms("date dates day days datum tag fecha día data jour dag dato päivä дата 日付 日期")
+DATE_HEADING = terms(
+    "date dates day days datum tag fecha día data jour dag dato päivä tarih gün дата 日付 日期"
+)
 ROTA = terms(
     """rota roster schedule timetable oncall call duty duties shifts dienstplan dienstplanung schichtplan
     planning garde gardes guardias cuadrante turni turnos escala rooster schema vaktplan vagtplan grafik
@@ -67,6 +71,9 @@ MEDICAL = terms(
     "doctor doctors dr physician physicians provider clinician surgeon consultant registrar "
     "resident attending "
     "nurse arzt ärztin médecin médico arts läkare lege læge lekarz lékař doktor врач 医師 医生"
+)
+NOT_STAFF = terms(
+    "patient patients customer client product mrn dob birth diagnosis price amount cost invoice"
 )
 OCCASION_HEADING = terms("event events holiday holidays public bank occasion week wk kw month feiertag")
 SIDELINED = terms(
@@ -152,6 +159,11 @@ def is_time(text: str) -> bool:
     return bool(_TIMES.fullmatch(text))
 
 
+def with_colon(text: str) -> str:
+    """'08:00' for '0800'."""
+    return re.sub(r"^([012]?\d)([0-5]\d)$", r"\1:\2", text)
+
+
 def is_number(text: str) -> bool:
     return bool(_NUMBER.fullmatch(text))
 
@@ -205,6 +217,6 @@ def name_likeness(text: str) -> float:
     if any(letter.isdigit() for letter in text):
         return -0.3
     if text.isupper():
-        return -0.4 if len(text) == 1 else -0.2 if len(text) <= 4 else 0
+        return -0.7 if len(text) == 1 else -0.2 if len(text) <= 4 else 0
     capitals = sum(word[:1].isupper() for word in text.split())
     return 0 if not capitals else 0.4 if capitals == 1 else 0.6
