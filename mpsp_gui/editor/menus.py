@@ -20,7 +20,6 @@ class Needs(Enum):
     PHYSICIANS = auto()
     SCHEDULE = auto()
     WEEKS = auto()
-    IDLE = auto()
     BUSY = auto()
 
 
@@ -120,7 +119,7 @@ MENUS: Mapping[str, Sequence[Command | Submenu | None]] = {
         _C("title", "Departmen&t’s name…"),
     ),
     "&Solve": (
-        _C("solve", "&Solve", "F5", "solve", tip="Make the best schedule", needs=Needs.IDLE),
+        _C("solve", "&Solve", "F5", "solve", tip="Make the best schedule"),
         _C("replan", "&Re-plan with the fewest changes", "Shift+F5", "replan", "Re-plan", needs=_SCHEDULE),
         _C("stop", "S&top", "Esc", "stop", tip="Stop, and keep the best so far", needs=Needs.BUSY),
         _LINE,

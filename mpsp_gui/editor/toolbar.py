@@ -38,7 +38,7 @@ class Toolbar(QToolBar):
         self.solve = QToolButton(objectName="primary", text="Solve", toolTip=actions["solve"].toolTip())
         self.solve.setToolButtonStyle(_Style.ToolButtonTextBesideIcon)
         self.solve.clicked.connect(actions["solve"].trigger)
-        actions["solve"].enabledChanged.connect(self.solve.setEnabled)
+        context.background.busy_changed.connect(self.solve.setDisabled)
         self._replan = tool_button(actions["replan"])
         self._replan.setAutoRaise(True)
         right = QWidget()

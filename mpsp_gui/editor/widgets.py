@@ -11,6 +11,7 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QPushButton,
+    QScrollArea,
     QTabWidget,
     QToolButton,
     QVBoxLayout,
@@ -75,6 +76,14 @@ def name_list(accessible_name: str) -> QComboBox:
     field = QComboBox(accessibleName=accessible_name, minimumContentsLength=20)
     field.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     return field
+
+
+def scrolling(body: QWidget) -> QScrollArea:
+    """So that a small window scrolls it, and clips nothing."""
+    area = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(body)
+    return area
 
 
 def flat_tabs(name: str, accessible_name: str) -> QTabWidget:

@@ -82,8 +82,10 @@ class MainWindow(QMainWindow):
         for grid in pages.grids:
             GridMenus(grid, self.commands)
         for title in MENUS:
-            for key, menu in fill_menu(self.menuBar().addMenu(title), title, self.commands):
-                menu.aboutToShow.connect(partial(fill_submenu, key, menu, context, file))
+            menu = self.menuBar().addMenu(title)
+            menu.aboutToShow.connect(pages.finish_typing)
+            for key, submenu in fill_menu(menu, title, self.commands):
+                submenu.aboutToShow.connect(partial(fill_submenu, key, submenu, context, file))
 
     def _show_name(self) -> None:
         self.setWindowTitle(f"{self.file.name.replace('[*]', '[*][*]')}[*] – {PRODUCT}")

@@ -23,7 +23,7 @@ from mpsp_gui.roster.timetable import Timetable
 from tests.rosters import DUTIES
 
 SIZES = {"20 × 1 week": (20, 1), "2,000 × 1 week": (2000, 1), "200 × 13 weeks": (200, 13)}
-ROUNDS, MOST_RATIO = 150, 3
+PASSES, ROUNDS, MOST_RATIO = 5, 40, 3
 
 
 def roster_of(physicians, weeks):
@@ -62,21 +62,17 @@ def steps(window, draw):
     }
 
 
-def measure(app, window, roster):
+def measure(app, window, roster, times):
     window.file.adopt(roster, None)
-    medians = {}
     for name, (page, step) in steps(window, random.Random(2)).items():
         window.pages.show_page(page)
         app.processEvents()
-        times = []
         for _ in range(ROUNDS):
             started = time.thread_time()
             step()
             app.processEvents()
-            times.append(1000 * (time.thread_time() - started))
-        medians[name] = statistics.median(times)
+            times.setdefault(name, []).append(1000 * (time.thread_time() - started))
     window.document.undo_stack.setClean()
-    return medians
 
 
 def main():
@@ -85,7 +81,11 @@ def main():
     window = MainWindow()
     window.showNormal()
     window.resize(1366, 740)
-    small, *large = (measure(app, window, roster_of(*size)) for size in SIZES.values())
+    runs = [(roster_of(*size), {}) for size in SIZES.values()]
+    # In turns, so that a busy spell on the machine falls on all sizes alike.
+    for roster, times in runs * PASSES:
+        measure(app, window, roster, times)
+    small, *large = ({name: statistics.median(each) for name, each in times.items()} for _, times in runs)
     window.close()
     print("| Median | " + " | ".join(SIZES) + " |\n" + "| --- " * (len(SIZES) + 1) + "|")
     for name, base in small.items():

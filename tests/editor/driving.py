@@ -58,6 +58,9 @@ def in_form(window, command, fill):
 
     def answer():
         form = QApplication.activeModalWidget()
+        if form is None or form.windowTitle() == "Please wait":
+            QTimer.singleShot(10, window, answer)
+            return
         try:
             fill(form)
             if form.isVisible():

@@ -129,6 +129,36 @@ def test_recent_files_are_offered_in_the_next_window(saved, new_window):
     assert window.file.path == saved
 
 
+def test_opening_a_menu_takes_what_is_half_typed(window, saved):
+    grid_of(window, "ideal", (0, 3))
+    type_text("call")
+    submenu(window, "File")
+    assert rows(window, "ideal")["Ann"][3] == "CALL"
+
+
+def test_an_import_takes_nothing_from_the_sample_and_is_undone(window, prompts, data):
+    window.file.open(DEFAULT_SAMPLE)
+    sample = window.document.roster
+    prompts.paths.append(path := data / "layouts" / "two_columns_a_day.xlsx")
+    in_form(window, "import", lambda dialog: None)
+    roster = window.document.roster
+    assert (len(roster.physicians), window.file.path) == (6, path)
+    assert "fictional" not in roster.title
+    assert not any(duty.heavy for duty in roster.duties)
+    assert "Imported" in message(window)
+    press("Ctrl+Z")
+    assert (window.document.roster, window.file.path) == (sample, DEFAULT_SAMPLE)
+
+
+def test_a_leave_list_is_laid_over_the_sample(window, prompts, tmp_path):
+    window.file.open(DEFAULT_SAMPLE.with_name("four_weeks.xlsx"))
+    prompts.paths.append(path := tmp_path / "leave.csv")
+    path.write_text("Name,Leave from,Leave to\nDr Alder,2027-03-02,2027-03-03\n")
+    in_form(window, "import", lambda dialog: None)
+    assert rows(window, "ideal")["Dr Alder"][2:6] == ("OFF",) * 4
+    assert len(rows(window, "ideal")) == 15
+
+
 def test_a_dropped_file_opens(window, workbook, qtbot):
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(workbook)])

@@ -6,6 +6,7 @@ import pytest
 from PySide6.QtCore import QDate
 from PySide6.QtWidgets import QApplication
 
+from mpsp_gui.files.saved import load_roster
 from mpsp_gui.roster.timetable import Day, Shift
 from tests.editor.driving import as_rows, grid_of, in_form, message, press, rows, solved_by_hand
 from tests.rosters import row
@@ -104,7 +105,11 @@ def test_a_new_period_is_a_new_file(dated, prompts, tmp_path):
     assert (roster.timetable.days[0], roster.has_schedule) == (march(22), False)
     assert rows(dated, "ideal")["Ann"] == row("OT ADMIN SCOPE - " * 3)
     assert (dated.file.path, dated.file.modified) == (None, True)
-    assert (tmp_path / "march.mpsp").exists()
+    press("Ctrl+Z")
+    assert (dated.file.path, dated.file.modified) == (tmp_path / "march.mpsp", False)
+    assert dated.document.roster == load_roster(tmp_path / "march.mpsp")
+    press("Ctrl+Y")
+    assert (dated.file.path, dated.document.roster) == (None, roster)
 
 
 def test_the_keyboard_steps_through_the_weeks(dated):

@@ -5,6 +5,7 @@ import random
 import pytest
 from PySide6.QtWidgets import QApplication
 
+from mpsp_gui.editor.settings import settings
 from mpsp_gui.files.saved import dumps, loads
 from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.validate import validate
@@ -57,6 +58,7 @@ def edit_at_random(window, draw, settle):
 @pytest.mark.parametrize("seed", range(6))
 def test_undo_and_redo_retrace_every_step(window, settle, seed):
     draw = random.Random(seed)
+    settings().setValue("time_limit", 1)
     window.file.adopt(random_roster(seed, physicians=4, days=3), None)
     history, at = [window.document.roster], 0
     for _ in range(60):

@@ -38,7 +38,7 @@ class PeriodCommands:
         """It is another roster, so that Save cannot write over the period before."""
         form = NewPeriodForm(self._context)
         if form.run() and form.period and self._file.may_let_go():
-            self._file.adopt(form.period, None, unsaved=True)
+            self._file.branch("New period", form.period)
             self._pages.show_page("ideal")
             self._context.say(
                 f"Started {form.period.timetable.period_label()}. Adjust the wishes, then solve."

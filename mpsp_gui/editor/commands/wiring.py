@@ -47,7 +47,6 @@ class Wiring(QObject):
             Needs.PHYSICIANS: bool(report.physicians),
             Needs.SCHEDULE: has_schedule(report),
             Needs.WEEKS: len(report.roster.timetable.weeks) > 1,
-            Needs.IDLE: not busy,
             Needs.BUSY: busy,
         }
         if met != self._met:

@@ -45,6 +45,7 @@ class DutyCells(PhysicianRows):
 
 class IdealTable(DutyCells):
     title = "Ideal schedules"
+    when_empty = "No physicians yet. Add one above, or type or paste the names under Physicians."
 
     def text(self, row: int, column: int) -> str:
         return self.roster.physicians[row].ideal[column] or ""

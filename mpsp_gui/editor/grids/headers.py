@@ -5,7 +5,7 @@ Both paint themselves: Qt's own painting asks about every cell of a selected col
 
 from itertools import groupby
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QRect, QSize, Qt
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QRect, QSize, Qt
 from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
@@ -24,6 +24,11 @@ class _Header(QHeaderView):
         self.setMinimumSectionSize(8)
         self.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
 
+    def _current(self) -> QModelIndex:
+        """None is marked in a grid that the user has left for its neighbour."""
+        in_use = self._view.hasFocus() or self._view.selectionModel().hasSelection()
+        return self._view.currentIndex() if in_use else QModelIndex()
+
     def sections_between(self, first_pixel: int, last_pixel: int) -> range:
         first, last = self.logicalIndexAt(max(0, first_pixel)), self.logicalIndexAt(last_pixel)
         return range(first, self.count() if last < 0 else last + 1) if first >= 0 else range(0)
@@ -38,7 +43,7 @@ class RowHeader(_Header):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         (fill, ink), palette, font = colours("header"), self.palette(), self._view.font()
-        current = self._view.currentIndex().row()
+        current = self._current().row()
         with QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), palette.base())
             painter.setPen(ink)
@@ -73,7 +78,7 @@ class ColumnHeader(_Header):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         (fill, ink), palette, font = colours("header"), self.palette(), self._view.font()
-        columns, current = self._model.columns, self._view.currentIndex().column()
+        columns, current = self._model.columns, self._current().column()
         bold, visible = scaled(font, 1, bold=True), self.viewport().rect()
         with QPainter(self.viewport()) as painter:
             painter.fillRect(visible, fill)

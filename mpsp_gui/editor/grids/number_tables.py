@@ -13,6 +13,7 @@ from mpsp_gui.roster.validate import MOST_UNITS
 
 class CapacityTable(Table):
     title = "Capacity"
+    when_empty = "No duty needs a room or resource yet. Say which ones do under Duties."
     rows = RESOURCES
 
     def row_count(self) -> int:
@@ -34,6 +35,7 @@ class CapacityTable(Table):
 
 class CoverTable(Table):
     title = "Minimum cover"
+    when_empty = "No duties yet. Enter them under Duties."
 
     def row_count(self) -> int:
         return len(self.roster.duties)

@@ -44,6 +44,8 @@ class Table(ABC):
     editable = True
     grows = False
     """Whether the last row is a spare one, in which typing or pasting adds rows."""
+    when_empty = ""
+    """What to say in place of no rows."""
     lines = 1
     """Lines of text in a cell."""
 

@@ -208,13 +208,21 @@ class GridView(QTableView):
 
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
-        for part in (self, self.names, self.heads):
-            part.viewport().update()
+        self._repaint_all()
         if self.hasFocus():
             self.entered_cell.emit(self)
 
+    def _repaint_all(self) -> None:
+        for part in (self, self.names, self.heads):
+            part.viewport().update()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        self._repaint_all()
+
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
+        self._repaint_all()
         self.entered_cell.emit(self)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -240,6 +248,9 @@ class GridView(QTableView):
             for step, row in enumerate(rows):
                 if self.table.starts_group(row):
                     painter.fillRect(0, top + step * height, self.heads.length(), 1, palette.dark())
+            if not self.table.row_count():
+                painter.setPen(palette.placeholderText().color())
+                painter.drawText(self.viewport().rect(), Qt.AlignmentFlag.AlignCenter, self.table.when_empty)
             self._paint_selection(painter, palette.highlight().color())
 
     def _paint_selection(self, painter: QPainter, accent: QColor) -> None:

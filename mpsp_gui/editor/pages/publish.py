@@ -31,6 +31,7 @@ class ViewTable(Table):
     """One of the tables that paper and workbooks show too."""
 
     title = "Published view"
+    when_empty = "Nothing to show in this view yet."
     editable = False
 
     def __init__(self, report: Report) -> None:

@@ -11,7 +11,7 @@ from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.grids.number_tables import FairnessTable
 from mpsp_gui.editor.planning.advice import AdvicePanel
 from mpsp_gui.editor.prompts import plain_label
-from mpsp_gui.editor.widgets import LazyPanel, flat_tabs, lay_down, styled_label
+from mpsp_gui.editor.widgets import LazyPanel, flat_tabs, lay_down, scrolling, styled_label
 from mpsp_gui.palette import style
 from mpsp_gui.roster.describe import shortfall_text, unscheduled_text
 from mpsp_gui.roster.words import counted
@@ -46,7 +46,9 @@ class SelectedPanel(LazyPanel):
         self._context = context
         self.heading, self.facts = styled_label("", "heading"), plain_label()
         self.advice = AdvicePanel(context)
-        lay_down(self, self.heading, self.facts, self.advice, margin=8, spacing=6).setStretch(2, 1)
+        body = QWidget()
+        lay_down(body, self.heading, self.facts, self.advice, margin=8, spacing=6).setStretch(2, 1)
+        lay_down(self, scrolling(body))
         context.focus_changed.connect(self.refresh_soon)
 
     def refresh(self) -> None:

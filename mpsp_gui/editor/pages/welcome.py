@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QFormLayout, QLabel, QScrollArea, QWidget
+from PySide6.QtWidgets import QFormLayout, QLabel, QWidget
 
 from mpsp_gui.assets import DEFAULT_SAMPLE
 from mpsp_gui.editor.theme import application_icon
-from mpsp_gui.editor.widgets import STRETCH, button, lay_across, lay_down, styled_label
+from mpsp_gui.editor.widgets import STRETCH, button, lay_across, lay_down, scrolling, styled_label
 
 _FROM_A_FILE = (
     ("import", "Import a spreadsheet…", "The rota that your department already keeps."),
@@ -23,13 +23,11 @@ _FROM_NOTHING = (
 )
 
 
-class Welcome(QScrollArea):
+class Welcome(QWidget):
     sample_wanted = Signal(object)
 
     def __init__(self, actions: Mapping[str, QAction]) -> None:
-        super().__init__(
-            widgetResizable=True, frameShape=QScrollArea.Shape.NoFrame, accessibleName="Getting started"
-        )
+        super().__init__(accessibleName="Getting started")
         acts = {key: action.trigger for key, action in actions.items()}
         acts["sample"] = lambda: self.sample_wanted.emit(DEFAULT_SAMPLE)
         card, top = QWidget(), QWidget()
@@ -54,4 +52,4 @@ class Welcome(QScrollArea):
         page = QWidget()
         layout = lay_down(page, STRETCH, card, STRETCH, STRETCH)
         layout.setAlignment(card, Qt.AlignmentFlag.AlignHCenter)
-        self.setWidget(page)
+        lay_down(self, scrolling(page))

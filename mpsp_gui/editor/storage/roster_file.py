@@ -3,13 +3,14 @@
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtGui import QUndoCommand
 
 from mpsp_gui.assets import SAMPLES
 from mpsp_gui.editor.commands import Handlers
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.document import Document
 from mpsp_gui.editor.prompts import PATIENCE_S, ask, show_problems, wait_for
 from mpsp_gui.editor.settings import recent_files, remember_file
+from mpsp_gui.editor.storage.spreadsheets import import_alone, import_into, names_a_physician
 from mpsp_gui.files.opening import open_roster
 from mpsp_gui.files.saved import save_roster
 from mpsp_gui.files.shared_drive import Lock, fingerprint
@@ -124,25 +125,21 @@ class RosterFile(QObject):
         self._context.say("\n".join(notes))
 
     def _open_other_layout(self, path: Path) -> bool:
-        scratch = Document(Roster())
-        if not self._import_into(scratch, path):
-            return False
-        self.adopt(scratch.roster, path, unsaved=True)
-        return True
+        if imported := import_alone(self._context, path):
+            self.adopt(imported[0], path, unsaved=True)
+            self._context.say(imported[1])
+        return imported is not None
 
     def choose_and_import(self) -> None:
-        path = self._context.files.open_path("Import a spreadsheet", {"Spreadsheets": SPREADSHEETS})
-        before = {physician.name for physician in self._document.roster.physicians}
-        if path and self._import_into(self._document, path):
-            after = (physician.name for physician in self._document.roster.physicians)
-            if (self.is_sample or self.path is None) and before.isdisjoint(after):
-                self.belong_to(path)
-
-    def _import_into(self, document: Document, path: Path) -> bool:
-        from mpsp_gui.editor.importing.window import import_spreadsheet
-
-        self._context.files.protected.add(path)
-        return import_spreadsheet(self._window, document, path)
+        context = self._context
+        if not (path := context.files.open_path("Import a spreadsheet", {"Spreadsheets": SPREADSHEETS})):
+            return
+        blank = self.path is None and self._document.roster == Roster()
+        if not (blank or (self.is_sample and not names_a_physician(context, path))):
+            import_into(context, self._document, path)
+        elif imported := import_alone(context, path):
+            self.branch(f"Import {path.name}", imported[0], path)
+            context.say(imported[1])
 
     def adopt(
         self, roster: Roster, path: Path | None, mark: str | None = None, *, unsaved: bool = False
@@ -153,6 +150,14 @@ class RosterFile(QObject):
             self._document.undo_stack.resetClean()
         self.belong_to(path, mark)
         self.replaced.emit()
+
+    def branch(self, text: str, roster: Roster, source: Path | None = None) -> None:
+        """Go on with another roster, not saved yet. Undo returns to this one, and to its file."""
+        stack = self._document.undo_stack
+        stack.beginMacro(text)
+        self._document.apply(text, roster)
+        stack.push(_ChangeOfFile(self, source))
+        stack.endMacro()
 
     def belong_to(self, path: Path | None, mark: str | None = None) -> None:
         self.release()
@@ -213,3 +218,17 @@ class RosterFile(QObject):
             return self._changed_on_disk()
         holder = (self._lock if same and self._lock else Lock(path)).holder()
         return f"“{path.name}” is open in another editor ({holder})." if holder else None
+
+
+class _ChangeOfFile(QUndoCommand):
+    def __init__(self, file: RosterFile, path: Path | None) -> None:
+        super().__init__()
+        self._file = file
+        self._other: tuple[Path | None, str | None] = (path, None)
+
+    def redo(self) -> None:
+        other, self._other = self._other, (self._file.path, self._file.fingerprint)
+        self._file.belong_to(*other)
+
+    def undo(self) -> None:
+        self.redo()
