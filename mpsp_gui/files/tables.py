@@ -15,10 +15,10 @@ from mpsp_gui.palette import style
 from mpsp_gui.planning.writeup import Table, Writeup, shown
 
 _FONT = "Calibri"
-_PROSE_WIDTH = 130
+_PROSE_WIDTH = 100
 _MOST_COLUMN_WIDTH = 80
-_PICTURE_WIDTH = 900
-_PICTURE_ROWS = 18
+_PICTURE_WIDTH = 700
+_PICTURE_ROWS = 14
 
 
 def write_tables(writeup: Writeup, chart: bytes | None, path: Path) -> None:

@@ -23,7 +23,7 @@ def compare(roster: Roster, trials: Trials, fair: bool = False) -> Comparison:
     if not roster.has_schedule:
         raise UserError("There is no current schedule to compare. Enter or import one first.")
     trials.progress("Solving, to compare with the current schedule")
-    best = trials.best(roster, fair=fair)
+    best = trials.last(roster, fair=fair)
     return Comparison(Report(roster), Report(best.roster), best.proven)
 
 

@@ -54,20 +54,21 @@ class Trials:
         self.progress = progress
         self.unproven = 0
 
-    def best(
-        self, roster: Roster, *, fair: bool = False, keep: bool = False, allowed_unscheduled: int = 0
-    ) -> Trial:
+    def best(self, roster: Roster, *, fair: bool = False, allowed_unscheduled: int = 0) -> Trial:
         """Solve under the roster's own model."""
-        options = Options(roster.model, fair, keep, allowed_unscheduled=allowed_unscheduled)
-        return self._run(roster, options)
+        return self._run(roster, Options(roster.model, fair, allowed_unscheduled=allowed_unscheduled))
+
+    def last(self, roster: Roster, *, fair: bool = False, keep: bool = False) -> Trial:
+        """As `best`, for the solve that ends a question: Stop then gives the best so far."""
+        return self._run(roster, Options(roster.model, fair, keep), last=True)
 
     def fewest_lost(self, roster: Roster) -> Trial:
         """Solve for cover and unscheduled duties alone: the same `Loss` as `best` gives, and sooner."""
         return self._run(roster, Options(Model.REST if roster.model.rest_rule else Model.BASIC))
 
-    def _run(self, roster: Roster, options: Options) -> Trial:
+    def _run(self, roster: Roster, options: Options, last: bool = False) -> Trial:
         solution = self._solve(roster, replace(options, time_limit=self._time_limit))
-        if solution.ending is Ending.STOPPED and not solution.proven:
+        if solution.ending is Ending.STOPPED and not (solution.proven or last):
             raise Stopped
         self.unproven += not solution.proven
         solved = with_schedule(roster, solution.schedule, replanned=options.keep)

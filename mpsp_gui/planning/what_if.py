@@ -85,8 +85,8 @@ def _proposal(
         remarks += ("There is no schedule yet, so this is measured from a new solve.",)
     trials.progress("Solving with the request (2 of 3)")
     granted = trials.best(edited)
-    trials.progress("Re-planning with the fewest changes (3 of 3)")
-    replanned = trials.best(edited, fair=fair, keep=True)
+    trials.progress("Re-planning with the fewest changes (3 of 3); Stop takes the best so far")
+    replanned = trials.last(edited, fair=fair, keep=True)
     solves: tuple[Trial, ...] = (without, granted, replanned)
     afresh, proven = (without.totals, granted.totals), all(each.proven for each in solves)
     return Proposal(

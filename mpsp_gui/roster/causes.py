@@ -183,7 +183,8 @@ def _ripple(report: Report, index: int, slot: int, duty: str) -> str:
         return f"{_NOTHING}: {duty} could go on {label(slot)}"
     if slot not in row.moved_from:
         owed = report.status(index, slot) is Status.NO_PREFERENCE
-        crowded = overload(roster, index, roster.timetable.week_of[slot])
+        lost = _went_to(report, index, slot) is None
+        crowded = lost and overload(roster, index, roster.timetable.week_of[slot])
         return crowded or f"{label(slot)} went to {taken_by}" + (", which is owed by workload" * owed)
     opening = f"{label(slot)} went to {taken_by}, which moved from {label(row.moved_from[slot])}"
     chain = [slot]

@@ -1,9 +1,14 @@
+from dataclasses import replace
+
 import pytest
 
 from mpsp_gui.planning.comparison import compare, comparison_writeup
+from mpsp_gui.planning.trials import Trials
 from mpsp_gui.planning.what_if import cost_of_leave, cost_of_wish, proposal_writeup
 from mpsp_gui.planning.writeup import UNPROVEN
 from mpsp_gui.roster.errors import UserError
+from mpsp_gui.solve.engine import solve
+from mpsp_gui.solve.options import Ending, Gap, Goal
 from tests.rosters import make_roster, row
 
 WISHES = {"Ann": "OT OFF", "Bo": "OT OFF"}
@@ -66,3 +71,16 @@ def test_a_hand_made_schedule_against_the_solvers(trials):
 def test_unproven_costs_and_comparisons_say_so(out_of_time):
     assert UNPROVEN in proposal_writeup(cost_of_wish(ONE_THEATRE, (0, 0), out_of_time)).findings
     assert UNPROVEN in comparison_writeup(compare(ONE_THEATRE, out_of_time)).findings
+
+
+def test_stop_during_the_replan_gives_the_best_so_far_as_unproven():
+    def stopped_in_replan(roster, options):
+        solution = solve(roster, options)
+        return (
+            replace(solution, gap=Gap(Goal.CHANGES, 2, 0), ending=Ending.STOPPED)
+            if options.keep
+            else solution
+        )
+
+    proposal = cost_of_wish(ONE_THEATRE, (0, 0), Trials(stopped_in_replan))
+    assert proposal.changes == 2 and not proposal.proven

@@ -48,7 +48,7 @@ class OfferDialog(QDialog):
             self._layout.addWidget(widget)
         self.setMinimumWidth(460)
         buttons.accepted.connect(self._take)
-        buttons.rejected.connect(self.reject)
+        buttons.rejected.connect(self._stop_or_close)
         self.export_button.clicked.connect(self._export)
         self.finished.connect(self._closed)
 
@@ -64,6 +64,12 @@ class OfferDialog(QDialog):
         else:
             self.deleteLater()
         return self._working
+
+    def _stop_or_close(self) -> None:
+        if self._working:
+            self._context.background.stop()
+        else:
+            self.reject()
 
     def _end_work(self) -> None:
         self._working = False

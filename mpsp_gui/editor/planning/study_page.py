@@ -146,7 +146,7 @@ class StudyPage(QWidget):
         run_trials(
             context,
             "Re-planning with more capacity",
-            lambda trials: trials.best(remedy.apply(roster), fair=roster.fair, keep=roster.has_schedule),
+            lambda trials: trials.last(remedy.apply(roster), fair=roster.fair, keep=roster.has_schedule),
             done,
         )
 

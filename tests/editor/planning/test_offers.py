@@ -39,12 +39,21 @@ def test_there_is_nothing_to_take_if_the_solver_agrees(compared, settle):
     assert dialog.export_button.isEnabled() and not dialog.take_button.isEnabled()
 
 
-def test_stop_closes_the_dialog_and_changes_nothing(window, compared, hold_after, settle, qtbot):
+def test_stop_before_any_schedule_says_so_and_changes_nothing(window, compared, hold_after, settle, qtbot):
     held = hold_after(0)
     dialog = compared(BY_HAND)
     qtbot.waitUntil(held.is_set)
     assert dialog.close_button.text() == "Stop"
     dialog.close_button.click()
+    settle()
+    assert dialog.status.text() == "Stopped. Nothing was changed." and window.document.roster is BY_HAND
+
+
+def test_closing_the_dialog_ends_its_work(window, compared, hold_after, settle, qtbot):
+    held = hold_after(0)
+    dialog = compared(BY_HAND)
+    qtbot.waitUntil(held.is_set)
+    dialog.close()
     settle()
     assert window.document.roster is BY_HAND
 
