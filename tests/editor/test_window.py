@@ -5,6 +5,7 @@ from collections import Counter
 
 import pytest
 from PySide6.QtCore import QUrl
+from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, QComboBox, QLineEdit, QWidget
 
 from mpsp_gui.assets import DEFAULT_SAMPLE, DOCS
@@ -100,6 +101,8 @@ def test_help_shows_the_guide_and_follows_its_links(window):
     press("F1")
     manual = window.findChild(HelpWindow)
     assert "Re-plan" in manual.text.toPlainText()
+    picture = manual.text.loadResource(QTextDocument.ResourceType.ImageResource, QUrl("images/editor.png"))
+    assert 0 < picture.width() <= 640
     manual.text.anchorClicked.emit(QUrl("editor-speed.md"))
     assert manual.text.source().fileName() == "editor-speed.md"
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from PySide6.QtCore import QSize, QUrl
+from PySide6.QtCore import QSize, Qt, QUrl
 from PySide6.QtGui import QImage, QTextBlock, QTextCursor, QTextDocument
 from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QSplitter, QTextBrowser, QWidget
 
@@ -12,6 +12,18 @@ from mpsp_gui.editor.widgets import lay_down
 
 _FIRST = ("guide", "importing", "planning", "workbook", "files")
 _PICTURE_WIDTH = 640
+
+
+class _Page(QTextBrowser):
+    def loadResource(self, kind: int, name: QUrl | str) -> object:
+        """Pictures are shrunk to the page, and nothing comes from outside the manual."""
+        if kind != QTextDocument.ResourceType.ImageResource:
+            return super().loadResource(kind, name)
+        ratio, image = self.devicePixelRatioF(), QImage(str(DOCS / "images" / QUrl(name).fileName()))
+        width = min(image.width(), round(_PICTURE_WIDTH * ratio))
+        image = image.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
+        image.setDevicePixelRatio(ratio)
+        return image
 
 
 class HelpWindow(QDialog):
@@ -24,7 +36,7 @@ class HelpWindow(QDialog):
         self.topics.addItems(
             [p.read_text(encoding="utf-8").partition("\n")[0].lstrip("# ") for p in self._pages]
         )
-        self.text = QTextBrowser(accessibleName="Help page", openLinks=False)
+        self.text = _Page(accessibleName="Help page", openLinks=False)
         self.text.document().setDocumentMargin(16)
         self.search = QLineEdit(placeholderText="Find on this page", accessibleName="Find on this page")
         left, splitter = QWidget(), QSplitter()
@@ -41,13 +53,6 @@ class HelpWindow(QDialog):
 
     def _show_page(self, row: int) -> None:
         self.text.setSource(QUrl.fromLocalFile(self._pages[row]), QTextDocument.ResourceType.MarkdownResource)
-        document = self.text.document()
-        for picture in DOCS.glob("images/*.png"):
-            image = QImage(str(picture))
-            image.setDevicePixelRatio(max(1, image.width() / _PICTURE_WIDTH))
-            document.addResource(
-                QTextDocument.ResourceType.ImageResource, QUrl(f"images/{picture.name}"), image
-            )
         self._loosen()
 
     def _blocks(self) -> Iterator[QTextBlock]:

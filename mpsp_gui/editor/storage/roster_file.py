@@ -182,8 +182,8 @@ class RosterFile(QObject):
         """Whether the open roster may be closed, after asking about unsaved work."""
         if not self.modified:
             return True
-        question = f"Save the changes to “{self.name}”?"
-        answer = ask(self._window, question, "They will be lost otherwise.", [_SAVE, _DISCARD])
+        question = f"Save your work on “{self.name}”?"
+        answer = ask(self._window, question, "The changes will be lost otherwise.", [_SAVE, _DISCARD])
         return self.save() if answer == _SAVE else answer == _DISCARD
 
     def save(self) -> bool:
