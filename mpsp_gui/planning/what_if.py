@@ -65,7 +65,9 @@ def cost_of_leave(roster: Roster, cells: Collection[Cell], trials: Trials, fair:
     if lifted := sum(bool(roster.physicians[index].pins[slot]) for index, slot in cells):
         remarks.append(f"{counted(lifted, 'pin')} in the leave would be lifted.")
     names = listed((roster.physicians[index].name for index in sorted(asking)), most=3)
-    title = f"Leave for {names}: {counted(len(cells), 'shift')}"
+    slots = sorted(slot for _, slot in cells)
+    period = roster.timetable.period_label(range(slots[0], slots[-1] + 1))
+    title = f"Leave for {names}, {period} ({counted(len(cells), 'shift')})"
     return _proposal(title, asking, roster, on_leave, tuple(remarks), trials, fair)
 
 

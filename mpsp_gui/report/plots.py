@@ -39,7 +39,7 @@ def draw_chart(figure: Figure, chart: Chart, *, dark: bool = False, selected: in
 
 
 def chart_png(chart: Chart, dpi: int = 200) -> bytes:
-    figure = Figure(figsize=(10, 3.2), facecolor="white")
+    figure = Figure(figsize=(10, 2.6), facecolor="white")
     draw_chart(figure, chart)
     data = io.BytesIO()
     figure.savefig(data, format="png", dpi=dpi)

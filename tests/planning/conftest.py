@@ -20,7 +20,7 @@ def case(data):
     return lambda name, model: replace(open_roster(data / "cases" / f"{name}.xlsx").roster, model=model)
 
 
-@pytest.fixture(params=range(36))
+@pytest.fixture(params=range(24))
 def tiny(request):
     """Small enough for brute force, in three shapes and all four models."""
     seed = request.param

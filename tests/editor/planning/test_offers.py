@@ -26,9 +26,9 @@ def test_the_comparison_shows_both_schedules_and_can_be_taken(window, compared, 
     dialog = compared(BY_HAND)
     settle()
     assert ("Physicians working on their time off", 1, 0) in dialog.offer.writeup.tables[0].rows
-    left, right = (each.grid.table.report for each in dialog.side_by_side.previews)
-    assert left.roster.schedule == BY_HAND.schedule and window.document.roster is BY_HAND
-    assert [len(each.changes) for each in right.physicians] == [2, 0]
+    left, right = (each.grid for each in dialog.side_by_side.previews)
+    assert left.table.roster.schedule == BY_HAND.schedule and window.document.roster is BY_HAND
+    assert left.hints == right.hints == {(0, 0), (0, 1)}
     dialog.take_button.click()
     assert window.document.roster.schedule == (row("OT -"), row("ADMIN -"))
 
