@@ -20,6 +20,8 @@ class Hint:
     month: int | None = None
     year: int | None = None
     start: dt.date | None = None
+    opens: bool = False
+    """The month is the first of several, as in 'March to April'."""
 
 
 @dataclass(frozen=True)
@@ -86,11 +88,16 @@ def _weekdays_only(texts: Sequence[DayText], hints: Sequence[Hint]) -> Resolved:
     for text in texts:
         day = Day.undated(text.weekday or 0, text.week - 1 if text.week else days[-1].week if days else 0)
         days.append(Day(day.ordinal + 7) if days and day < days[-1] and not text.week else day)
-    start = next((hint.start for hint in hints if hint.start), None)
-    if start and days:
-        first = Day.on(start).ordinal + (days[0].weekday - start.weekday()) % 7
-        days = [Day(first + day.ordinal - days[0].ordinal) for day in days]
-    return Resolved(tuple(days))
+    # A date in mid-week is more likely the day on which the sheet was agreed.
+    starts = (
+        hint.start
+        for hint in hints
+        if hint.start and days and hint.start.weekday() in (0, 6, days[0].weekday)
+    )
+    if not (start := next(starts, None)):
+        return Resolved(tuple(days))
+    first = Day.on(start).ordinal + (days[0].weekday - start.weekday() + 1) % 7 - 1
+    return Resolved(tuple(Day(first + day.ordinal - days[0].ordinal) for day in days))
 
 
 def _dated(texts: Sequence[DayText], hints: Sequence[Hint], in_order: bool) -> Resolved:
@@ -102,6 +109,7 @@ def _dated(texts: Sequence[DayText], hints: Sequence[Hint], in_order: bool) -> R
     notes: list[str] = []
     if in_order:
         dates = _mended(dates, notes)
+        notes += _jumps(dates)
     dates = _in_agreeing_year(numbered, dates, stated, notes)
     clashing = [date for text, date in zip(numbered, dates, strict=True) if date and _clashes([text], [date])]
     if clashing:
@@ -141,7 +149,7 @@ def _readings(
             step, month, _ = next((each for each in named if each[1] == hint.month), named[0])
             anchors.append((step, month, hint.year))
         elif hint.month and not named:
-            starts = [steps[0]] if hint.start and hint.start.day == texts[0].day else []
+            starts = [steps[0]] if hint.opens or (hint.start and hint.start.day == texts[0].day) else []
             anchors += [
                 (step, hint.month, hint.year or any_year) for step in (*starts, mode(steps), *steps[:1])
             ]
@@ -191,7 +199,7 @@ def _mended(dates: _Dates, notes: list[str]) -> _Dates:
     """A date far from the last, which a wrong year or month, or day and month swapped, explain."""
     dates, slips = list(dates), []
     close = [a and b and 0 <= (b - a).days <= 4 for a, b in pairwise(dates)]
-    if 2 * sum(map(bool, close)) <= len(close):
+    if sum(map(bool, close)) < max(2, len(close) / 3):
         return dates
     start = next(index for index, near in enumerate(close) if near)
     for sign, indices in ((1, range(start + 1, len(dates))), (-1, range(start - 1, -1, -1))):
@@ -212,6 +220,12 @@ def _mended(dates: _Dates, notes: list[str]) -> _Dates:
             f"Dates out of line with their neighbours were read so: {'; '.join(dict.fromkeys(slips))}."
         )
     return dates
+
+
+def _jumps(dates: _Dates) -> list[str]:
+    pairs = [(a, b) for a, b in pairwise(filter(None, dates))]
+    far = [(a, b) for a, b in pairs if abs((b - a).days) > 45]
+    return [f"The dates jump from {_spelt(a)} to {_spelt(b)}." for a, b in far[: 3 * (len(far) < len(pairs))]]
 
 
 def _among_weekdays(texts: Sequence[DayText], dates: _Dates) -> tuple[Day | None, ...]:

@@ -16,8 +16,9 @@ _PACKED = re.compile(r"^(20\d\d)([01]\d)([0-3]\d)$")
 _MONTH_MARKED = re.compile(r"(?<!\d)(?:(\d\d?)\s?[月월]\s?)?(\d\d?)\s?[日일]")
 _NUMERIC = re.compile(r"(?<![\d/])(\d\d?)([-/.])\s?(\d\d?)(?:\2\s?(\d{4}|\d\d))?(?![\d/])")
 _WEEK = re.compile(
-    r"\b(?:week|wk|woche|semaine|semana|settimana|vecka|uge|uke)\.?\s*(\d\d?)\b(?![/.]\d)", re.I
+    r"\b(?:week|wk|woche|semaine|semana|settimana|vecka|uge|uke)\.?\s*(\d{1,3})\b(?![/.]\d)", re.I
 )
+_WEEK_COMMENCING = re.compile(r"\bw[/.]?[cb]\b|\bweek (?:commencing|beginning|starting|of)\b", re.I)
 _TOKEN = re.compile(r"(\d+)(?:(?:st|nd|rd|th|er|º|o)\b)?|[^\s\d.,;:/()\[\]'’|_–—~-]+", re.I)
 _FILLERS = frozenset({"of", "the", "de", "del", "den", "le", "feira"})
 _RANGE = re.compile(r"\s*(?:[-–—~]|\b(?:to|until|till|through|bis|au|al|tot|t/m)\b)\s*", re.I)
@@ -106,7 +107,7 @@ def in_one_language(days: Sequence[DayText]) -> list[DayText]:
 def month_and_year(text: str) -> tuple[int | None, int | None]:
     """The first month and year that a title, a sheet's name or a file's name mentions."""
     text = unicodedata.normalize("NFKC", text)
-    found = _MONTH_AND_YEAR.search(text)
+    found = _MONTH_AND_YEAR.search(re.sub(r"(?i)\b(?:kw|week|wk)\.?\s*\d\d?(?=/20)", " ", text))
     if found and 1 <= int(found["m"] or found["n"]) <= 12:
         return int(found["m"] or found["n"]), int(found["y"] or found["z"])
     years = [_year(digits) for digits in re.findall(r"(?<!\d)(?:19[89]\d|20\d\d|25[5-9]\d)(?!\d)", text)]
@@ -134,12 +135,12 @@ def _number(number: int) -> DayText | None:
 def _weekday_range(text: str) -> DayText | None:
     """'Mon-Thu', 'Sat/Sun' or 'Weekend'."""
     if plain(text).replace("-", "") in ("weekend", "wochenende"):
-        return DayText(weekday=5, word="Sat", until=DayText(weekday=6))
+        return DayText(weekday=5, word="Sat", until=DayText(weekday=6, word="Sun"))
     ends = re.fullmatch(r"([^\W\d]{3,})\.?(?:\s?[-–/&+]\s?| to )([^\W\d]{3,})\.?", text)
     first, last = map(weekday_of, ends.groups()) if ends else (None, None)
     if not ends or first is None or last is None or (re.search("[/&+]", text) and last != first + 1):
         return None
-    return DayText(weekday=first, word=ends[1], until=DayText(weekday=last))
+    return DayText(weekday=first, word=ends[1], until=DayText(weekday=last, word=ends[2]))
 
 
 def _range(text: str) -> DayText | None:
@@ -172,7 +173,7 @@ def _either(one: bool | None, other: bool | None) -> bool | None:
 
 def _single(text: str) -> DayText | None:
     times = [time for time in _TIME.findall(text) if time not in ("00:00", "0:00")]
-    text = _TIME.sub(" ", text)
+    text = _WEEK_COMMENCING.sub(" ", _TIME.sub(" ", text))
     week = _WEEK.search(text)
     found, text = _digits(_WEEK.sub(" ", text))
     numbers: list[str] = []

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from mpsp_gui.files.layouts.choices import Choices, CodeChoice, Layout, Meaning
 from mpsp_gui.files.layouts.findings import Entry, Findings, Note, Place
-from mpsp_gui.files.layouts.shifts import in_order, is_half, part_of_day, shift_key
+from mpsp_gui.files.layouts.shifts import HALVES, in_order, is_half, part_of_day, shift_key
 from mpsp_gui.files.layouts.spellings import Spelling, spellings_in, usual_forms
 from mpsp_gui.files.layouts.vocabulary import is_leave
 from mpsp_gui.files.limits import check_size
@@ -44,7 +44,7 @@ def assemble(findings: Findings, choices: Choices, current: Roster, file_name: s
     entries = _with_shifts_from_codes(findings)
     shifts = in_order([*dict.fromkeys(findings.shifts), *dict.fromkeys(e.shift for e in entries if e.shift)])
     if len(shifts) == 1 and is_half(shifts[0]):
-        shifts = in_order([*shifts, "AM", "PM"])
+        shifts = list(HALVES)
     if len({day.date is None for day in findings.days}) > 1:
         raise UserError(f"{file_name}: some days have dates and some have none. Choose one sheet.")
     timetable = Timetable(tuple(sorted(findings.days)), tuple(map(Shift, shifts or [WHOLE_DAY])))

@@ -96,6 +96,8 @@ def blocks_under(grid: Grid, headers: list[Header]) -> Iterator[Block]:
         left = max((other.stop for other in beside if other.stop <= span.start), default=0)
         right = min((other.start for other in beside if other.start >= span.stop), default=grid.width)
         rows = list(range(max(header.rows) + 1, min(below, default=grid.height)))
+        if grid.turned and len(headers) == 1 and not grid.filled(rows, span):
+            rows = list(range(min(header.rows)))  # the dates are the last column
         sides = list(range(max(left, span.start - _MOST_LABEL_COLUMNS), span.start))
         whole = Block(grid, header.kind, sorted(header.rows), _grouped(grid, header), sides, rows)
         for block in _split(whole, header, right):
@@ -195,7 +197,7 @@ def _captioned(block: Block, header: Header) -> Block:
         elif row > bottom:
             break
     captions = {column: " ".join(filter(None, texts)) for column, texts in parts.items()}
-    rows = [row for row in block.rows if row > block.header_rows[-1]]
+    rows = [row for row in block.rows if not top <= row <= block.header_rows[-1]]
     return replace(block, rows=rows, captions={column: text for column, text in captions.items() if text})
 
 

@@ -19,6 +19,7 @@ from mpsp_gui.files.layouts.vocabulary import (
     is_aside,
     is_blank,
     is_leave,
+    is_person_heading,
     is_time,
     name_likeness,
     starts_a_legend,
@@ -55,15 +56,23 @@ class DutyReader:
     def _duties(self, period: Period, lanes: list[Lane]) -> Iterator[Lane]:
         labelled = any(lane.label and lane.values for lane in lanes)
         apart = legend = seen = False
-        for lane in lanes:
+        for lane, after in zip(lanes, [*lanes[1:], None], strict=False):
             apart = seen and (apart or lane.after_gap)
             legend = seen and ((legend and not lane.after_gap) or starts_a_legend(lane.label))
             reason = "a legend" if legend else self._why_no_duty(lane, labelled, apart, seen)
+            if seen and after and after.is_numeric and self._names_a_tally(lane, apart):
+                reason = "totals or notes"
             if not reason or (period.block.label_column is not None and lane.label):
                 seen = seen or bool(lane.values)
                 yield lane
             else:
                 leave_out(period, [lane], reason, self._findings)
+
+    def _names_a_tally(self, lane: Lane, apart: bool) -> bool:
+        """Everyone once, beside their totals."""
+        people = self._people(lane)
+        once = len(set(people)) == len(people) == len(lane.values) < len(lane.cells)
+        return once and (is_person_heading(lane.label) or (apart and name_likeness(lane.label) > -1))
 
     def _why_no_duty(self, lane: Lane, labelled: bool, apart: bool, seen: bool) -> str:
         people = self._people(lane)
@@ -124,6 +133,8 @@ class DutyReader:
         timed = is_shift(column.caption) or is_time(column.caption) or column.guessed
         if timed or not column.caption:
             code, shift = lane.label, column.caption or lane.shift or period.shift
+        elif is_person_heading(column.caption):
+            code, shift = lane.label, lane.shift
         elif is_shift(lane.label):
             code, shift = column.caption, lane.label
         else:  # a day's columns are rooms or sites

@@ -27,6 +27,7 @@ from mpsp_gui.files.layouts.vocabulary import (
     is_time,
     mentions,
     name_likeness,
+    terms,
 )
 from mpsp_gui.roster.words import folded
 
@@ -34,6 +35,9 @@ CLEAR = 0.3
 """The least lean, either way, at which nobody is asked."""
 
 _OF_WORK = DUTY | GRADE | HONORIFIC | ROTA | (PERSON - {"name", "names"})
+_FIELDS = terms(
+    "name id start end time open close description subject title topic status type category from to"
+)
 _MOST_LANES = 400
 
 
@@ -63,10 +67,10 @@ def judge(tables: Sequence[Sides], titles: Sequence[str], known: Collection[str]
     if (
         not parts
         or 2 * sum(map(_is_a_day, labels)) > len(labels)
-        or 2 * sum(map(_is_a_day, cells)) > len(cells)
+        or 2 * sum(_is_a_day(cell) and len(cell) > 3 for cell in cells) > len(cells)
     ):
         return Verdict(-1, "holds no names")
-    if any(consists_of(label, NOT_STAFF | {"name", "id"}) and mentions(label, NOT_STAFF) for label in labels):
+    if _are_fields(labels):
         return Verdict(-1, "is a record of something else")
     lean = _by_words(labels, parts) + _by_headings(tables) + _by_shape(tables, reader)
     lean += 2 * (_share(parts, known) - _share(Counter(labels), known))
@@ -94,6 +98,12 @@ def _objection(lean: float, labels: list[str], parts: Counter[str], familiar: bo
     return ""
 
 
+def _are_fields(labels: list[str]) -> bool:
+    """'Patient', 'Topic' and 'End time' head the columns of a record."""
+    foreign = any(consists_of(label, NOT_STAFF | _FIELDS) and mentions(label, NOT_STAFF) for label in labels)
+    return foreign or 0 < len(labels) <= 2 * sum(consists_of(label, _FIELDS) for label in labels)
+
+
 def _take_turns(lanes: list[Lane], parts: Counter[str]) -> bool:
     """Whether a few texts come round again in several rows. Lessons do too, but beside times of day."""
     if len(parts) < 3 or len(parts) > parts.total() / 2.5 or any(is_time(lane.label) for lane in lanes):
@@ -117,7 +127,7 @@ def _is_coded_in_digits(lanes: list[Lane], titles: Sequence[str]) -> bool:
     """Shifts called 1, 2 and 3."""
     values = {value for lane in lanes for value in lane.values}
     digits = {value for value in values if is_number(value)}
-    if not 0 < len(digits) <= 4 or 2 * sum(lane.is_numeric for lane in lanes) < len(lanes):
+    if not 0 < len(digits) <= 8 or 2 * sum(lane.is_numeric for lane in lanes) < len(lanes):
         return False
     said = any(map(is_leave, values)) or any(mentions(title, ROTA) for title in titles)
     return said and fmean(name_likeness(lane.label) for lane in lanes) > 0.2

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from mpsp_gui.files.layouts.blocks import Block, blocks_under
 from mpsp_gui.files.layouts.choices import Layout, Structure
+from mpsp_gui.files.layouts.day_tables import day_tables
 from mpsp_gui.files.layouts.duty_grid import DutyReader
 from mpsp_gui.files.layouts.evidence import CLEAR, Verdict, judge
 from mpsp_gui.files.layouts.findings import Candidate, Findings, Note, Topic
@@ -76,15 +77,18 @@ def grid_rotas(
                 p
                 for sheet in sheets
                 if not (turned and sheet.name in lists)
-                for p in in_surroundings(_blocks(Grid(sheet, turned), structure), file_name)
+                for p in in_surroundings(
+                    _blocks(Grid(sheet, turned), structure, sheet.name in lists), file_name
+                )
             ]
             for family in _families([_Table(period, Sides(period.block)) for period in periods], known):
                 yield _candidate(family, structure, known)
 
 
-def _blocks(grid: Grid, structure: Structure) -> list[Block]:
+def _blocks(grid: Grid, structure: Structure, is_list: bool) -> list[Block]:
     blocks = [] if grid.turned or structure.days else list(month_views(grid))
     blocks = blocks or list(blocks_under(grid, find_headers(grid, structure.days)))
+    blocks = blocks or ([] if grid.turned or is_list else list(day_tables(grid)))
     in_cells = structure.layout is not None and structure.layout.names_in_cells
     labels, cells = (structure.duties, structure.names) if in_cells else (structure.names, structure.duties)
     narrowed = (_within(block, labels, cells) for block in blocks)
@@ -138,9 +142,10 @@ def _belongs(table: _Table, family: list[_Table], known: Collection[str]) -> boo
         return True
     if any(_overlap(table.vocabulary, each.vocabulary) >= 0.5 for each in near):
         return True
-    return (
-        table.sheet is first.sheet and _verdict([table], known).lean * _verdict([first], known).lean > CLEAR
-    )
+    if table.sheet is not first.sheet and table.period.texts != first.period.texts:
+        return False
+    one, other = _verdict([table], known), _verdict([first], known)
+    return one.lean * other.lean > CLEAR and one.familiar and not (one.objection or other.objection)
 
 
 def _verdict(tables: list[_Table], known: Collection[str]) -> Verdict:
@@ -199,6 +204,7 @@ def _weight(tables: list[_Table], findings: Findings) -> float:
     weight = work + 0.2 * (len(findings.entries) - work)
     dated = any(day.date for day in findings.days)
     weight *= 0.3 if not dated and tables[0].period.block.kind is Kind.NUMBERS else 1
+    weight *= 0.1 if tables[0].is_numeric else 1
     return weight * (1 if findings.layout.names_in_cells else 1.2)
 
 

@@ -7,7 +7,8 @@ from itertools import pairwise
 from mpsp_gui.files.dates import DayText, month_and_year, parse_day
 from mpsp_gui.files.layouts.grid import Grid
 from mpsp_gui.files.layouts.runs import Kind, Run, runs_in, same_day
-from mpsp_gui.files.layouts.vocabulary import consists_of, is_number, terms, words
+from mpsp_gui.files.layouts.titles import names_a_period
+from mpsp_gui.files.layouts.vocabulary import DATE_HEADING, consists_of, is_number, terms, words
 from mpsp_gui.files.sheet import Area
 
 _SERIAL = terms("no nr num number s n sn sl sr id rank item block")
@@ -54,7 +55,38 @@ def find_headers(grid: Grid, within: Area | None = None) -> list[Header]:
             continue
         headers.append(header)
         taken.update(partners)
-    return sorted(headers, key=lambda header: (header.row, header.columns.start))
+    kept: list[Header] = []
+    for header in sorted(headers, key=lambda header: (header.row, header.columns.start)):
+        above = next(
+            (
+                each
+                for each in reversed(kept)
+                if each.columns.start in header.columns or header.columns.start in each.columns
+            ),
+            None,
+        )
+        if not (above and _is_a_row_of(grid, above, header)):
+            kept.append(header)
+    return kept
+
+
+def _is_a_row_of(grid: Grid, above: Header, header: Header) -> bool:
+    """Codes such as 'M T W', and names such as Sam and Dom, beside a label of their own."""
+    if grid.turned or header.kind is Kind.DATES or len(header.rows) > 1:
+        return False
+    corner, label = (grid.text(row, above.columns.start - 1) for row in (above.row, header.row))
+    if (
+        not label
+        or label == corner
+        or names_a_period(label)
+        or month_and_year(label)[0]
+        or consists_of(label, DATE_HEADING)
+    ):
+        return False
+    own, theirs = ({day.word for day in each.days.values()} for each in (header, above))
+    return all(len(word) <= 3 for word in own) and (
+        header.kind is not above.kind or 2 * len(own & theirs) < len(own)
+    )
 
 
 def _goes_with(grid: Grid, run: Run, other: Run) -> bool:
@@ -88,7 +120,7 @@ def _joined(grid: Grid, run: Run, partners: list[Run]) -> Header:
         header.days = {column: replace(header.days[column], until=day) for column, day in ends.cells}
     names = next((each for each in partners if each.kind is Kind.WEEKDAYS), None)
     if names and run.kind is not Kind.WEEKDAYS:
-        sparse = len(run.cells) * 3 < len(names.cells) and run.kind is Kind.DATES
+        sparse = run.day_count * 2 <= names.day_count and run.kind is Kind.DATES
         for column, name in names.cells:
             own = header.days.get(column)
             if own and own.weekday is None:

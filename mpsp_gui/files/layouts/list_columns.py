@@ -9,6 +9,7 @@ from itertools import combinations
 from statistics import fmean
 
 from mpsp_gui.files.dates import DayText, parse_day
+from mpsp_gui.files.day_names import weekday_of
 from mpsp_gui.files.layouts import vocabulary as v
 from mpsp_gui.files.layouts.choices import Structure
 from mpsp_gui.files.layouts.grid import Grid
@@ -21,7 +22,7 @@ _NOT_THE_DAY = v.terms(
     "requested submitted created approved updated modified entered applied timestamp birth dob hired"
 )
 _MONTH, _YEAR = v.terms("month monat mois mes mese maand 月"), v.terms("year jahr année año anno jaar 年")
-_REASON = v.terms("type reason kind category art grund motif motivo tipo")
+REASON = v.terms("type reason kind category art grund motif motivo tipo")
 
 
 @dataclass(eq=False)
@@ -58,7 +59,9 @@ class Column:
         named = [
             day
             for day in self.days
-            if day and day.weekday is not None and (not day.rest or is_shift(day.rest))
+            if day
+            and day.weekday is not None
+            and all(is_shift(w) or weekday_of(w) is not None for w in day.rest.split())
         ]
         return self.share(named) >= 0.9 and not self.is_dated and len(self.distinct) > 1
 
@@ -136,7 +139,12 @@ def list_columns(grid: Grid, structure: Structure) -> ListColumns | None:
     )
     found.time = next((column for column in columns if column.is_timed), None)
     worded = [c for c in columns if c.is_worded and c not in (found.week, found.month)]
-    _find_people(found, worded, given["names"])
+    numbered = [
+        c
+        for c in columns
+        if c not in (*worded, day) and _person_heading(c) > 1 and not any(map(_heads_people, worded))
+    ]
+    _find_people(found, [*worded, *numbered], given["names"])
     if not found.people:
         return None
     _find_work(found, [c for c in worded if c not in found.people], given["duties"])
@@ -188,7 +196,13 @@ def _is_end(column: Column, start: Column) -> bool:
 def _person_heading(column: Column) -> float:
     heading = column.heading
     if v.mentions(
-        heading, v.NOT_STAFF | v.DUTY_HEADING | v.SHIFT_HEADING | _REASON | _NOT_THE_DAY | v.PLACE_HEADING
+        heading,
+        v.NOT_STAFF
+        | v.DUTY_HEADING
+        | v.SHIFT_HEADING
+        | REASON
+        | _NOT_THE_DAY
+        | (v.PLACE_HEADING - {"subject"}),
     ):
         return -2
     if v.is_person_heading(heading):
@@ -202,6 +216,10 @@ def _person_heading(column: Column) -> float:
     if v.mentions(heading, v.PERSON):
         return 1.2 if v.mentions(heading, v.DETAIL_HEADING) else 2
     return 0.8 if v.mentions(heading, v.GRADE - v.DETAIL_HEADING) else 0
+
+
+def _heads_people(column: Column) -> bool:
+    return _person_heading(column) > 0 or column.likeness > 0.5
 
 
 def _find_people(found: ListColumns, worded: list[Column], given: Column | None) -> None:
@@ -238,7 +256,7 @@ def _duty_fitness(column: Column, people: Column) -> float:
         and not v.mentions(heading, v.SHIFT_HEADING | v.DUTY_HEADING)
     ):
         return 0
-    said = ((v.DUTY_HEADING, 3), (v.SHIFT_HEADING, 2.2), (_REASON, 2), (v.PLACE_HEADING, 1.5))
+    said = ((v.DUTY_HEADING, 3), (v.SHIFT_HEADING, 2.2), (REASON, 2), (v.PLACE_HEADING, 1.5))
     fitness = max(weight * v.mentions(heading, terms) for terms, weight in said)
     fitness += 0.5 * (len(column.distinct) <= 0.7 * len(column.values)) - column.likeness
     fitness -= 1.2 * _goes_with(column, people) + 1.5 * v.mentions(heading, v.terms("id status"))
@@ -268,7 +286,7 @@ def _is_a_list(found: ListColumns, columns: list[Column]) -> bool:
     worded = [c for c in columns if c.is_worded and c is not found.shift and not v.is_aside(c.heading)]
     said = bool(
         duty
-        and v.mentions(duty.heading, v.DUTY_HEADING | _REASON | v.SHIFT_HEADING | v.PLACE_HEADING)
+        and v.mentions(duty.heading, v.DUTY_HEADING | REASON | v.SHIFT_HEADING | v.PLACE_HEADING)
         and duty.likeness < people.likeness + 0.3
     )
     shares = [
@@ -286,7 +304,7 @@ def _is_a_list(found: ListColumns, columns: list[Column]) -> bool:
             c
             for c in worded
             if c not in found.people
-            and c.likeness > 0.2
+            and c.likeness > max(0.2, people.likeness - 0.3)
             and v.mentions(c.heading, v.DUTY | v.GRADE)
             and not _goes_with(c, people)
         ]

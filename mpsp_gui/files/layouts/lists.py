@@ -10,7 +10,7 @@ from mpsp_gui.files.layouts import vocabulary as v
 from mpsp_gui.files.layouts.choices import Layout, Structure
 from mpsp_gui.files.layouts.findings import UNNAMED_DUTY, Candidate, Findings, Named, Note, Place, Role, Topic
 from mpsp_gui.files.layouts.grid import Grid
-from mpsp_gui.files.layouts.list_columns import Column, ListColumns, list_columns
+from mpsp_gui.files.layouts.list_columns import REASON, Column, ListColumns, list_columns
 from mpsp_gui.files.layouts.names import NameReader
 from mpsp_gui.files.layouts.shifts import HALVES, is_shift, named_shift, part_at, split_half
 from mpsp_gui.files.layouts.titles import hints_in, lone_titles, titles_above
@@ -81,15 +81,16 @@ class _List:
 
     def _speaks_of_leave(self) -> bool:
         duty = self._columns.duty
-        if (
+        leave = duty.share(v.mentions_leave(each) or v.is_leave(each) for each in duty.values) if duty else 0
+        if duty and v.mentions(duty.heading, v.DUTY_HEADING | v.SHIFT_HEADING):
+            return leave == 1
+        reasons = (
             duty
-            and duty.share(map(v.mentions_leave, duty.values))
-            + duty.share(each.lower() in ("al", "a/l") for each in duty.values)
-            >= 0.6
-        ):
-            return True
+            and v.mentions(duty.heading, REASON)
+            and (self._columns.end or "type" not in v.words(duty.heading))
+        )
         said = any(map(v.mentions_leave, [*self._around, *self._headings()[:2]]))
-        return said and not (duty and v.mentions(duty.heading, v.DUTY_HEADING | v.SHIFT_HEADING))
+        return said or leave >= (0.3 if reasons else 0.6)
 
     def read(self, findings: Findings) -> int:
         """Returns the number of rows used."""
@@ -143,25 +144,14 @@ class _List:
 
     def _names(self, row: int, reader: NameReader) -> list[Named]:
         texts = [self.grid.texts[row][column.index] for column in self._columns.people]
-        if self._columns.split_name:
+        if self._columns.split_name or not self._columns.people[0].is_worded:
             return [Named(" ".join(" ".join(texts).split()))] if any(texts) else []
         return [named for text in texts if text for named in reader.read(text)]
 
     def _spans(self, row: int) -> list[tuple[DayText, DayText]]:
         columns = self._columns
         parts = [parse_day(part) for part in re.split(r"[;,\n]", self.grid.texts[row][columns.day.index])]
-        several = (
-            len(parts) > 1
-            and all(part and part.day and not part.rest for part in parts)
-            and any(part and part.month for part in parts)
-        )
-        found = [part for part in (parts if several else [self.grid.day(row, columns.day.index)]) if part]
-        if several:  # '1, 2, 8 March'
-            month = next(part for part in found if part.month)
-            found = [
-                part if part.month else replace(month, day=part.day, until=None, swappable=False)
-                for part in found
-            ]
+        found = _several(parts) or [day for day in [self.grid.day(row, columns.day.index)] if day]
         if any(
             len(v.words(day.rest)) > 2
             or (columns.day.is_dated and not day.day)
@@ -208,6 +198,13 @@ class _List:
     def _time(self, row: _Row) -> str:
         return v.with_colon(self._text(row.row, self._columns.time)) or row.spans[0][0].rest
 
+    def _starts_late(self, row: _Row) -> bool:
+        """A night that ends on the next morning belongs to the day on which it starts."""
+        ends_early = part_at(row.spans[0][1].rest) == HALVES[0]
+        return self.layout is Layout.LIST and (
+            ends_early or part_at(self._time(row)) not in (None, HALVES[0])
+        )
+
     def _needs_times(self, rows: list[_Row]) -> bool:
         """Start times make shifts only if someone has two in a day."""
         starts: dict[tuple[object, ...], set[str | None]] = {}
@@ -221,7 +218,7 @@ class _List:
     ) -> None:
         columns, grid = self._columns, self.grid
         code, shift = self._work(row, by_time)
-        stretches = [_stretch(days[first], days[last], last) for first, last in row.spans]
+        stretches = [_stretch(days[first], days[last], self._starts_late(row)) for first, last in row.spans]
         if not all(stretches) or not code:
             reason = "its dates do not exist, or end before they start" if code else "no duty in its row"
             findings.leave_out(reason, grid.filled([row.row], range(grid.width)))
@@ -253,8 +250,24 @@ class _List:
         return self._text(row.row, columns.time) or UNNAMED_DUTY, named_shift(shift)
 
 
-def _stretch(first: Day | None, last: Day | None, end: DayText) -> list[Day]:
+def _several(parts: list[DayText | None]) -> list[DayText]:
+    """The days of '1, 2, 8 March' or 'Mon, Thu'; none for 'Monday, 1 March'."""
+    days = [part for part in parts if part and not part.rest]
+    month = next((day for day in days if day.month), None)
+    if (
+        len(days) < max(2, len(parts))
+        or len({bool(day.day) for day in days}) > 1
+        or (days[0].day and not month)
+    ):
+        return []
+    return [
+        day if day.month or not month else replace(month, day=day.day, until=None, swappable=False)
+        for day in days
+    ]
+
+
+def _stretch(first: Day | None, last: Day | None, late: bool) -> list[Day]:
     if first is None or last is None or last.ordinal - first.ordinal > 7 * MOST_WEEKS:
         return []
-    overnight = last.ordinal == first.ordinal + 1 and part_at(end.rest) == HALVES[0]
+    overnight = last.ordinal == first.ordinal + 1 and late
     return [Day(ordinal) for ordinal in range(first.ordinal, last.ordinal + 1 - overnight)]

@@ -7,7 +7,10 @@ from collections.abc import Iterable, Iterator
 from mpsp_gui.files.layouts.findings import Named
 from mpsp_gui.files.layouts.shifts import is_shift, split_half
 from mpsp_gui.files.layouts.vocabulary import (
+    GRADE,
     HONORIFIC,
+    PERSON,
+    consists_of,
     is_leave,
     is_number,
     is_remark,
@@ -22,7 +25,8 @@ _SEPARATOR = re.compile(rf"\n|(?:[;|&+、，・]|(?<!\b\w)/|/(?!\w\b)|\s(?:and|u
 _COMMA = re.compile(rf",{_OUTSIDE_BRACKETS}")
 _AFTER_A_NAME = re.compile(r"(?:[A-Z]\.\s?){1,3}|[A-Z]|M\.?D\.?|D\.O\.|Ph\.?D\.?|Jr\.?|Sr\.?")
 _HOURS = r"\d\d?(?:[:.]?\d\d)?\s?(?:[ap]m?)?\s?[-–]\s?\d\d?(?:[:.]?\d\d)?\s?(?:[ap]m?)?"
-_ANNOTATED = re.compile(rf"(.+?)\s*(\(.*\)|\[.*\]|[*?†]+|\s[-–]\s.*|\s{_HOURS})")
+_PHONE = r"(?:(?:x|ext\.?|tel\.?|bleep|pager|#)\s?\d[\d -]+|\+?\d[\d -]{3,})"
+_ANNOTATED = re.compile(rf"(.+?)\s*(\(.*\)|\[.*\]|[*?†]+|\s[-–]\s.*|\s{_HOURS}|\s{_PHONE})")
 
 
 class NameReader:
@@ -89,6 +93,8 @@ class NameReader:
 
     def _is_annotation(self, name: str, note: str) -> bool:
         """'(A)' may be all that tells two people apart."""
+        if note[-1].isdigit() and (consists_of(name, PERSON | GRADE) or len(name) < 3):
+            return False
         if not note.startswith("(") or len(note) > 5 or note.islower():
             return True
         return self._counts[folded(name)] > self._counts[folded(f"{name} {note}")]
@@ -115,6 +121,8 @@ _PARTICLES = frozenset(
 
 
 def _split(text: str) -> list[str]:
+    if text.startswith("['") or text == "[]":  # a list as a program prints it
+        text = text.strip("[]").replace("', '", "\n").strip("'")
     return [piece.strip(" ,") for piece in _SEPARATOR.split(text) if piece.strip(" ,")]
 
 

@@ -16,11 +16,13 @@ from mpsp_gui.files.layouts.titles import names_a_period
 from mpsp_gui.files.layouts.vocabulary import (
     END_HEADING,
     GRADE,
+    OCCASION_HEADING,
     START_HEADING,
     consists_of,
     is_aside,
     is_blank,
     is_leave,
+    is_number,
     is_person_heading,
     is_placeholder,
     is_remark,
@@ -43,17 +45,13 @@ class PeopleReader:
         self._findings = findings
         lanes = [lane for table in tables for lane in table.lanes if lane.values]
         self._codes = CodeReader(cell for lane in lanes for cell in lane.values)
-        self._in_digits = (
-            2 * sum(lane.is_numeric for lane in lanes) > len(lanes)
-            and all(
-                len(cell) <= 2
-                for lane in lanes
-                if lane.is_numeric
-                for cell in lane.values
-                if cell.isdecimal()
-            )
-            and len({cell for lane in lanes if lane.is_numeric for cell in lane.values}) < 10
-        )
+        named = [
+            cell
+            for lane in lanes
+            if name_likeness(lane.label) > 0 and not is_aside(lane.label)
+            for cell in lane.values
+        ]
+        self._in_digits = 3 * sum(map(is_number, named)) > len(named)
         self._users = Counter(
             code for _, code in {(folded(lane.label), c) for lane in lanes for c in self._keys(lane)}
         )
@@ -111,7 +109,7 @@ class PeopleReader:
             values and not self._in_digits and all(each.is_numeric for each in group if each.values)
         ):
             return "totals or notes"
-        if is_remark(label):
+        if is_remark(label) or (consists_of(label, OCCASION_HEADING) and not self._is_usual(group)):
             return "a remark where a name belongs"
         if not values:
             return "outside the rota" if beyond else "a heading" * self._is_heading(period, group[0])
@@ -127,9 +125,8 @@ class PeopleReader:
             )
             if 2 * colleagues > len(values) or (name_likeness(label) == -1 and not usual):
                 return "a duty's row among the people"
-        if not usual and (
-            folded(label) in self._users or (beyond and 2 * len(values) <= len(group[0].cells))
-        ):
+        explained = folded(label) in self._users and len(values) <= 3
+        if not usual and (explained or (beyond and 2 * len(values) <= len(group[0].cells))):
             return "outside the rota"
         return ""
 

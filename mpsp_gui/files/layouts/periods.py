@@ -115,6 +115,8 @@ def in_surroundings(blocks: Sequence[Block], file_name: str) -> list[Period]:
         above = [each.block for each in periods if each.block.first_place.row < first.row]
         titles = titles_above(sheet, first, max(map(_last_sheet_row, above), default=-1) + 1)
         titles = [title for title in titles if not any(each.block.holds(title[0]) for each in periods[-3:])]
+        if periods and periods[-1].block.first_place.row == first.row:
+            titles = [title for title in titles if title[0].column > periods[-1].block.first_place.column + 1]
         if block.grid.turned:
             labels = {block.grid.place(row, side) for row in block.filled_rows for side in block.sides[-1:]}
             titles = [title for title in titles if title[0] not in labels or names_a_period(title[1])]

@@ -66,7 +66,7 @@ def _paired(cells: list[DayCell]) -> list[DayCell]:
     if not all(b[0] == a[0] + 1 and bool(a[1].day) != bool(b[1].day) for a, b in pairs):
         return cells
     joined = ((a[0], *((a[1], b[1]) if a[1].day else (b[1], a[1]))) for a, b in pairs)
-    texts = [(column, replace(date, word=name.word)) for column, date, name in joined]
+    texts = [(column, replace(date, word=name.word, weekday=name.weekday)) for column, date, name in joined]
     return [(column + offset, text) for column, text in texts for offset in (0, 1)]
 
 
@@ -75,6 +75,8 @@ def _numbered_runs(row: int, cells: list[DayCell]) -> list[Run]:
     cells = [cell for at, cell in enumerate(cells) if cell[1].month or not dated or _in_step(cells, at)]
     if not dated and not _unknown_weekdays(cells):
         cells = [cell for cell in cells if _is_plain(cell[1])]
+    if dated and _run_backwards(cells):
+        return [Run(row, Kind.DATES, tuple(cells))]
     stretches: list[list[DayCell]] = []
     for index, cell in enumerate(cells):
         last = stretches[-1][-1][1] if stretches else None
@@ -89,6 +91,11 @@ def _numbered_runs(row: int, cells: list[DayCell]) -> list[Run]:
             stretches.append([cell])
     runs = [Run(row, _kind(stretch), tuple(stretch)) for stretch in stretches if len(stretch) > 1]
     return [run for run in runs if run.kind is Kind.DATES or _counts_up(run)]
+
+
+def _run_backwards(cells: Sequence[DayCell]) -> bool:
+    dates = [date for _, day in cells if (date := day.date())]
+    return len(dates) == len(cells) > 2 and all(0 <= (a - b).days <= 7 for a, b in pairwise(dates))
 
 
 def _in_step(cells: Sequence[DayCell], at: int) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from mpsp_gui.files.layouts.blocks import Block
 from mpsp_gui.files.layouts.findings import Findings, Role
 from mpsp_gui.files.layouts.lanes import Lane
 from mpsp_gui.files.layouts.periods import Period
@@ -31,10 +32,15 @@ def columns_of(period: Period) -> Iterator[Column]:
             if block.captions:
                 caption = block.captions.get(column, caption)
                 yield Column(column, days, caption, False)
-            elif len(day.columns) > 1:
+            elif len(day.columns) > 1 and _is_divided(block):
                 yield Column(column, days, unlabelled(position, max(usual, len(day.columns))), True)
             else:
                 yield Column(column, days, day.text.rest if is_shift(day.text.rest) else "", False)
+
+
+def _is_divided(block: Block) -> bool:
+    """Whether days have several columns as a rule, and not by a slip."""
+    return 3 * sum(len(day.columns) > 1 for day in block.days) > len(block.days)
 
 
 def mark_header(period: Period, findings: Findings) -> None:
@@ -45,6 +51,10 @@ def mark_header(period: Period, findings: Findings) -> None:
     findings.mark(Role.DAY, [block.period[0]] if block.period else [])
     findings.mark(Role.DAY, grid.filled(block.rows[:1], block.columns) if block.dated_cells else [])
     findings.days |= period.day_set
+    if not block.captions and not _is_divided(block):
+        again = [column for day in block.days for column in day.columns[1:]]
+        if places := grid.filled(block.header_rows, again):
+            findings.note("A day stands twice, so both were read as that day", places)
     for note in period.notes:
         findings.note(note)
 

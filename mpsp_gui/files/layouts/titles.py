@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from mpsp_gui.files.calendar_days import Hint
 from mpsp_gui.files.dates import month_and_year, parse_day
+from mpsp_gui.files.day_names import month_of
 from mpsp_gui.files.layouts.findings import Place
 from mpsp_gui.files.layouts.vocabulary import mentions, terms, words
 from mpsp_gui.files.sheet import Sheet
@@ -20,6 +21,7 @@ _DATE_IN_PROSE = re.compile(
     r"[ -]?[^\W\d]{3,}\.?(?:[ ,-]+\d{4})?"
     r"|[^\W\d]{3,}\.? \d\d?(?:st|nd|rd|th)?(?!\d)(?:,? \d{4})?"
 )
+_CALENDAR_WEEK = re.compile(r"\b(?:kw|kalenderwoche|vecka|uge|uke|semaine)\.?\s*(\d\d?)(?!\d)", re.I)
 _MOST_IN_A_TITLE_ROW = 6
 
 
@@ -50,14 +52,27 @@ def hints_in(texts: list[str], day_first: bool | None) -> list[Hint]:
             month, year = month_and_year(text)
             year = year or next(filter(None, (month_and_year(each)[1] for each in texts)), None)
             start = next(_starts(text, year, day_first), None)
-            hints.append(
-                Hint(start.month, start.year, start) if start else Hint(month, month_and_year(text)[1])
-            )
+            hints.append(Hint(start.month, start.year, start) if start else _month_hint(text, month))
     return [hint for hint in hints if hint != Hint()]
+
+
+def _month_hint(text: str, month: int | None) -> Hint:
+    year = month_and_year(text)[1]
+    months = [each for word in words(text) if (each := month_of(word, True))]
+    opens = len(set(months)) > 1
+    wraps = opens and months[0] > months[-1] and len(re.findall(r"20\d\d", text)) == 1
+    return Hint(month, year and year - wraps, opens=opens)
 
 
 def _starts(text: str, year: int | None, day_first: bool | None) -> Iterator[dt.date]:
     """The first day of the period that 'w/c 1 March 2027' or 'Week ending 07/03/2027' names."""
+    if (
+        year
+        and (week := _CALENDAR_WEEK.search(text))
+        and 1 <= int(week[1]) <= 52
+        and not month_and_year(text)[0]
+    ):
+        yield dt.date.fromisocalendar(year, int(week[1]), 1)
     at = 0
     while match := _DATE_IN_PROSE.search(text, at):
         day = parse_day(match[0])

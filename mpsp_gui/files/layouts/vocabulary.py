@@ -89,7 +89,7 @@ _LEAVE = terms(
     """off al lv leave vacation vacations vac holiday holidays hol hols away absent absence absences sick
     sickness pto unavailable maternity paternity sabbatical urlaub frei krank abwesend abwesenheit feiertag
     elternzeit mutterschutz congé congés vacances férié vacaciones libre festivo ferie férias folga verlof
-    vakantie vrij ziek urlop dovolená ledig loma izin отпуск άδεια 休み 休暇 年休 有休 休假 휴가"""
+    vakantie vrij ziek urlop dovolená ledig loma izin отпуск άδεια 休 休み 休暇 年休 有休 休假 휴가"""
 )
 _WITH_LEAVE = terms(
     "day days annual study bank public federal on time all approved requested paid half de annuel annuels"
@@ -103,7 +103,7 @@ _NOBODY = terms(
     """tbc tbd tba vacant vacancy spare gap unfilled unassigned unallocated none nobody nil closed cancelled
     canceled needed required please swap swapped see pending offen unbesetzt geschlossen entfällt bitte"""
 )
-_PLACEHOLDER = re.compile(r"""[-–—_.?/\\"〃*\s]*|0|n/a|n\.n\.|tb[acd]|none|null|nan|false""", re.I)
+_PLACEHOLDER = re.compile(r"""[-–—_.?/\\"〃→>*\s]*|0|n/a|n\.n\.|tb[acd]|none|null|nan|false""", re.I)
 _TIMES = re.compile(
     r"(\d{1,2})(?:[:.h]?\d\d)?\s*(?:[ap]\.?m?\.?|h)?\s*(?:-|–|to|bis)\s*\d{1,2}(?:[:.h]?\d\d)?\s*"
     r"(?:[ap]\.?m?\.?|h|uhr)?|\d{1,2}:\d\d(?:\s*[ap]m)?",
