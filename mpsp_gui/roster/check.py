@@ -88,12 +88,15 @@ class Report:
         self._offenders = {index for index, row in enumerate(self.physicians) if row.breaches}
 
     def _check_changes(self, before: "Report") -> None:
-        touched = map(operator.is_not, before.roster.physicians, self.roster.physicians)
+        # Rows added at the end count as changes to rows that held nothing.
+        added = len(self.roster.physicians) - len(before.physicians)
+        blank = Physician.wishing("", (None,) * self.roster.timetable.slot_count)
+        touched = map(operator.is_not, before.roster.physicians + (blank,) * added, self.roster.physicians)
         self.changed_rows = list(compress(count(), touched))
-        self.physicians = before.physicians.copy()
+        self.physicians = before.physicians + [PhysicianReport(blank, (), (0, 0, 0, 0))] * added
         self.staffed = {code: row.copy() for code, row in before.staffed.items()}
         self._counts = before._counts
-        self._losses = before._losses.copy()
+        self._losses = before._losses + [0] * added
         self._offenders = before._offenders.copy()
         for index in self.changed_rows:
             old = self.physicians[index]
@@ -104,6 +107,8 @@ class Report:
             self._offenders.discard(index)
             if new.breaches:
                 self._offenders.add(index)
+        if added:
+            self.changed_rows = None
 
     def _restaff(self, old: Physician, new: Physician) -> None:
         for slot in compress(count(), map(operator.ne, old.schedule, new.schedule)):
@@ -202,14 +207,14 @@ def _same_frame(old: Roster, new: Roster) -> bool:
         old.timetable is new.timetable
         and old.duties is new.duties
         and old.model is new.model
-        and len(old.physicians) == len(new.physicians)
+        and len(old.physicians) <= len(new.physicians)
     )
 
 
 def _check_physician(roster: Roster, index: int, old: PhysicianReport | None) -> PhysicianReport:
     physician = roster.physicians[index]
     week_count = len(roster.timetable.weeks)
-    if old is None:
+    if old is None or not old.weeks:
         weeks = [check_week(roster, index, week) for week in range(week_count)]
     else:
         weeks = list(old.weeks)
