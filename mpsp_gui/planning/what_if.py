@@ -44,9 +44,7 @@ def cost_of_wish(roster: Roster, cell: Cell, trials: Trials, fair: bool = False)
     if physician.pins[slot] not in (None, duty):
         raise UserError(f"This wish cannot be granted while {physician.pins[slot]} is pinned on {when}.")
     pinned = set_cells(roster, "pins", {cell: duty})
-    # Pins that were wrong already are the solver's to report.
-    if (breaches := supply.pins_alone(pinned).breaches) and not supply.pins_alone(roster).breaches:
-        raise UserError("No schedule can grant this wish, for then:", *(each.message for each in breaches))
+    _check_pins(roster, pinned, "wish")
     title = f"Granting {duty} on {when} to {physician.name}"
     return _proposal(title, {index}, roster, pinned, (), trials, fair)
 
@@ -57,6 +55,7 @@ def cost_of_leave(roster: Roster, cells: Collection[Cell], trials: Trials, fair:
     if not cells:
         raise UserError("There is no working shift in that leave: nothing would change.")
     on_leave = mark_off(roster, cells)
+    _check_pins(roster, on_leave, "leave")
     asking = {index for index, _ in cells}
     remarks = []
     if dropped := supply.owed(roster) - supply.owed(on_leave):
@@ -69,6 +68,13 @@ def cost_of_leave(roster: Roster, cells: Collection[Cell], trials: Trials, fair:
     period = roster.timetable.period_label(range(slots[0], slots[-1] + 1))
     title = f"Leave for {names}, {period} ({counted(len(cells), 'shift')})"
     return _proposal(title, asking, roster, on_leave, tuple(remarks), trials, fair)
+
+
+def _check_pins(roster: Roster, edited: Roster, request: str) -> None:
+    """Pins that were wrong already are the solver's to report."""
+    if (breaches := supply.pins_alone(edited).breaches) and not supply.pins_alone(roster).breaches:
+        opening = f"No schedule can grant this {request} and keep the pins, for then:"
+        raise UserError(opening, *(each.message for each in breaches))
 
 
 def _proposal(

@@ -50,6 +50,11 @@ def test_leave_before_any_schedule_is_measured_from_a_new_solve(trials):
     assert (proposal.before.totals.unscheduled, proposal.after.totals.unscheduled) == (0, 1)
 
 
+def test_leave_over_the_wish_for_a_duty_pinned_elsewhere_names_the_pin(trials):
+    with pytest.raises(UserError, match=r"keep the pins, for then:\nAnn has OT once, but does not owe it"):
+        cost_of_leave(make_roster({"Ann": "OT -"}, pins={"Ann": "- OT"}), [(0, 0)], trials)
+
+
 def test_leave_that_is_off_already_changes_nothing(trials):
     with pytest.raises(UserError, match="nothing would change"):
         cost_of_leave(ONE_THEATRE, [(0, 1)], trials)
