@@ -132,10 +132,13 @@ def test_too_many_weeks_are_told_from_the_top_of_a_workbook(tmp_path, monkeypatc
         open_roster(path)
 
 
-@pytest.mark.parametrize(("physicians", "weeks"), [(MOST_PHYSICIANS, 1), (2, MOST_WEEKS)])
-def test_the_limits_themselves_are_saved_and_opened(physicians, weeks, tmp_path):
-    export(roster := sized(physicians, weeks), tmp_path / "a.mpsp")
-    assert open_roster(tmp_path / "a.mpsp").roster == roster
+@pytest.mark.parametrize(
+    ("physicians", "weeks", "name"),
+    [(MOST_PHYSICIANS, 1, "a.mpsp"), (2, MOST_WEEKS, "a.mpsp"), (2, MOST_WEEKS, "a.xlsx")],
+)
+def test_the_limits_themselves_are_saved_and_opened(physicians, weeks, name, tmp_path):
+    export(roster := sized(physicians, weeks), tmp_path / name)
+    assert open_roster(tmp_path / name).roster == roster
 
 
 @pytest.mark.parametrize("ending", [".mpsp", ".xlsx"])

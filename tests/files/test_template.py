@@ -53,6 +53,8 @@ HABITS = {
     "header repeated": lambda sheets: sheets | {"Ideal": sheets["Ideal"] + sheets["Ideal"][:2]},
     "long day names": lambda sheets: with_days(sheets, "MONDAY", "tuesday"),
     "German days": lambda sheets: with_days(sheets, "Montag", "Dienstag"),
+    "Spanish days": lambda sheets: with_days(sheets, "Lu", "Ma"),
+    "Dutch days": lambda sheets: with_days(sheets, "Ma", "Di"),
     "column order": lambda sheets: (
         sheets
         | {name: reordered(sheets[name], (0, 3, 4, 1, 2)) for name in ("Ideal", "Cover")}
@@ -98,6 +100,12 @@ def test_an_ordinary_workbook_reads_like_a_clean_one(habit, sheets, workbook):
 def test_days_may_be_dates(days, sheets, workbook):
     timetable = open_roster(workbook(with_days(sheets, *days))).roster.timetable
     assert [day.key for day in timetable.days] == ["2027-03-01", "2027-03-02"]
+
+
+def test_a_date_far_from_the_others_is_taken_as_typed(sheets, workbook):
+    days = ["1 Mar 2027", "2 Mar 2027", "3 Mar 2027", "4 Apr", "5 Apr"]
+    only = {"Ideal": [["Physician", *days], ["Ash"]], "Duties": sheets["Duties"][:1]}
+    assert open_roster(workbook(only)).roster.timetable.days[3].key == "2027-04-04"
 
 
 def test_a_date_that_reads_two_ways_is_not_guessed(sheets, workbook):

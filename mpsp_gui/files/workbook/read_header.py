@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby, islice, pairwise
 
 from mpsp_gui.files.calendar_days import resolve_days
-from mpsp_gui.files.dates import DayText, parse_day
+from mpsp_gui.files.dates import DayText, in_one_language, parse_day
 from mpsp_gui.files.sheet import Value, address
 from mpsp_gui.files.workbook.source import MOST_TITLE_ROWS, Source, key_of
 from mpsp_gui.roster.errors import UserError
@@ -48,7 +48,7 @@ def read_header(source: Source) -> Header | None:
         message = "there is no row of days. It needs weekday names or dates, with the shifts below them."
         source.problem(message, next(source.filled_rows(), 0), 1)
         return None
-    days, below = list(map(_day, sheet.rows[row])), next(source.filled_rows(row + 1), row)
+    days, below = _days_of(sheet.rows[row]), next(source.filled_rows(row + 1), row)
     name_column = _name_column(source, row, below, days)
     corner = key_of(sheet.text(below, name_column))
     has_shifts = not corner or corner in _CORNERS or corner == key_of(sheet.text(row, name_column))
@@ -78,7 +78,20 @@ def _day(value: Value) -> DayText | None:
     day = None if value is None or key_of(str(value)) in _NO_DAYS else parse_day(value)
     if day is None or day.until or (day.weekday is None and day.month is None):
         return None
-    return replace(day, word="") if day.day is None else day
+    return day
+
+
+def _days_of(row: Sequence[Value]) -> list[DayText | None]:
+    """Read together, since “Ma” is Monday in Dutch and Tuesday in Spanish."""
+    days = list(map(_day, row))
+    settled = iter(in_one_language(list(filter(None, days))))
+    for at in (at for at, day in enumerate(days) if day):
+        day = next(settled)
+        if day.day is None:
+            days[at] = None if day.weekday is None else replace(day, word="", month_word="")
+        else:
+            days[at] = day
+    return days
 
 
 def _day_row(source: Source) -> int | None:
@@ -182,7 +195,7 @@ def _days(header: Header) -> list[Day]:
         return [Day.on(text.dates()[0]) for text in texts]
     if any(text.day is None for text in texts):
         raise UserError("some days are dates and some are weekday names. Use one or the other.")
-    resolved = resolve_days(distinct)
+    resolved = resolve_days(distinct, in_order=False)
     if resolved.doubt:
         raise UserError(f"{resolved.doubt} Type the dates as 2027-03-01, or with the month's name.")
     day_of = {text: day for text, day in zip(distinct, resolved.days, strict=True) if day}
