@@ -61,6 +61,12 @@ def test_a_page_a_week_and_a_page_a_physician_with_changes_and_counts(tmp_path):
     assert ("OT is short of cover on Mon 8 Mar Early: 0 of 1 wanted.",) in book["Notes"].values
 
 
+@pytest.mark.parametrize(("physicians", "pages_tall"), [(30, 1), (60, 0)])
+def test_a_week_is_scaled_to_one_page_only_while_it_stays_legible(physicians, pages_tall, tmp_path):
+    export(make_roster({f"P{number}": "OT -" for number in range(physicians)}), tmp_path / "out.xlsx")
+    assert openpyxl.load_workbook(tmp_path / "out.xlsx").active.page_setup.fitToHeight == pages_tall
+
+
 def test_names_are_never_formulas(tmp_path):
     rows = dict.fromkeys(FORMULAS, "OT -")
     export(replace(make_roster(rows, rows), title="=2+2"), tmp_path / "out.xlsx")

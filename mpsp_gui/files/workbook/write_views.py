@@ -53,6 +53,7 @@ def write_grid(
     if table.footer:
         out.append(height=6)
         _lines(out, table, table.footer)
+    out.keep_on_one_page(paper)
     return out
 
 

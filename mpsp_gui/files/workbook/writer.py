@@ -32,12 +32,13 @@ from mpsp_gui.views.options import Paper
 
 _PAPERS = {Paper.A4: (9, 8.27, 11.69), Paper.A3: (8, 11.69, 16.54), Paper.LETTER: (1, 8.5, 11.0)}
 """Excel's code for each, and its sides in inches."""
-_MARGIN = 0.4
+_MARGIN, _TOP, _BOTTOM = 0.4, 0.5, 0.6
 _INCHES_A_CHARACTER = 0.082
 """Of a column's width: Arial's 0.077, and some to spare, since a week must never spill."""
 _FONT = "Arial"
 _SIZE, NOTE_SIZE = 10, 7
-_TALLEST_ROW = 409
+_PLAIN_ROW, _TALLEST_ROW = 14, 409
+_SMALLEST_SCALE_TO_SAVE_A_PAGE = 60
 _MOST_BREAKS = 1023
 """Excel will not open a sheet with more."""
 
@@ -143,7 +144,7 @@ class SheetWriter:
     ) -> None:
         self.sheet: Any = book.create_sheet(name)
         self.height, self._widths = 0, widths
-        self.digest = Digest()
+        self.digest, self._points = Digest(), 0.0
         self._styles: dict[Look, Any] = {}
         for column, width in enumerate(widths, 1):
             self.sheet.column_dimensions[get_column_letter(column)].width = width
@@ -154,6 +155,7 @@ class SheetWriter:
         row = list(cells)
         self.height += 1
         self.digest.add(cell.content for cell in row)
+        self._points += height or _PLAIN_ROW
         if height:
             self.sheet.row_dimensions[self.height].height = height
         self.sheet.append([None if cell == _NOTHING else self._made(cell) for cell in row])
@@ -187,7 +189,7 @@ class SheetWriter:
         sheet, (code, short, long) = self.sheet, _PAPERS[paper]
         sheet.page_setup.paperSize = code
         sheet.page_setup.orientation = "landscape" if landscape else "portrait"
-        sheet.page_margins = PageMargins(_MARGIN, _MARGIN, 0.5, 0.6, 0.25, 0.3)
+        sheet.page_margins = PageMargins(_MARGIN, _MARGIN, _TOP, _BOTTOM, 0.25, 0.3)
         sheet.oddFooter.left.text, sheet.oddFooter.right.text = "Printed &D", "Page &P of &N"
         sheet.oddFooter.center.text = "&A"  # The sheet's name.
         if title_rows:
@@ -199,6 +201,16 @@ class SheetWriter:
             room = (long if landscape else short) - 2 * _MARGIN
             sheet.page_setup.scale = max(10, min(100, int(100 * room / (page_width * _INCHES_A_CHARACTER))))
             sheet.print_title_cols = "A:A"
+
+    def keep_on_one_page(self, paper: Paper) -> None:
+        """After the last row of a landscape sheet: scale it down to one page tall, if it stays legible."""
+        setup, room = self.sheet.page_setup, 72 * (_PAPERS[paper][1] - _TOP - _BOTTOM)
+        if (scale := int(97 * room / self._points)) < _SMALLEST_SCALE_TO_SAVE_A_PAGE:
+            return
+        if setup.scale:
+            setup.scale = min(setup.scale, scale)
+        else:
+            setup.fitToHeight = 1
 
     def _made(self, cell: Cell) -> Any:
         made: Any = WriteOnlyCell(self.sheet)
