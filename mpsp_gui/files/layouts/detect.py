@@ -1,5 +1,6 @@
 """Choosing the rota among all that a file holds, and accounting for the rest."""
 
+from collections import Counter
 from collections.abc import Collection, Sequence
 
 from mpsp_gui.files.layouts.choices import Layout, Structure
@@ -60,7 +61,11 @@ def _candidates(
     if layout and layout.is_list:
         return lists
     listed_sheets = {name for candidate in lists if candidate.weight for name in candidate.findings.sheets}
-    return [*lists, *grid_rotas(sheets, stem, structure, known, listed_sheets)]
+    rows = Counter(
+        name for candidate in lists for name, _ in {entry.place[:2] for entry in candidate.findings.entries}
+    )
+    others = [sheet for sheet in sheets if rows[sheet.name] < max(12, sheet.height / 2)]
+    return [*lists, *grid_rotas(others, stem, structure, known, listed_sheets)]
 
 
 def _preference(candidate: Candidate) -> float:

@@ -16,7 +16,7 @@ from mpsp_gui.files.layouts.headers import find_headers
 from mpsp_gui.files.layouts.lanes import Sides
 from mpsp_gui.files.layouts.month_view import month_views
 from mpsp_gui.files.layouts.people_grid import PeopleReader
-from mpsp_gui.files.layouts.periods import Period, date_periods, in_surroundings, split_periods
+from mpsp_gui.files.layouts.periods import Period, date_periods, in_surroundings, name_halves, split_periods
 from mpsp_gui.files.layouts.runs import Kind
 from mpsp_gui.files.layouts.slots import mark_header
 from mpsp_gui.files.layouts.titles import names_a_period
@@ -164,6 +164,7 @@ def _candidate(family: list[_Table], structure: Structure, known: Collection[str
     for footer in footers:
         mark_header(footer.period, findings)
     family = [table for table in family if table not in footers]
+    name_halves([table.period for table in family])
     date_periods([table.period for table in family], structure)
     tables = _placed(family, findings)
     findings.sheets = list(dict.fromkeys(table.sheet.name for table in tables))

@@ -161,8 +161,12 @@ def _add_months(grid: Grid, header: Header) -> None:
         starts = {
             next((each for each in header.days if each >= column), -1): m for column, m in months.items()
         }
-        sound = all(column == min(header.days) or (header.days[column].day or 9) <= 4 for column in starts)
-        if len(starts) > 1 and sound:
+        sound = -1 not in starts and all(
+            column == min(header.days) or (header.days[column].day or 9) <= 4 for column in starts
+        )
+        alone = row == header.row or len(set(grid.filled([row], header.columns))) <= len(months)
+        in_turn = all(b[0] == a[0] % 12 + 1 for a, b in pairwise(starts.values()))
+        if len(starts) > 1 and sound and alone and in_turn:
             for column, (month, year) in starts.items():
                 if not header.days[column].month:
                     header.days[column] = replace(header.days[column], month=month, year=year)

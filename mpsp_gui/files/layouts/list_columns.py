@@ -61,6 +61,7 @@ class Column:
             for day in self.days
             if day
             and day.weekday is not None
+            and not (day.rest and len(day.word) == 1)
             and all(is_shift(w) or weekday_of(w) is not None for w in day.rest.split())
         ]
         return self.share(named) >= 0.9 and not self.is_dated and len(self.distinct) > 1
@@ -142,7 +143,10 @@ def list_columns(grid: Grid, structure: Structure) -> ListColumns | None:
     numbered = [
         c
         for c in columns
-        if c not in (*worded, day) and _person_heading(c) > 1 and not any(map(_heads_people, worded))
+        if c is not day
+        and all(map(v.is_number, c.values))
+        and _person_heading(c) > 1
+        and not any(map(_heads_people, worded))
     ]
     _find_people(found, [*worded, *numbered], given["names"])
     if not found.people:

@@ -32,6 +32,8 @@ class Period:
     """For each day of the header: none if there is no such date, and several for a range."""
     notes: tuple[str, ...] = ()
     doubt: str = ""
+    shift: str = ""
+    """Where one table is headed 'Mornings' and another 'Afternoons'."""
 
     @property
     def own(self) -> list[str]:
@@ -44,11 +46,6 @@ class Period:
     @property
     def day_set(self) -> set[Day]:
         return {day for days in self.days for day in days}
-
-    @property
-    def shift(self) -> str:
-        """Where a table is headed 'Mornings'."""
-        return next(filter(None, map(shift_in_title, [*self.own[:2], self.block.grid.sheet.name])), "")
 
 
 def split_periods(block: Block) -> Iterator[Block]:
@@ -137,6 +134,14 @@ def _last_sheet_row(block: Block) -> int:
         return block.columns[-1]
     dense = [row for row in block.filled_rows if len(set(block.grid.filled([row], block.columns))) > 1]
     return max(dense, default=block.header_rows[-1])
+
+
+def name_halves(periods: Sequence[Period]) -> None:
+    titles = ([*period.own[:2], period.block.grid.sheet.name] for period in periods)
+    halves = [next(filter(None, map(shift_in_title, each)), "") for each in titles]
+    if all(halves) and len(set(halves)) > 1:
+        for period, half in zip(periods, halves, strict=True):
+            period.shift = half
 
 
 def date_periods(periods: Sequence[Period], structure: Structure) -> None:

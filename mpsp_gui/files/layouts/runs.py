@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from mpsp_gui.files.dates import DayText, in_one_language
 from mpsp_gui.files.layouts.grid import Grid
-from mpsp_gui.files.layouts.shifts import part_of_day
+from mpsp_gui.files.layouts.shifts import is_half, part_of_day
 from mpsp_gui.files.layouts.vocabulary import DATE_HEADING, consists_of, words
 
 DayCell = tuple[int, DayText]
@@ -45,7 +45,11 @@ def same_day(one: DayText, other: DayText) -> bool:
 
 
 def runs_in(grid: Grid, row: int) -> list[Run]:
-    cells = [(column, day) for column, day in grid.days_in(row) if len(words(day.rest)) <= 4]
+    cells = [
+        (column, day)
+        for column, day in grid.days_in(row)
+        if len(words(day.rest)) <= 4 and not is_half(grid.text(row, column))
+    ]
     if len(cells) < 2:
         return []
     cells = _paired(cells)
