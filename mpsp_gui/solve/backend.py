@@ -8,8 +8,12 @@ import mip
 from mpsp_gui.solve.progress import Progress
 
 CBC, HIGHS = "CBC", "HiGHS"
-LINEAR_SOLVER = CBC
-INTEGER_SOLVER = HIGHS
+"""docs/performance.md says which is used for what, and why."""
+
+_BOUND_NOISE = 1e-3
+"""The solvers' own bounds are less exact than those that we add up."""
+_CLOCK_SLACK = 0.8
+"""The solvers keep their own clocks, so a run that took this share of its time may have been cut short."""
 
 
 class LinearFailure(Exception):
@@ -35,28 +39,42 @@ def new_model(solver: str) -> mip.Model:
 def run(model: mip.Model, progress: Progress, nodes: int | None = None) -> Outcome:
     """Solve a model whose objective is whole, within the time that is left."""
     progress.checkpoint(long_wait_ahead=True)
-    limits = {"max_seconds": progress.seconds_left} | ({"max_nodes": nodes} if nodes else {})
-    status = model.optimize(**limits)
+    allowed = progress.seconds_left
+    status = model.optimize(max_seconds=allowed, **({"max_nodes": nodes} if nodes else {}))
+    found = status in (mip.OptimizationStatus.OPTIMAL, mip.OptimizationStatus.FEASIBLE)
+    if progress.seconds_left < (1 - _CLOCK_SLACK) * allowed:
+        # Cut short in a linear program, CBC takes it for infeasible and reports a proof that it lacks.
+        return Outcome(found, -math.inf)
     if status in (mip.OptimizationStatus.INFEASIBLE, mip.OptimizationStatus.INT_INFEASIBLE):
         return Outcome(False, math.inf)
     if status is mip.OptimizationStatus.OPTIMAL:
         return Outcome(True, round(model.objective_value))
-    if status is mip.OptimizationStatus.FEASIBLE:
-        return Outcome(True, min(model.objective_bound, model.objective_value))
+    if found:
+        return Outcome(True, min(model.objective_bound, model.objective_value) - _BOUND_NOISE)
     if status is mip.OptimizationStatus.NO_SOLUTION_FOUND:
         return Outcome(False, -math.inf)
     raise RuntimeError(f"{model.solver_name} ended with {status}.")
 
 
 def run_linear(model: mip.Model) -> float:
-    """Solve a linear program that is known to have an optimum."""
-    status = model.optimize(relax=model.solver_name == CBC)
+    """Solve a linear program, in CBC, that is known to have an optimum."""
+    status = model.optimize(relax=True)
     if status is not mip.OptimizationStatus.OPTIMAL:
         raise LinearFailure(status)
     return float(model.objective_value)
 
 
+def relax(model: mip.Model) -> float:
+    """A bound on an integer program from its linear program; infinite if that has no solution."""
+    try:
+        return run_linear(model) - _BOUND_NOISE
+    except LinearFailure as failure:
+        if failure.args[0] is mip.OptimizationStatus.INFEASIBLE:
+            return math.inf
+        raise
+
+
 def load_solvers() -> None:
     """Load the solvers' libraries now, so that no solve waits for them."""
-    for solver in {LINEAR_SOLVER, INTEGER_SOLVER}:
+    for solver in (CBC, HIGHS):
         new_model(solver)

@@ -9,6 +9,9 @@ import numpy as np
 from mpsp_gui.solve.arrays import Floats, Ints
 from mpsp_gui.solve.menu import Menu
 
+_Line = tuple[dict[str, int], list[int]]
+"""Some duties' weights, and the limit in each slot."""
+
 
 @dataclass(frozen=True)
 class Coupling:
@@ -23,6 +26,8 @@ class Coupling:
     cover_slots: Ints
     shortfall_rows: Ints
     """For each cover row, the row that limits its shortfall, or 0."""
+    roundings: tuple[tuple[Ints, Ints, int], ...] = ()
+    """Rows that are other rows divided by a number and rounded down."""
 
     def plus(self, row: Ints, weight: Floats, limit: Floats) -> "Coupling":
         """With one more layer, whose rows are numbered from 0."""
@@ -38,15 +43,33 @@ class Coupling:
         rows = len(self.limit) + group_of_slot[self.cover_slots]
         return replace(self, limit=np.concatenate([self.limit, limit]), shortfall_rows=rows)
 
+    def accepting_shortfalls_of(self, plan: Ints) -> "Coupling":
+        """With cover that must be met, but only as far as this plan meets it."""
+        limit, none = self.limit.copy(), self.cover_rows[:0]
+        limit[self.cover_rows] += self.shortfalls(plan)
+        return replace(self, limit=limit, cover_rows=none, cover_slots=none, shortfall_rows=none)
+
     def entries(self, blocks: Ints, plan: Ints) -> tuple[Ints, Floats]:
         """The rows and weights that these blocks' plans touch, by layer, block and slot."""
         cells = (slice(None), blocks[:, None], np.arange(plan.shape[1]), plan)
         return self.row[cells], self.weight[cells]
 
+    def use(self, blocks: Ints, plan: Ints) -> Floats:
+        """What these blocks' plans add to each row."""
+        row, weight = self.entries(blocks, plan)
+        return np.bincount(row.ravel(), weight.ravel(), len(self.limit)).astype(np.float64)
+
+    def limits_given(self, use: Floats) -> Floats:
+        """Tighter limits once this much is taken for good: an odd unit left over fits no two-unit duty."""
+        limit = self.limit.copy()
+        for rows, undivided, divisor in self.roundings:
+            room = (self.limit[undivided] - use[undivided]) // divisor
+            limit[rows] = np.minimum(limit[rows], use[rows] + room)
+        return limit
+
     def excess(self, plan: Ints) -> Floats:
         """How far each row is over its limit; negative where there is room."""
-        row, weight = self.entries(np.arange(len(plan)), plan)
-        excess = np.bincount(row.ravel(), weight.ravel(), len(self.limit)) - self.limit
+        excess = self.use(np.arange(len(plan)), plan) - self.limit
         short = excess[self.cover_rows].clip(0)
         np.add.at(excess, self.shortfall_rows, short * (self.shortfall_rows > 0))
         return excess
@@ -58,11 +81,6 @@ class Coupling:
         excess = self.excess(plan)
         excess[self.cover_rows] = 0
         return bool((excess <= 0).all())
-
-    def charges(self, prices: Floats) -> Floats:
-        """What each option pays at these prices of the rows."""
-        charges: Floats = (prices[self.row] * self.weight).sum(axis=0)
-        return charges
 
     @cached_property
     def live_rows(self) -> list[int]:
@@ -81,8 +99,8 @@ def coupling_of(menu: Menu) -> Coupling:
     return _with_rest_between_weeks(_with_cover(_with_capacity(coupling, menu), menu), menu)
 
 
-def _with_table(coupling: Coupling, menu: Menu, lines: list[tuple[dict[str, int], list[int]]]) -> Coupling:
-    """A layer with a row for each line and slot. A line has its duties' weights and each slot's limit."""
+def _with_table(coupling: Coupling, menu: Menu, lines: list[_Line]) -> Coupling:
+    """A layer with a row for each line and slot."""
     duties = menu.roster.duties
     line_of, weight_of = np.zeros(len(duties) + 1, np.int64), np.zeros(len(duties) + 1)
     for number, (weights, _) in enumerate(lines):
@@ -100,16 +118,24 @@ def _with_table(coupling: Coupling, menu: Menu, lines: list[tuple[dict[str, int]
 
 def _with_capacity(coupling: Coupling, menu: Menu) -> Coupling:
     """Counting in whole duties of each size, rounded down, is what makes the bounds tight."""
-    layers: dict[int, list[tuple[dict[str, int], list[int]]]] = {}
+    layers: list[list[_Line]] = []
+    places = []
     for resource, capacity in menu.roster.capacity.items():
         units = {duty.code: duty.units for duty in menu.roster.duties if duty.resource == resource}
         sizes = sorted({gcd(*units.values()), *units.values()} - {0})
+        layers += [[] for _ in sizes[len(layers) :]]
         for layer, size in enumerate(sizes):
             line = ({code: each // size for code, each in units.items()}, [each // size for each in capacity])
-            layers.setdefault(layer, []).append(line)
-    for lines in layers.values():
+            layers[layer].append(line)
+            if layer:
+                places.append((layer, len(layers[layer]) - 1, len(layers[0]) - 1, size // sizes[0]))
+    rows = []
+    for lines in layers:
+        first = len(coupling.limit)
         coupling = _with_table(coupling, menu, lines)
-    return coupling
+        rows.append(np.arange(first, len(coupling.limit)).reshape(len(lines), -1))
+    roundings = tuple((rows[layer][line], rows[0][base], divisor) for layer, line, base, divisor in places)
+    return replace(coupling, roundings=roundings)
 
 
 def _with_cover(coupling: Coupling, menu: Menu) -> Coupling:

@@ -14,9 +14,12 @@ from mpsp_gui.solve.progress import Progress, TimeUp
 def solve(roster: Roster, options: Options, on_progress: OnProgress | None = None) -> Solution:
     """The best schedule under `options.model`, whatever model the roster itself names."""
     roster = replace(roster, model=options.model)
-    progress = Progress(roster, options, on_progress)
     if options.engine is Engine.PAPER:
         check_paper_can_solve(roster, options)
+    if not roster.has_schedule and not options.allowed_unscheduled:
+        # Every duty scheduled is then a change, whichever slot it takes.
+        options = replace(options, keep=False)
+    progress = Progress(roster, options, on_progress)
     check_pins(roster)
     start = first_schedule(roster, options.keep)
     progress.update(lambda: start, {})

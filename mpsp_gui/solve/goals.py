@@ -1,6 +1,8 @@
 """The goals in strict order: each is minimised, and then held at its best while the next one is."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -26,12 +28,14 @@ class _Part:
         self.coupling = coupling_of(self.menu)
         self.methods = Methods(self.menu, options.engine)
         self.plan = self.menu.plan_of(start)
+        self.values: dict[Goal, int] = {}
         self.bounds: dict[Goal, int] = {}
 
     def losses(self, plan: Ints) -> Ints:
         """By physician."""
         by_block = block_totals(self.menu.cost(Goal.WORST_LOSS), np.arange(len(plan)), plan)
-        return by_block.reshape(len(self.menu.weeks), -1).sum(axis=0).astype(np.int64)
+        losses: Ints = by_block.reshape(len(self.menu.weeks), -1).sum(axis=0).astype(np.int64)
+        return losses
 
 
 class _Search:
@@ -44,52 +48,81 @@ class _Search:
         for weeks in _independent_weeks(self._roster, self._options):
             self._parts.append(_Part(self._roster, self._options, weeks, self._start))
             self._progress.checkpoint()
-        for goal in self._goals:
-            for part in self._parts:
-                self._minimise(part, goal)
+        for position, goal in enumerate(self._goals):
+            later = self._goals[position + 1 :]
+            unsettled = [turns for part in self._parts if _take(turns := self._turns(part, goal))]
+            if unsettled:
+                self._look_ahead(goal, later)
+            while unsettled:
+                unsettled = [turns for turns in unsettled if _take(turns)]
+            for part in self._parts if later else ():
+                part.coupling = _holding(part.coupling, part.menu, goal, {part: part.bounds[goal]})
         if self._options.fair:
             self._share_loss()
 
-    def _minimise(self, part: _Part, goal: Goal) -> None:
+    def _turns(self, part: _Part, goal: Goal) -> Iterator[None]:
         def record(stage: Stage) -> None:
-            if stage.plan is not None:
-                part.plan, part.bounds[goal] = stage.plan, stage.bound
-                self._publish()
+            if stage.plan is not None and stage.value < part.values.get(goal, math.inf):
+                part.plan, part.values[goal] = stage.plan, stage.value
+            part.bounds[goal] = stage.bound
+            self._publish()
 
-        enough = self._options.allowed_unscheduled if goal is Goal.UNSCHEDULED else 0
-        stage = Stage(part.menu, part.coupling, goal, self._progress, record, bound=enough)
+        stage = Stage(part.menu, part.coupling, goal, self._progress, record, bound=self._enough(goal))
         stage.offer(part.plan)
-        part.methods.settle(stage)
-        if goal is not self._goals[-1]:
-            part.coupling = _holding(part.coupling, part.menu, goal, [part])
+        return part.methods.turns(stage, part.plan)
+
+    def _look_ahead(self, goal: Goal, later: Sequence[Goal]) -> None:
+        """Before a long proof, give the later goals the quick methods, in case the user stops it."""
+        for part in self._parts:
+            coupling, held, value = part.coupling, goal, max(part.values[goal], part.bounds[goal])
+            for next_goal in later:
+                coupling = _holding(coupling, part.menu, held, {part: value})
+                stage = Stage(part.menu, coupling, next_goal, self._progress, partial(self._adopt, part))
+                stage.offer(part.plan)
+                _take(part.methods.turns(stage, part.plan))
+                held, value = next_goal, max(stage.value, self._enough(next_goal))
+
+    def _adopt(self, part: _Part, stage: Stage) -> None:
+        if stage.plan is not None:
+            part.plan = stage.plan
+            self._publish()
+
+    def _enough(self, goal: Goal) -> int:
+        return self._options.allowed_unscheduled if goal is Goal.UNSCHEDULED else 0
 
     def _share_loss(self) -> None:
         """Bisect on the worst loss: under each cap, can every other goal still be at its best?"""
-        last = self._goals[-1]
         whole = self._parts[0] if len(self._parts) == 1 else self._merged()
-        best, weeks = whole.bounds[last], len(whole.menu.weeks)
-        least = whole.methods.least_losses().reshape(weeks, -1).sum(axis=0).max()
-        whole.bounds[Goal.WORST_LOSS] = int(least)
+        least = whole.methods.least_losses().reshape(len(whole.menu.weeks), -1).sum(axis=0).max()
+        whole.bounds[Goal.WORST_LOSS] = untried = int(least)
         self._publish()
-        while (low := whole.bounds[Goal.WORST_LOSS]) < (worst := int(whole.losses(whole.plan).max())):
-            cap = (low + worst - 1) // 2
-            coupling = whole.coupling if weeks == 1 else _capping(whole.coupling, whole.menu, cap)
-            stage = Stage(
-                whole.menu, coupling, last, self._progress, lambda _: None, cap if weeks == 1 else None
-            )
-            stage.value, stage.bound = best + 1, best
-            whole.methods.settle(stage, near=whole.plan)
-            if stage.plan is None:
-                whole.bounds[Goal.WORST_LOSS] = cap + 1
-            else:
+        begun: dict[int, Iterator[None]] = {}
+        while whole.bounds[Goal.WORST_LOSS] < (worst := int(whole.losses(whole.plan).max())):
+            # A cap that the quick methods leave open waits until it is the only one that matters.
+            cap = min((untried + worst - 1) // 2, worst - 1)
+            _take(begun.get(cap) or begun.setdefault(cap, self._capped_turns(whole, cap)))
+            untried = max(untried, cap + 1) if whole.losses(whole.plan).max() > cap else untried
+
+    def _capped_turns(self, whole: _Part, cap: int) -> Iterator[None]:
+        def record(stage: Stage) -> None:
+            if stage.plan is not None:
                 whole.plan = stage.plan
+            elif stage.settled:
+                whole.bounds[Goal.WORST_LOSS] = cap + 1
             self._publish()
+
+        last, by_block = self._goals[-1], len(whole.menu.weeks) == 1 and whole.methods.can_cap(cap)
+        coupling = whole.coupling if by_block else _capping(whole.coupling, whole.menu, cap)
+        stage = Stage(whole.menu, coupling, last, self._progress, record, cap if by_block else None)
+        stage.value, stage.bound = whole.bounds[last] + 1, whole.bounds[last]
+        return whole.methods.turns(stage, whole.plan)
 
     def _merged(self) -> _Part:
         """A physician's loss runs over all the weeks, so from here on they are one part."""
         whole = _Part(self._roster, self._options, self._roster.timetable.weeks, self._schedule())
         for goal in self._goals:
-            whole.coupling = _holding(whole.coupling, whole.menu, goal, self._parts)
+            limits = {part: part.bounds[goal] for part in self._parts}
+            whole.coupling = _holding(whole.coupling, whole.menu, goal, limits)
         whole.bounds = self._bounds()
         self._parts = [whole]
         return whole
@@ -107,6 +140,11 @@ class _Search:
         return tuple(rows)
 
 
+def _take(turns: Iterator[None]) -> bool:
+    """Take a turn, and tell whether another is needed."""
+    return next(turns, False) is None
+
+
 def _independent_weeks(roster: Roster, options: Options) -> list[list[range]]:
     runs: list[list[range]] = []
     for week in roster.timetable.weeks:
@@ -118,9 +156,9 @@ def _independent_weeks(roster: Roster, options: Options) -> list[list[range]]:
     return runs
 
 
-def _holding(coupling: Coupling, menu: Menu, goal: Goal, parts: list[_Part]) -> Coupling:
-    """With a goal held at its bound in each of these parts."""
-    limits = np.array([float(part.bounds[goal]) for part in parts])
+def _holding(coupling: Coupling, menu: Menu, goal: Goal, parts: dict[_Part, int]) -> Coupling:
+    """With a goal held to a value in each of these parts."""
+    limits = np.array(list(parts.values()), float)
     starts = [part.menu.weeks[0].start for part in parts]
     part_of_slot = np.searchsorted(starts, np.arange(menu.weeks[-1].stop), side="right") - 1
     if goal is Goal.UNCOVERED:

@@ -7,7 +7,8 @@ import numpy as np
 
 from mpsp_gui.solve import backend
 from mpsp_gui.solve.arrays import Flags, Floats, Ints
-from mpsp_gui.solve.stage import Stage
+from mpsp_gui.solve.pricing import Columns
+from mpsp_gui.solve.stage import Stage, block_totals
 
 Terms = tuple[Ints, Ints, Floats]
 """The row, the choice and the weight of each term of some sums."""
@@ -31,14 +32,18 @@ def summed(keys: Ints, members: Ints, weights: Floats) -> Iterator[tuple[int, li
 
 
 class IntegerProgram:
-    def __init__(self, stage: Stage, costs: Floats, coupling_terms: Terms) -> None:
-        self._stage = stage
-        self._model = backend.new_model(backend.INTEGER_SOLVER)
-        self._choices = [self._model.add_var(obj=cost, var_type=mip.BINARY) for cost in costs.tolist()]
-        self._impossible = False
-        self._couple(coupling_terms)
+    """`fixed` are the blocks that have no choice; they take their share of each row and of the goal."""
 
-    def _couple(self, terms: Terms) -> None:
+    def __init__(self, stage: Stage, costs: Floats, terms: Terms, fixed: Columns, solver: str) -> None:
+        self._stage, self._costs = stage, costs
+        self._model = backend.new_model(solver)
+        self._choices = [self._model.add_var(obj=cost, var_type=mip.BINARY) for cost in costs.tolist()]
+        self._constant = block_totals(stage.cost, fixed.blocks, fixed.plans).sum()
+        self._impossible = False
+        self._spare: dict[int, mip.Var] = {}
+        self._couple(terms, stage.coupling.limit - stage.coupling.use(fixed.blocks, fixed.plans))
+
+    def _couple(self, terms: Terms, limits: Floats) -> None:
         stage, coupling = self._stage, self._stage.coupling
         sums = {row: self._sum(choices, weights) for row, choices, weights in summed(*terms)}
         self._shortfalls = []
@@ -48,10 +53,15 @@ class IntegerProgram:
             sums.setdefault(row, mip.LinExpr()).add_var(short, -1)
             if limiting:
                 sums.setdefault(limiting, mip.LinExpr()).add_var(short, 1)
-        for row, limit in enumerate(coupling.limit.tolist()):
+        # A room shared by duties of two sizes is settled far sooner by branching on how many large ones
+        # it takes than on who takes them.
+        for row in sorted({row for rows, _, _ in coupling.roundings for row in rows.tolist()} & sums.keys()):
+            self._spare[row] = self._model.add_var(var_type=mip.INTEGER)
+            self._model.add_constr(sums.pop(row) + self._spare[row] == limits[row])
+        for row, limit in enumerate(limits.tolist()):
             if row in sums:
                 self._model.add_constr(sums[row] <= limit)
-            elif limit < 0:
+            elif limit < 0 and row not in self._spare:
                 self._impossible = True
 
     def _sum(self, choices: list[int], weights: list[float]) -> mip.LinExpr:
@@ -66,27 +76,55 @@ class IntegerProgram:
         for _, choices, weights in summed(groups, np.arange(len(groups)), np.ones(1)):
             self._model.add_constr(self._sum(choices, weights) == 1)
 
-    def solve(self, start: Flags | None = None, nodes: int | None = None) -> tuple[Flags | None, float]:
+    def within(self, least: int, most: int) -> None:
+        """Look only at solutions whose value lies in this range."""
+        used = np.flatnonzero(self._costs)
+        total = self._sum(used.tolist(), self._costs[used].tolist())
+        if self._stage.shortfall_cost:
+            total += mip.xsum(self._shortfalls)
+        if not total.expr:
+            self._impossible |= not least <= self._constant <= most
+        elif least == most:
+            self._model.add_constr(total == most - self._constant)
+        else:
+            self._model.add_constr(total <= most - self._constant)
+            if least > self._constant:
+                self._model.add_constr(total >= least - self._constant)
+
+    def branch_only(self) -> None:
+        """For a program that is tight already, where the solver's other tools cost more than they save."""
+        self._model.cuts = self._model.preprocess = self._model.pump_passes = 0
+
+    def relax(self) -> float:
+        """Solve with choices that may be split, and return a bound."""
+        self._stage.progress.checkpoint()
+        return np.inf if self._impossible else backend.relax(self._model) + self._constant
+
+    def shares(self) -> Floats:
+        return np.array([choice.x for choice in self._choices])
+
+    def restrict(self, choices: list[int], least: int, most: int) -> None:
+        for choice in choices:
+            self._choices[choice].lb, self._choices[choice].ub = least, most
+
+    def set_costs(self, costs: Floats) -> None:
+        for choice, cost in zip(self._choices, costs.tolist(), strict=True):
+            choice.obj = cost
+
+    def solve(self, nodes: int, start: Flags | None = None) -> tuple[Flags | None, float]:
         """The choices made, if a solution was found, and a bound. `start` is that of the stage's plan."""
         stage = self._stage
         if self._impossible:
             return None, np.inf
         if start is not None and stage.plan is not None:
             shortfalls = zip(self._shortfalls, stage.coupling.shortfalls(stage.plan).tolist(), strict=True)
-            self._model.start = [*((self._choices[at], 1.0) for at in np.flatnonzero(start)), *shortfalls]
+            room = -stage.coupling.excess(stage.plan)
+            spare = ((variable, room[row]) for row, variable in self._spare.items())
+            self._model.start = [
+                *((self._choices[at], 1.0) for at in np.flatnonzero(start)),
+                *shortfalls,
+                *spare,
+            ]
         outcome = backend.run(self._model, stage.progress, nodes)
-        chosen = np.array([choice.x > 0.5 for choice in self._choices]) if outcome.found else None
-        return chosen, outcome.bound
-
-    def within(self, costs: Floats, least: int, most: int) -> None:
-        """Look only at solutions whose value lies in this range."""
-        used = np.flatnonzero(costs)
-        total = self._sum(used.tolist(), costs[used].tolist())
-        if self._stage.shortfall_cost:
-            total += mip.xsum(self._shortfalls)
-        if total.expr:
-            self._model.add_constr(total <= most)
-            if least > 0:
-                self._model.add_constr(total >= least)
-        elif not least <= 0 <= most:
-            self._impossible = True
+        chosen = self.shares() > 0.5 if outcome.found else None
+        return chosen, outcome.bound + self._constant

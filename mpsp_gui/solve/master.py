@@ -4,7 +4,7 @@ import mip
 import numpy as np
 
 from mpsp_gui.solve import backend
-from mpsp_gui.solve.arrays import Floats
+from mpsp_gui.solve.arrays import Floats, Ints
 from mpsp_gui.solve.integer import summed
 from mpsp_gui.solve.pricing import Columns
 from mpsp_gui.solve.stage import Stage, block_totals
@@ -16,7 +16,7 @@ _OVERDRAFT_COST = 100.0
 class Master:
     def __init__(self, stage: Stage, columns: Columns) -> None:
         self._stage, coupling = stage, stage.coupling
-        self._model = model = backend.new_model(backend.LINEAR_SOLVER)
+        self._model = model = backend.new_model(backend.CBC)
         self._rows = {}
         for row in coupling.live_rows:
             self._rows[row] = model.add_constr(-model.add_var(obj=_OVERDRAFT_COST) <= coupling.limit[row])
@@ -26,6 +26,7 @@ class Master:
         self._block_rows = [model.add_constr(mip.LinExpr(const=-1, sense="=")) for _ in stage.cost]
         self._variables: list[mip.Var] = []
         self._known: set[tuple[int, bytes]] = set()
+        self._held = np.zeros(len(coupling.limit))
         self.columns = columns[:0]
         self.add(columns)
 
@@ -38,7 +39,7 @@ class Master:
                 fresh.append(at)
         columns = columns[np.array(fresh, np.int64)]
         rows, weights = self._stage.coupling.entries(columns.blocks, columns.plans)
-        terms = {at: rest for at, *rest in summed(np.arange(len(columns))[:, None], rows, weights)}
+        terms = {each[0]: each[1:] for each in summed(np.arange(len(columns))[:, None], rows, weights)}
         costs = block_totals(self._stage.cost, columns.blocks, columns.plans).tolist()
         for at, block in enumerate(columns.blocks.tolist()):
             own_rows, own_weights = terms.get(at, ((), ()))
@@ -64,7 +65,15 @@ class Master:
     def shares(self) -> Floats:
         return np.array([variable.x for variable in self._variables])
 
-    def hold(self, columns: list[int], held: bool) -> None:
+    def hold(self, columns: Ints, held: bool) -> None:
         """Give these columns the whole of their blocks, or let them go again."""
-        for at in columns:
-            self._variables[at].lb = float(held)
+        for column in columns.tolist():
+            self._variables[column].lb = float(held)
+        coupling, own = self._stage.coupling, self.columns[columns]
+        if coupling.roundings:
+            before = coupling.limits_given(self._held)
+            self._held += coupling.use(own.blocks, own.plans) * (1 if held else -1)
+            limits = coupling.limits_given(self._held)
+            for row in np.flatnonzero(limits != before).tolist():
+                if row in self._rows:
+                    self._rows[row].rhs = limits[row]

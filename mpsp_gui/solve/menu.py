@@ -38,7 +38,7 @@ class Menu:
     """Arrays run by block, slot and option. Blocks run by week and then by physician."""
 
     def __init__(self, roster: Roster, options: Options, weeks: Sequence[range]) -> None:
-        self.roster, self.weeks = roster, weeks
+        self.roster, self.weeks, self._keep = roster, weeks, options.keep
         self.length = max(map(len, weeks))
         """Slots a block; a shorter week is padded with time off."""
         self._codes = {duty.code: index for index, duty in enumerate(roster.duties)}
@@ -80,7 +80,7 @@ class Menu:
     def allowed(self) -> Flags:
         pin = self._numbered([physician.pins for physician in self.roster.physicians])[:, :, None]
         pinned_here = self._is_item & (self.duty[:, None, :] == pin)
-        allowed = self._is_item & (self._wish != _OFF) & ((pin < 0) | pinned_here)
+        allowed: Flags = self._is_item & (self._wish != _OFF) & ((pin < 0) | pinned_here)
         allowed &= ~(self._is_wish & self.spare)
         allowed[:, :, 0] = ~pinned_here.any(axis=2)
         return allowed
@@ -91,6 +91,11 @@ class Menu:
         missed = (self._wish >= 0) & ~self._is_wish
         missed[:, :, 0] &= ~self._filler_wished[:, :, 0]
         return missed.astype(np.int64)
+
+    @cached_property
+    def tie_break(self) -> Floats:
+        """What to go by among plans that lose equally many duties."""
+        return self.cost(Goal.CHANGES if self._keep else Goal.NON_IDEAL)
 
     def cost(self, goal: Goal) -> Floats:
         """What each option adds to a goal. A block's constant part is added to its first slot."""
@@ -129,7 +134,8 @@ class Menu:
             rows[index] = (*rows[index][: week.start], *cells, *rows[index][week.stop :])
 
     def _numbered(self, rows: Sequence[Row], padding: int = _NOTHING) -> Ints:
-        number = {**self._codes, None: _NOTHING, OFF: _OFF}.__getitem__
+        numbers: dict[str | None, int] = {None: _NOTHING, OFF: _OFF}
+        number = (numbers | self._codes).__getitem__
         table = np.full((len(self.weeks), len(rows), self.length), padding)
         for position, week in enumerate(self.weeks):
             table[position, :, : len(week)] = [list(map(number, row[week.start : week.stop])) for row in rows]

@@ -36,7 +36,7 @@ def check_paper_can_solve(roster: Roster, options: Options) -> None:
 
 def solve_as_printed(roster: Roster, start: Schedule, progress: Progress) -> None:
     """IIa's second stage is best only under the caps of (10), so its bound proves nothing about the goal."""
-    equations = Equations(roster, backend.INTEGER_SOLVER)
+    equations = Equations(roster, backend.CBC)
     outcome = backend.run(equations.model, progress)
     found = equations.schedule() if outcome.found else start
     unscheduled, non_ideal = divmod(math.ceil(max(0, outcome.bound) - EPSILON), equations.weight)
@@ -46,7 +46,7 @@ def solve_as_printed(roster: Roster, start: Schedule, progress: Progress) -> Non
     progress.checkpoint()
     if roster.model is Model.PREFERENCES:
         caps = [round(unscheduled.x) for unscheduled in equations.unscheduled]
-        equations = Equations(roster, backend.INTEGER_SOLVER, caps)
+        equations = Equations(roster, backend.CBC, caps)
         outcome = backend.run(equations.model, progress)
         if outcome.found:
             best = equations.schedule()

@@ -28,6 +28,10 @@ class Columns:
     def __getitem__(self, which: np.ndarray | slice) -> "Columns":
         return Columns(self.blocks[which], self.plans[which])
 
+    def as_plan(self) -> Ints:
+        """Given one week for each block."""
+        return self.plans[np.argsort(self.blocks)]
+
     @staticmethod
     def of_plan(plan: Ints) -> "Columns":
         return Columns(np.arange(len(plan)), plan)
@@ -60,10 +64,19 @@ class Pricer:
         values, plans = zip(*(batch.cheapest(cost) for batch in self._batches), strict=True)
         return np.concatenate(values), Columns(self.blocks, np.concatenate(plans))
 
-    def near_cheapest(self, cost: Floats, margin: float, most: int) -> tuple[Columns, bool]:
-        """Each block's weeks within `margin` of its cheapest, but at most `most`; and whether that is all."""
-        parts, whole = zip(*(batch.near_cheapest(cost, margin, most) for batch in self._batches), strict=True)
-        return Columns.joined(list(parts)), all(whole)
+    def some_cheapest(self, cost: Floats, each: int) -> Columns:
+        """Up to `each` of the weeks that tie for a block's least cost."""
+        return Columns.joined([batch.near_cheapest(cost, 0, each=each) for batch in self._batches])
+
+    def all_within(self, cost: Floats, margin: float, most: int) -> Columns | None:
+        """The weeks within `margin` of their block's cheapest; None if there are more than `most` in all."""
+        parts = []
+        for batch in self._batches:
+            parts.append(batch.near_cheapest(cost, margin, most=most))
+            if not parts[-1]:
+                return None
+            most -= len(parts[-1])
+        return Columns.joined(parts)
 
 
 class _Batch:
@@ -144,21 +157,24 @@ class _Batch:
             position = leads[option, block]
         return tables[0, 0, self._roots], plans
 
-    def near_cheapest(self, cost: Floats, margin: float, most: int) -> tuple[Columns, bool]:
+    def near_cheapest(self, cost: Floats, margin: float, each: int = 2**62, most: int = 2**62) -> Columns:
+        """No weeks at all if there are more than `most`."""
         cost = self._own(cost)
         tables, position, block = self._tables(cost), self._roots, np.arange(len(self._blocks))
-        spent, whole = -tables[0, 0, self._roots], True
+        spent = -tables[0, 0, self._roots]
         plans = np.empty((len(block), len(cost)), np.int64)
         for slot in range(len(cost)):
             step, leads = self._steps(slot, cost, block, position)
             step += spent
             regret = step + tables[slot + 1].take(leads)
             parent, option = np.nonzero(margin + EPSILON >= regret.T)
-            if len(parent) > most and np.bincount(block[parent]).max() > most:
+            if len(parent) > most:
+                return Columns.of_plan(plans[:0])
+            if len(parent) > each:
                 order = np.lexsort((regret[option, parent].round(6), block[parent]))
                 owner = block[parent[order]]
-                kept = order[np.arange(len(order)) - np.searchsorted(owner, owner) < most]
-                parent, option, whole = parent[kept], option[kept], False
+                kept = order[np.arange(len(order)) - np.searchsorted(owner, owner) < each]
+                parent, option = parent[kept], option[kept]
             block, plans = block[parent], plans[parent]
             plans[:, slot], position, spent = option, leads[option, parent], step[option, parent]
-        return Columns(self._blocks[block], plans), whole
+        return Columns(self._blocks[block], plans)

@@ -57,6 +57,11 @@ class Stage:
             self.bound = math.ceil(min(bound, self.value) - EPSILON)
             self.on_change(self)
 
+    def priced(self, prices: Floats) -> Floats:
+        """What each option costs with the coupling rows at these prices."""
+        cost: Floats = self.cost + (prices[self.coupling.row] * self.coupling.weight).sum(axis=0)
+        return cost
+
     def fixed_part(self, prices: Floats) -> float:
         """The part of the Lagrangian bound at these prices that no block's choice affects."""
         coupling = self.coupling
