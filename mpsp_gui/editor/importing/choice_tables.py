@@ -169,6 +169,7 @@ class CodesTable(_ChoiceTable):
             choice = replace(choice, heavy=item.checkState() == Qt.CheckState.Checked)
         else:
             choice = replace(choice, room=text) if item.column() == 4 else replace(choice, same_as=text)
+        self._choices[key] = choice
         return lambda choices: replace(choices, codes={**choices.codes, key: choice})
 
 

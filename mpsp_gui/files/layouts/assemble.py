@@ -62,6 +62,8 @@ def assemble(findings: Findings, choices: Choices, current: Roster, file_name: s
         *_spelling_notes(findings, spellings, choices),
         *(Note(t, tuple(p)) for t, p in filling.notes.items()),
     )
+    if shifts and not findings.shifts and not all(entry.shift for entry in entries):
+        notes = (Note("Some cells name a part of the day, so the others were read as the whole day."), *notes)
     return Assembled(replace(roster, capacity=capacity), spellings, codes, busiest, notes)
 
 

@@ -54,12 +54,13 @@ class Verdict:
 def judge(tables: Sequence[Sides], titles: Sequence[str], known: Collection[str]) -> Verdict:
     """`known` are the folded names of the open roster's physicians."""
     filled = [lane for table in tables for lane in table.lanes if lane.values and not is_aside(lane.label)]
-    lanes = [lane for lane in filled if not lane.is_numeric][:_MOST_LANES]
+    lanes = [lane for lane in filled if not lane.is_numeric]
     of_work = any(mentions(text, _OF_WORK) for text in [*titles, *(table.heading for table in tables)])
     if _is_coded_in_digits(filled, titles):
         return Verdict(-1)
     if not lanes or (3 * len(lanes) < len(filled) and not mentions(lanes[0].label, DUTY | GRADE)):
         return Verdict(-1, "holds only numbers" if filled else "is empty")
+    lanes = lanes[:: len(lanes) // _MOST_LANES + 1]
     cells = [cell for lane in lanes for cell in lane.values]
     reader = NameReader(cells)
     parts = Counter(named.name or named.aside for cell in cells for named in reader.read(cell))
@@ -79,6 +80,7 @@ def judge(tables: Sequence[Sides], titles: Sequence[str], known: Collection[str]
     coded = lean < 0 and fmean(len(part) <= 4 or is_time(part) for part in parts.elements()) > 0.7
     familiar = (
         of_work
+        or any(map(is_leave, labels))
         or coded
         or _take_turns(lanes, parts)
         or worded > len(texts) / 12

@@ -17,7 +17,7 @@ from mpsp_gui.files.layouts.lanes import Sides
 from mpsp_gui.files.layouts.month_view import month_views
 from mpsp_gui.files.layouts.people_grid import PeopleReader
 from mpsp_gui.files.layouts.periods import Period, date_periods, in_surroundings, name_halves, split_periods
-from mpsp_gui.files.layouts.runs import Kind
+from mpsp_gui.files.layouts.runs import Kind, runs_in
 from mpsp_gui.files.layouts.slots import mark_header
 from mpsp_gui.files.layouts.titles import names_a_period
 from mpsp_gui.files.layouts.vocabulary import (
@@ -86,8 +86,9 @@ def grid_rotas(
 
 
 def _blocks(grid: Grid, structure: Structure, is_list: bool) -> list[Block]:
-    blocks = [] if grid.turned or structure.days else list(month_views(grid))
-    blocks = blocks or list(blocks_under(grid, find_headers(grid, structure.days)))
+    runs = [run for row in range(grid.height) for run in runs_in(grid, row)]
+    blocks = [] if grid.turned or structure.days else list(month_views(grid, runs))
+    blocks = blocks or list(blocks_under(grid, find_headers(grid, runs, structure.days)))
     blocks = blocks or ([] if grid.turned or is_list else list(day_tables(grid)))
     in_cells = structure.layout is not None and structure.layout.names_in_cells
     labels, cells = (structure.duties, structure.names) if in_cells else (structure.names, structure.duties)
@@ -134,7 +135,7 @@ def _belongs(table: _Table, family: list[_Table], known: Collection[str]) -> boo
     )
     if not table.labels:  # an empty week, or the header again as a footer
         alike = {folded(lane.label) for lane in table.sides.lanes} & first.labels
-        return same_header or len(alike) > 1
+        return (same_header and table.period.block.kind is first.period.block.kind) or len(alike) > 1
     if table.is_numeric != first.is_numeric or not any(each.labels for each in family):
         return False
     near = [*family[:3], *family[-3:]]

@@ -1,12 +1,13 @@
 """Headers: a run of days together with the rows of weekdays, months and shifts that go with it."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from mpsp_gui.files.dates import DayText, month_and_year, parse_day
 from mpsp_gui.files.layouts.grid import Grid
-from mpsp_gui.files.layouts.runs import Kind, Run, runs_in, same_day
+from mpsp_gui.files.layouts.runs import Kind, Run, same_day
 from mpsp_gui.files.layouts.titles import names_a_period
 from mpsp_gui.files.layouts.vocabulary import DATE_HEADING, consists_of, is_number, terms, words
 from mpsp_gui.files.sheet import Area
@@ -28,14 +29,14 @@ class Header:
         return range(min(self.days), max(self.days) + 1)
 
 
-def find_headers(grid: Grid, within: Area | None = None) -> list[Header]:
+def find_headers(grid: Grid, every: list[Run], within: Area | None = None) -> list[Header]:
     """From the top down. Within an area that the user gave, bare numbers need no further evidence."""
     area = grid.area(within) if within else Area(0, 0, grid.height, grid.width)
     runs = [
         replace(run, cells=cells)
-        for row in range(area.top, min(area.bottom + 1, grid.height))
-        for run in runs_in(grid, row)
-        if len(cells := tuple(cell for cell in run.cells if area.left <= cell[0] <= area.right)) > 1
+        for run in every
+        if area.top <= run.row <= area.bottom
+        and len(cells := tuple(cell for cell in run.cells if area.left <= cell[0] <= area.right)) > 1
     ]
     by_row: dict[int, list[Run]] = {}
     for run in runs:
@@ -50,6 +51,8 @@ def find_headers(grid: Grid, within: Area | None = None) -> list[Header]:
         partners = [
             each for each in partners if each.kind is not Kind.WEEKDAYS or abs(each.row - run.row) == closest
         ]
+        if run.kind is Kind.NUMBERS and not (partners or within or run.day_count >= 5):
+            continue
         header = _joined(grid, run, partners)
         if header.kind is Kind.NUMBERS and not within and not _are_days(grid, header, run):
             continue
@@ -71,22 +74,16 @@ def find_headers(grid: Grid, within: Area | None = None) -> list[Header]:
 
 
 def _is_a_row_of(grid: Grid, above: Header, header: Header) -> bool:
-    """Codes such as 'M T W', and names such as Sam and Dom, beside a label of their own."""
-    if grid.turned or header.kind is Kind.DATES or len(header.rows) > 1:
-        return False
+    """Codes such as 'M T W', totals such as 1.5, or names such as Sam and Dom, beside their own label."""
     corner, label = (grid.text(row, above.columns.start - 1) for row in (above.row, header.row))
-    if (
-        not label
-        or label == corner
-        or names_a_period(label)
-        or month_and_year(label)[0]
-        or consists_of(label, DATE_HEADING)
-    ):
+    periodic = names_a_period(label) or month_and_year(label)[0] or consists_of(label, DATE_HEADING)
+    if grid.turned or not label or label == corner or periodic:
         return False
+    if header.kind is Kind.DATES:
+        return all(re.fullmatch(r"\d\d?(\.\d+)?", grid.text(header.row, column)) for column in header.days)
     own, theirs = ({day.word for day in each.days.values()} for each in (header, above))
-    return all(len(word) <= 3 for word in own) and (
-        header.kind is not above.kind or 2 * len(own & theirs) < len(own)
-    )
+    short = len(header.rows) == 1 and all(len(word) <= 3 for word in own)
+    return short and (header.kind is not above.kind or 2 * len(own & theirs) < len(own))
 
 
 def _goes_with(grid: Grid, run: Run, other: Run) -> bool:

@@ -33,7 +33,8 @@ class Outcome:
 class Importer:
     def __init__(self, sheets: Sequence[Sheet], file_name: str, current: Roster) -> None:
         self.sheets, self.file_name, self.current = sheets, file_name, current
-        self._found: dict[Structure, Findings] = {}
+        self._known = {folded(physician.name) for physician in current.physicians}
+        self._found: dict[Structure, Findings | UserError] = {}
 
     def usual_choices(self, structure: Structure) -> Choices:
         """Leave is laid over the open roster; anything else takes its place."""
@@ -47,20 +48,29 @@ class Importer:
         memory.remember(self.sheets, self._layout(Structure()), choices)
 
     def read(self, choices: Choices) -> Outcome:
-        findings = self._findings(choices.structure)
-        sheet = assemble(findings, choices, self.current, self.file_name)
-        if self.current.physicians and (choices.merge or choices.target is Target.LEAVE):
-            roster, remarks = merged(self.current, sheet.roster, choices.target)
+        findings, current = self._findings(choices.structure), self.current
+        merging = bool(current.physicians) and (choices.merge or choices.target is Target.LEAVE)
+        if not merging and self._known.isdisjoint(folded(entry.person) for entry in findings.entries):
+            # Another department's roster, such as a sample, has no title or duties to lend.
+            current = Roster(model=current.model, fair=current.fair)
+        sheet = assemble(findings, choices, current, self.file_name)
+        if merging:
+            roster, remarks = merged(current, sheet.roster, choices.target)
         else:
-            roster, remarks = replaced(self.current, sheet.roster, choices.target), []
+            roster, remarks = replaced(current, sheet.roster, choices.target), []
         return Outcome(findings, sheet, roster, (*map(Note, remarks), *sheet.notes, *findings.notes()))
 
     def _findings(self, structure: Structure) -> Findings:
+        """Keeps the unaided reading and the last, since most choices leave the structure alone."""
         if structure not in self._found:
-            known = {folded(physician.name) for physician in self.current.physicians}
-            unaided = {key: found for key, found in self._found.items() if key == Structure()}
-            self._found = unaided | {structure: find_rota(self.sheets, self.file_name, structure, known)}
-        return self._found[structure]
+            self._found = {key: found for key, found in self._found.items() if key == Structure()}
+            try:
+                self._found[structure] = find_rota(self.sheets, self.file_name, structure, self._known)
+            except UserError as error:
+                self._found[structure] = error
+        if isinstance(found := self._found[structure], UserError):
+            raise found
+        return found
 
     def _layout(self, structure: Structure) -> Layout | None:
         with suppress(UserError):

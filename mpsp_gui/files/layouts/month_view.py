@@ -6,13 +6,12 @@ from itertools import pairwise
 from mpsp_gui.files.dates import DayText
 from mpsp_gui.files.layouts.blocks import LEADING_DAY, Block, DayColumns
 from mpsp_gui.files.layouts.grid import Grid
-from mpsp_gui.files.layouts.runs import Kind, Run, runs_in
+from mpsp_gui.files.layouts.runs import Kind, Run
 
 
-def month_views(grid: Grid) -> Iterator[Block]:
+def month_views(grid: Grid, runs: list[Run]) -> Iterator[Block]:
     """A block for each week."""
-    rows = (run for row in range(grid.height) for run in runs_in(grid, row))
-    tops = [run for run in rows if run.kind is Kind.WEEKDAYS and 5 <= len(run.cells) == run.day_count <= 7]
+    tops = [run for run in runs if run.kind is Kind.WEEKDAYS and 5 <= len(run.cells) == run.day_count <= 7]
     for top, stop in zip(tops, [*(run.row for run in tops[1:]), grid.height], strict=False):
         weeks = {row: days for row in range(top.row + 1, stop) if (days := _week_in(grid, top, row))}
         starts = [

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import cached_property
 from itertools import pairwise
 
 from mpsp_gui.files.dates import DayText, in_one_language
@@ -29,11 +30,11 @@ class Run:
     kind: Kind
     cells: tuple[DayCell, ...]
 
-    @property
+    @cached_property
     def columns(self) -> range:
         return range(self.cells[0][0], self.cells[-1][0] + 1)
 
-    @property
+    @cached_property
     def day_count(self) -> int:
         return 1 + sum(not same_day(a, b) for (_, a), (_, b) in pairwise(self.cells))
 
@@ -48,7 +49,7 @@ def runs_in(grid: Grid, row: int) -> list[Run]:
     cells = [
         (column, day)
         for column, day in grid.days_in(row)
-        if len(words(day.rest)) <= 4 and not is_half(grid.text(row, column))
+        if len(words(day.rest)) <= 4 and (day.day or not is_half(grid.text(row, column)))
     ]
     if len(cells) < 2:
         return []
@@ -59,7 +60,11 @@ def runs_in(grid: Grid, row: int) -> list[Run]:
     numbered = [cell for cell in cells if cell[1].day]
     named = [cell for cell in cells if not cell[1].day and cell[1].weekday is not None]
     found = _numbered_runs(row, numbered) if len(numbered) >= len(named) else _weekday_runs(row, named)
-    return [run for run in found if run.day_count >= 2 and _fills_its_row(grid, run)]
+    return [
+        run
+        for run in found
+        if run.day_count >= 2 + (run.kind is Kind.NUMBERS and len(found) > 1) and _fills_its_row(grid, run)
+    ]
 
 
 def _paired(cells: list[DayCell]) -> list[DayCell]:

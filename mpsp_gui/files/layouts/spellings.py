@@ -64,10 +64,9 @@ def spellings_in(findings: Findings, chosen: Mapping[str, str], known: Sequence[
             if len(usual) <= _MOST_COMPARED
             else []
         )
-        free = (name for name in likelier if len(slots[key] & slots[folded(name)]) <= len(slots[key]) // 4)
-        return Spelling(
-            forms[key], len(slots[key]), own, next((name for name in free if _alike(own, name)), "")
-        )
+        alike = (name for name in likelier if _alike(own, name))
+        free = (name for name in alike if len(slots[key] & slots[folded(name)]) <= len(slots[key]) // 4)
+        return Spelling(forms[key], len(slots[key]), own, next(free, ""))
 
     return {key: spelling(key) for key in forms}
 
@@ -91,8 +90,10 @@ def _titles_agree(one: str, other: str) -> bool:
 
 
 def _alike(one: str, other: str) -> bool:
+    if re.findall(r"\d+", one) != re.findall(r"\d+", other):
+        return False
     a, b = (_parts(plain(name)) for name in (one, other))
-    if re.findall(r"\d+", one) != re.findall(r"\d+", other) or not a or not b:
+    if not a or not b:
         return False
     short, long = sorted((a, b), key=lambda parts: len("".join(parts)))
     if any(len(part) > 2 and part in long for part in short) and all(

@@ -1,0 +1,200 @@
+import datetime as dt
+from dataclasses import replace
+
+import pytest
+
+from mpsp_gui.files.layouts.choices import (
+    Choices,
+    CodeChoice,
+    Layout,
+    Meaning,
+    Structure,
+    Target,
+    area_text,
+    parse_area,
+)
+from mpsp_gui.files.layouts.importer import Importer
+from mpsp_gui.home import home
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.model import Duty, Roster
+from tests.files.layouts.typed import read, rows_of, sheets_of, warnings_of
+
+MARCH = """
+    Name|@2027-03-01|@2027-03-02|@2027-03-03
+    Ash|OT|DO|Theatre
+    Birch|OT|AL|x
+    Cedar|Clinic|OT|DO
+"""
+LEAVE = """
+    Name|From|To|Part
+    ash|@2027-03-02|@2027-03-04|
+    Dr Cedar|@2027-03-01||PM
+    Yew|@2027-03-01||
+"""
+
+
+def importer(text, current=None):
+    return Importer(sheets_of(text), "file.xlsx", current or Roster())
+
+
+def test_codes_mean_what_the_user_says_and_rooms_get_the_busiest_slot():
+    codes = {
+        "do": CodeChoice(Meaning.OFF),
+        "x": CodeChoice(Meaning.NOTHING),
+        "ot": CodeChoice(heavy=True, room="Theatre"),
+        "clinic": CodeChoice(room="theatre"),
+        "theatre": CodeChoice(same_as="OT"),
+    }
+    outcome = importer(MARCH).read(Choices(codes=codes))
+    assert rows_of(outcome.roster) == {"Ash": "OT,OFF,OT", "Birch": "OT,OFF,", "Cedar": "Clinic,OT,OFF"}
+    assert outcome.roster.duties == (Duty("OT", True, "Theatre"), Duty("Clinic", False, "Theatre"))
+    assert outcome.roster.capacity == {"Theatre": (3, 3, 3)}
+    assert "Not used (as chosen): sheet “Sheet1”, D3." in warnings_of(outcome)
+    smaller = importer(MARCH).read(Choices(codes=codes, capacities={"Theatre": 2}))
+    assert smaller.roster.capacity == {"Theatre": (2, 2, 2)}
+
+
+def test_spellings_merge_and_part_as_the_user_says():
+    sheet = "|Mon|Tue|Wed\nWard|Birch|Brich|Birch\nClinic|Ash|Dr Ash|Audit"
+    outcome = importer(sheet).read(Choices(spellings={"brich": "Birch", "audit": "", "dr ash": "Dr A. Ash"}))
+    assert rows_of(outcome.roster) == {"Birch": "Ward,Ward,Ward", "Ash": "Clinic,,", "Dr A. Ash": ",Clinic,"}
+
+
+def test_two_titles_are_two_people():
+    assert list(rows_of(read("|Mon|Tue\nWard|Mr Ash|Dr Ash\nClinic|Dr Ash|Mr Ash").roster)) == [
+        "Mr Ash",
+        "Dr Ash",
+    ]
+
+
+def test_ranges_overrule_what_was_found():
+    sheet = "Name|Post|Mon|Tue|Wed\nAsh|P1|OT|OT|Ward\nBirch|Spare|Ward|OT|OT\nCedar|P3|OT|Ward|OT"
+    outcome = read(sheet, names=parse_area("B2:B3"), days=parse_area("C1:D1"))
+    assert rows_of(outcome.roster) == {"P1": "OT,OT", "Spare": "Ward,OT"}
+    assert "E2" in warnings_of(outcome)
+    assert "C4" in warnings_of(outcome)
+
+
+def test_a_lists_columns_can_be_given():
+    sheet = "Date|Name|Duty|Room\n2027-03-01|Ash|OT|North\n2027-03-01|Birch|OT|South"
+    assert rows_of(read(sheet, duties=parse_area("D:D")).roster) == {"Ash": "North", "Birch": "South"}
+
+
+def test_the_open_rosters_names_settle_the_layout():
+    sheet = "|Mon|Tue|Wed|Thu|Fri\nAB|XY|ZW|XY|QR|ZW\nCD|ZW|XY|QR|XY|QR"
+    assert read(sheet).questions
+    told = read(sheet, layout=Layout.DUTIES_IN_ROWS)
+    again = read(sheet, told.roster)
+    assert not told.questions
+    assert not again.questions
+    assert rows_of(again.roster)["XY"] == "AB,CD,AB,CD,"
+
+
+def test_a_first_day_gives_weekdays_their_dates():
+    outcome = read("|Mon|Tue|Thu\nAsh|OT|Ward|OT\nBirch|Ward|OT|OT", first_day=dt.date(2027, 3, 1))
+    assert [day.key for day in outcome.roster.timetable.days] == ["2027-03-01", "2027-03-02", "2027-03-04"]
+
+
+def test_hidden_cells_are_read_and_named_or_left_out_and_named():
+    sheets = [replace(sheets_of(MARCH)[0], hidden_rows=frozenset({2}))]
+    assert "like the others: sheet “Sheet1”, A3, B3, C3, D3." in warnings_of(read(sheets))
+    outcome = read(sheets, skip_hidden=True)
+    assert list(rows_of(outcome.roster)) == ["Ash", "Cedar"]
+    assert "Not used (hidden): sheet “Sheet1”, A3, B3, C3, D3." in warnings_of(outcome)
+
+
+def test_formulas_with_no_result_are_named():
+    sheet = replace(sheets_of(MARCH.replace("Theatre", ""))[0], uncalculated=frozenset({(1, 3)}))
+    assert "save it again: sheet “Sheet1”, D2." in warnings_of(read([sheet]))
+
+
+@pytest.mark.parametrize("text", ["B3:K20", "B:C", "3:4", "B3:B", "AA1:AB2"])
+def test_ranges_read_as_they_are_written(text):
+    assert area_text(parse_area(text)) == text
+
+
+def test_a_bad_range_is_named():
+    with pytest.raises(UserError, match="“B3-K20” is not a range"):
+        parse_area("B3-K20")
+
+
+def test_leave_is_laid_over_the_open_roster():
+    current = read(MARCH.replace("Theatre", "OT PM")).roster
+    outcome = read(LEAVE, current)
+    assert outcome.roster.timetable == current.timetable
+    assert rows_of(outcome.roster) == {
+        "Ash": "OT,OT,OFF,OFF,OFF,OFF",
+        "Birch": "OT,OT,OFF,OFF,x,x",
+        "Cedar": "Clinic,OFF,OT,OT,DO,DO",
+    }
+    assert "Not in the roster, so their leave was not used: Yew." in warnings_of(outcome)
+    assert "1 day outside the roster was not used: Thu 4 Mar." in warnings_of(outcome)
+
+
+def test_weeks_of_dated_leave_need_a_roster_with_dates():
+    current = read("|Mon|Tue|Wed\nAsh|OT|Ward|OT\nBirch|Ward|OT|OT").roster
+    assert rows_of(read(LEAVE, current).roster)["Ash"] == "OT,OFF,OFF"
+    with pytest.raises(UserError, match="Give the roster its dates"):
+        read(LEAVE.replace("03-04", "03-24"), current)
+
+
+def test_merging_adds_people_and_days_and_keeps_the_rest():
+    more = "Name|@2027-03-03|@2027-03-04\nASH||Clinic\nElm|ot|Ward"
+    outcome = importer(more, read(MARCH).roster).read(Choices(merge=True))
+    assert rows_of(outcome.roster) == {
+        "Ash": "OT,DO,Theatre,Clinic",
+        "Birch": "OT,OFF,x,",
+        "Cedar": "Clinic,OT,DO,",
+        "Elm": ",,OT,Ward",
+    }
+
+
+def test_a_week_with_no_dates_repeats_over_a_roster_with_them():
+    current = read("Name|@2027-03-01|@2027-03-02|@2027-03-08\nAsh|OT|OT|OT\nBirch|OT|AL|OT").roster
+    outcome = importer("Name|Mon|Tue\nAsh|Ward|\nBirch||Clinic", current).read(Choices(merge=True))
+    assert rows_of(outcome.roster) == {"Ash": "Ward,OT,Ward", "Birch": "OT,Clinic,OT"}
+
+
+def test_a_current_schedule_leaves_the_ideal_one_alone():
+    current = read(MARCH).roster
+    worked = MARCH.replace("Ash|OT|DO", "Ash|DO|OT")
+    ash = importer(worked, current).read(Choices(target=Target.SCHEDULE, merge=True)).roster.physicians[0]
+    assert (ash.ideal, ash.schedule) == (("OT", "DO", "Theatre"), ("DO", "OT", "Theatre"))
+
+
+@pytest.mark.parametrize("target", Target)
+@pytest.mark.parametrize("merge", [False, True])
+def test_importing_twice_duplicates_nothing(target, merge):
+    sheet = "|@2027-03-03|@2027-03-04\nAsh|OT PM|Clinic\nLocum|OT|AL\nLocum|Ward|Ward"
+    choices = Choices(target=target, merge=merge, codes={"ot": CodeChoice(room="Theatre")})
+    once = importer(sheet, read(MARCH).roster).read(choices).roster
+    assert importer(sheet, once).read(choices).roster == once
+
+
+def test_choices_are_recalled_for_next_months_file_and_no_other():
+    structure = Structure(("Sheet1",), Layout.PEOPLE_IN_ROWS, parse_area("A2:A"), day_first=True)
+    choices = Choices(
+        structure, {"ash": "Dr Ash"}, {"do": CodeChoice(Meaning.OFF)}, {"Lab": 2}, Target.SCHEDULE, True
+    )
+    importer(MARCH).remember(replace(choices, structure=replace(structure, first_day=dt.date(2027, 3, 8))))
+    assert importer(MARCH.replace("-03-", "-04-") + "Elm|OT|OT|OT").recall() == choices
+    assert importer(f"# April\n{MARCH.strip()}").recall().structure.sheets == ()
+    assert importer(LEAVE).recall() is None
+    assert importer("Name|Mon|Tue\nOak|E|L\nYew|L|E").recall() is None
+
+
+@pytest.mark.parametrize("damage", [b"", b"[1]", b'{"words": 3}', b'[{"words": ["ash"]}]', b"\xff"])
+def test_damaged_memory_is_as_good_as_none(damage):
+    (home() / "imports.json").write_bytes(damage)
+    assert importer(MARCH).recall() is None
+    importer(MARCH).remember(Choices(merge=True))
+    assert importer(MARCH).recall() == Choices(merge=True)
+
+
+def test_only_the_same_departments_roster_lends_its_title_and_duties():
+    ours = replace(
+        importer(MARCH).read(Choices(codes={"ot": CodeChoice(heavy=True)})).roster, title="Surgery"
+    )
+    again, other = (read(sheet, ours).roster for sheet in (MARCH, "Name|Mon|Tue\nOak|OT|DO\nYew|DO|OT"))
+    assert (again.title, again.duty["OT"].heavy) == ("Surgery", True)
+    assert (other.title, other.duty["OT"].heavy) == ("", False)
