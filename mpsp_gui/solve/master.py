@@ -17,6 +17,8 @@ class Master:
     def __init__(self, stage: Stage, columns: Columns) -> None:
         self._stage, coupling = stage, stage.coupling
         self._model = model = backend.new_model(backend.CBC)
+        # CBC aborts on a row that is added while it has no variable.
+        model.add_var(ub=0)
         self._rows = {}
         for row in coupling.live_rows:
             self._rows[row] = model.add_constr(-model.add_var(obj=_OVERDRAFT_COST) <= coupling.limit[row])
