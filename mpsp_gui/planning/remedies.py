@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from itertools import pairwise
 from math import gcd
 
 from mpsp_gui.planning import supply
+from mpsp_gui.planning.periods import independent_periods
 from mpsp_gui.planning.trials import Loss, Trial, Trials
 from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.edit_cells import set_capacities
-from mpsp_gui.roster.edit_period import set_days
 from mpsp_gui.roster.model import Roster
 
 
@@ -34,7 +33,7 @@ class Remedy:
 
 @dataclass(frozen=True)
 class Stretch:
-    """Weeks that no rule ties to the others, so that they can be solved by themselves."""
+    """An independent period, solved as it is and with ample rooms."""
 
     start: int
     """Its first slot in the whole roster."""
@@ -45,16 +44,11 @@ class Stretch:
 
 
 def stretches(roster: Roster, trials: Trials) -> Iterator[Stretch]:
-    timetable = roster.timetable
-    tied = timetable.follows if roster.model.rest_rule else (False,) * timetable.slot_count
-    starts = [week.start for week in timetable.weeks if not tied[week.start]]
-    for start, stop in pairwise([*starts, timetable.slot_count]):
-        trials.progress(f"Solving {timetable.period_label(range(start, stop))} as it is")
-        days = map(timetable.day_of, range(start, stop))
-        part = set_days(roster, {day: day for day in days}) if len(starts) > 1 else roster
+    for slots, part in independent_periods(roster):
+        trials.progress(f"Solving {roster.timetable.period_label(slots)} as it is")
         today = trials.fewest_lost(part)
         roomy = trials.fewest_lost(supply.unlimited(part)) if today.loss.unscheduled else today
-        yield Stretch(start, part, today, roomy)
+        yield Stretch(slots.start, part, today, roomy)
 
 
 def single_remedies(roster: Roster, stretch: Stretch, elsewhere: Loss, trials: Trials) -> Iterator[Remedy]:

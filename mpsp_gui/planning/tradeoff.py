@@ -1,10 +1,15 @@
 """The frontier between unscheduled and non-ideal duties: every pair that no other schedule beats."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain
 
 from mpsp_gui.planning import supply
+from mpsp_gui.planning.periods import independent_periods
 from mpsp_gui.planning.trials import Trial, Trials
 from mpsp_gui.planning.writeup import Chart, Panel, Series, Table, Writeup, caveats, proof, subtitle
+from mpsp_gui.roster.check import Report
+from mpsp_gui.roster.edit_cells import with_schedule
 from mpsp_gui.roster.model import Model, Roster
 from mpsp_gui.roster.words import counted
 from mpsp_gui.solve.options import Stopped
@@ -19,31 +24,76 @@ class Frontier:
     complete: bool
 
 
+class _Walk:
+    """One period's frontier, found by allowing one more unscheduled duty at a time."""
+
+    def __init__(self, roster: Roster, trials: Trials, fair: bool) -> None:
+        self._roster, self._trials, self._fair = roster, trials, fair
+        self.points = [trials.best(roster, fair=fair)]
+        self._allowed = self.points[0].totals.unscheduled
+
+    @cached_property
+    def _far_end(self) -> Trial:
+        return self._trials.best(self._roster, allowed_unscheduled=supply.owed(self._roster).total())
+
+    def left(self) -> int:
+        """How many more non-ideal duties can be saved."""
+        non_ideal = self.points[-1].totals.non_ideal
+        return non_ideal and max(0, non_ideal - self._far_end.totals.non_ideal)
+
+    def step(self) -> None:
+        self._allowed += 1
+        if self._allowed > self._far_end.totals.unscheduled:
+            self.points.append(self._far_end)
+            return
+        trial = self._trials.best(self._roster, fair=self._fair, allowed_unscheduled=self._allowed)
+        if trial.totals.non_ideal < self.points[-1].totals.non_ideal:
+            self.points.append(trial)
+
+
 def study_tradeoff(roster: Roster, trials: Trials, fair: bool = False) -> Frontier:
-    """Allow one more unscheduled duty at a time, until no more non-ideal duties can be saved."""
+    """Independent periods are walked apart: one allowance over them all would tie them into a hard solve."""
     wishing = replace(roster, model=Model.FULL if roster.model.rest_rule else Model.PREFERENCES)
     unproven = trials.unproven
     trials.progress("Finding the two ends of the trade-off")
-    points = [trials.best(wishing, fair=fair)]
-    complete = True
+    walks = [_Walk(part, trials, fair) for _, part in independent_periods(wishing)]
+    steps, complete = 0, True
     try:
-        far_end = trials.best(wishing, allowed_unscheduled=supply.owed(roster).total())
-        allowed = points[0].totals.unscheduled
-        while (left := points[-1].totals.non_ideal - far_end.totals.non_ideal) > 0:
-            allowed += 1
-            if allowed > far_end.totals.unscheduled:
-                points.append(far_end)
-                break
-            trials.progress(
-                f"Allowing {allowed} unscheduled: {counted(left, 'non-ideal duty')} still to trade"
-            )
-            trial = trials.best(wishing, fair=fair, allowed_unscheduled=allowed)
-            if trial.totals.non_ideal < points[-1].totals.non_ideal:
-                points.append(trial)
+        while left := sum(walk.left() for walk in walks):
+            trials.progress(f"Step {steps + 1}: {counted(left, 'non-ideal duty')} still to trade")
+            for walk in filter(_Walk.left, walks):
+                walk.step()
+            steps += 1
     except Stopped:
         complete = False
-    kept = (replace(point, roster=replace(point.roster, model=roster.model)) for point in _unbeaten(points))
-    return Frontier(roster, tuple(kept), trials.unproven == unproven, complete)
+    proven = trials.unproven == unproven
+    points = [_joined(roster, parts, proven) for parts in _best_sums([_unbeaten(w.points) for w in walks])]
+    if not complete:
+        # Beyond the steps that every period has taken, a better sum may be unseen.
+        points = [each for each in points if each.totals.unscheduled <= points[0].totals.unscheduled + steps]
+    return Frontier(roster, tuple(points), proven, complete)
+
+
+def _best_sums(frontiers: list[list[Trial]]) -> list[tuple[Trial, ...]]:
+    """The unbeaten ways to take one point from each frontier, fewest unscheduled first."""
+    kept: list[tuple[int, int, tuple[Trial, ...]]] = [(0, 0, ())]
+    for frontier in frontiers:
+        sums = [
+            (lost + point.totals.unscheduled, moved + point.totals.non_ideal, (*parts, point))
+            for lost, moved, parts in kept
+            for point in frontier
+        ]
+        kept = []
+        for each in sorted(sums, key=lambda each: each[:2]):
+            if not kept or each[1] < kept[-1][1]:
+                kept.append(each)
+    return [parts for _, _, parts in kept]
+
+
+def _joined(roster: Roster, parts: tuple[Trial, ...], all_proven: bool) -> Trial:
+    rows = zip(*(part.roster.schedule for part in parts), strict=True)
+    whole = with_schedule(roster, tuple(tuple(chain.from_iterable(row)) for row in rows))
+    return Trial(whole, Report(whole).totals, parts[0].proven if len(parts) == 1 else all_proven)
 
 
 def _unbeaten(points: list[Trial]) -> list[Trial]:

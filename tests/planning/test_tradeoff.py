@@ -1,6 +1,7 @@
 from mpsp_gui.planning.tradeoff import study_tradeoff, tradeoff_writeup
 from mpsp_gui.planning.writeup import STOPPED, UNPROVEN
 from mpsp_gui.roster.check import Report
+from mpsp_gui.roster.timetable import Day, Timetable
 from mpsp_gui.solve.options import Options
 from tests.brute_force import all_schedules, goal_values
 from tests.rosters import make_roster
@@ -26,6 +27,14 @@ def test_the_frontier_is_that_of_brute_force(trials, tiny):
 
 def test_giving_up_one_duty_saves_a_swap(trials):
     assert pairs(study_tradeoff(CLASH, trials)) == [(0, 2), (1, 0)]
+
+
+def test_weeks_are_traded_together_and_stop_keeps_only_sure_points(trials, stopped_after):
+    wishes = dict.fromkeys(("Ann", "Bo"), "OT ADMIN OT ADMIN")
+    roster = make_roster(wishes, timetable=Timetable((Day.undated(0), Day.undated(0, week=1))))
+    whole = pairs(study_tradeoff(roster, trials))
+    assert whole == [(0, 4), (1, 2), (2, 0)]
+    assert pairs(study_tradeoff(roster, stopped_after(5))) == whole[:1]
 
 
 def test_stopped_or_unproven_frontiers_say_so(stopped_after, out_of_time):
