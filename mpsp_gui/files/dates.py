@@ -68,6 +68,12 @@ class DayText:
         readings = [self.date(), self.swapped().date() if self.swappable else None]
         return tuple(date for date in readings if date and self.weekday in (None, date.weekday()))
 
+    def months_and_days(self) -> set[tuple[int, int]]:
+        """Both readings, if it has two."""
+        return {
+            (each.month or 0, each.day or 0) for each in (self, self.swapped() if self.swappable else self)
+        }
+
 
 @lru_cache(maxsize=65536, typed=True)
 def parse_day(value: object) -> DayText | None:
@@ -153,6 +159,10 @@ def _range(text: str) -> DayText | None:
             continue
         if not first.month or not last.month:
             first, last = _sharing_a_month(first, last)
+        if last.year and not first.year:
+            first = replace(
+                first, year=last.year - (min(first.months_and_days()) > max(last.months_and_days()))
+            )
         rest = f"{first.rest} {last.rest}".strip()
         return replace(first, rest=rest, until=last, day_first=_either(first.day_first, last.day_first))
     return None

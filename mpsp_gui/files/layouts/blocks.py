@@ -99,12 +99,20 @@ def blocks_under(grid: Grid, headers: list[Header]) -> Iterator[Block]:
         if grid.turned and len(headers) == 1 and not grid.filled(rows, span):
             rows = list(range(min(header.rows)))  # the dates are the last column
         sides = list(range(max(left, span.start - _MOST_LABEL_COLUMNS), span.start))
+        sides = _below_any_gap(grid, sides, rows) if grid.turned else sides
         whole = Block(grid, header.kind, sorted(header.rows), _grouped(grid, header), sides, rows)
         for block in _split(whole, header, right):
             if block.days and not (grid.turned or beside or grid.filled(rows, sides)):
                 after = block.columns[-1] + 1  # labels at the right, as in Hebrew or Arabic
                 block.sides = list(range(after, min(right, after + 4)))
             yield block
+
+
+def _below_any_gap(grid: Grid, sides: list[int], rows: list[int]) -> list[int]:
+    """What stands above an empty line, over the headings, is a title or another table."""
+    filled = [len(set(grid.filled(rows[:200], [side]))) for side in sides]
+    gaps = [at for at, count in enumerate(filled) if not count and max(filled[at:]) > 1]
+    return sides[gaps[-1] + 1 :] if gaps else sides
 
 
 def _grouped(grid: Grid, header: Header) -> list[DayColumns]:

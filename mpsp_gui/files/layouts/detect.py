@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from mpsp_gui.files.layouts.choices import Layout, Structure
+from mpsp_gui.files.layouts.evidence import staff_lists
 from mpsp_gui.files.layouts.findings import Candidate, Findings, Note, Place, Role
 from mpsp_gui.files.layouts.grid import is_hidden, without_hidden
 from mpsp_gui.files.layouts.grids import grid_rotas
@@ -24,6 +25,7 @@ def find_rota(
 ) -> Findings:
     """`known` are the folded names of the open roster's physicians."""
     chosen = _chosen(sheets, file_name, structure)
+    known = {*known, *staff_lists(sheets)}
     candidates: list[Candidate] = []
     for group in ([s for s in chosen if not s.hidden or structure.sheets], [s for s in chosen if s.hidden]):
         if not any(candidate.weight for candidate in candidates):

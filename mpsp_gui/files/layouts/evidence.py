@@ -1,14 +1,15 @@
 """Whether a table is a rota at all, and whether its names stand at the side or in the cells."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 from statistics import fmean
 
 from mpsp_gui.files.dates import parse_day
 from mpsp_gui.files.layouts.lanes import Lane, Sides
 from mpsp_gui.files.layouts.names import NameReader
-from mpsp_gui.files.layouts.shifts import is_shift, split_half
+from mpsp_gui.files.layouts.shifts import is_shift
 from mpsp_gui.files.layouts.vocabulary import (
     DUTY,
     DUTY_HEADING,
@@ -29,6 +30,7 @@ from mpsp_gui.files.layouts.vocabulary import (
     name_likeness,
     terms,
 )
+from mpsp_gui.files.sheet import Sheet
 from mpsp_gui.roster.words import folded
 
 CLEAR = 0.3
@@ -52,7 +54,7 @@ class Verdict:
 
 
 def judge(tables: Sequence[Sides], titles: Sequence[str], known: Collection[str]) -> Verdict:
-    """`known` are the folded names of the open roster's physicians."""
+    """`known` are the folded names of people whom the open roster, or the file itself, lists."""
     filled = [lane for table in tables for lane in table.lanes if lane.values and not is_aside(lane.label)]
     lanes = [lane for lane in filled if not lane.is_numeric]
     of_work = any(mentions(text, _OF_WORK) for text in [*titles, *(table.heading for table in tables)])
@@ -74,6 +76,7 @@ def judge(tables: Sequence[Sides], titles: Sequence[str], known: Collection[str]
     if _are_fields(labels):
         return Verdict(-1, "is a record of something else")
     lean = _by_words(labels, parts) + _by_headings(tables) + _by_shape(tables, reader)
+    lean += 0.3 * (len(set(map(folded, parts))) >= max(10, 2 * len(labels)))  # codes are few
     lean += 2 * (_share(parts, known) - _share(Counter(labels), known))
     texts = [*labels, *parts, *{named.duty for cell in cells for named in reader.read(cell)} - {""}]
     worded = sum(mentions(text, _OF_WORK) or is_leave(text) or is_shift(text) for text in texts)
@@ -93,7 +96,8 @@ def _objection(lean: float, labels: list[str], parts: Counter[str], familiar: bo
     repeats = len(set(map(folded, parts))) <= 0.75 * parts.total()
     if not repeats and not familiar:
         return "repeats no names or duties"
-    no_side_names = not labels or all(is_shift(label) or is_time(label) for label in labels)
+    headings = DUTY_HEADING | SHIFT_HEADING
+    no_side_names = all(is_shift(label) or is_time(label) or consists_of(label, headings) for label in labels)
     likeness = fmean(map(name_likeness, parts.elements()))
     if (no_side_names and likeness < -0.45) or (lean > 0 and 2 * sum(map(_is_prose, parts)) > len(parts)):
         return "holds no names"
@@ -104,6 +108,18 @@ def _are_fields(labels: list[str]) -> bool:
     """'Patient', 'Topic' and 'End time' head the columns of a record."""
     foreign = any(consists_of(label, NOT_STAFF | _FIELDS) and mentions(label, NOT_STAFF) for label in labels)
     return foreign or 0 < len(labels) <= 2 * sum(consists_of(label, _FIELDS) for label in labels)
+
+
+def staff_lists(sheets: Iterable[Sheet]) -> Iterator[str]:
+    """The folded names that stand once each under a heading such as 'Doctor', as beside totals."""
+    for sheet in sheets:
+        for row, values in enumerate(sheet.rows[:60]):
+            for column, value in enumerate(values[:60]):
+                if isinstance(value, str) and mentions(value, PERSON) and is_person_heading(value):
+                    below = (folded(sheet.text(each, column)) for each in range(row + 1, row + 300))
+                    names = list(takewhile(bool, below))
+                    if len(set(names)) == len(names) > 2 and not any(map(is_leave, names)):
+                        yield from names
 
 
 def _take_turns(lanes: list[Lane], parts: Counter[str]) -> bool:
@@ -167,7 +183,7 @@ def _by_shape(tables: Sequence[Sides], reader: NameReader) -> float:
                 names = [folded(named.name) for named in reader.read(cell) if named.name] if cell else []
                 slots.setdefault((position, lane.shift), Counter()).update(names)
                 cells += bool(names)
-                listed += len(names) > 1 and not split_half(cell)[1]
+                listed += len(names) > 1 and not any(named.half for named in reader.read(cell))
         for slot in slots.values():
             totals += slot
             pairs += slot.total() * (slot.total() - 1)

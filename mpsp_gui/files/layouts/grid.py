@@ -1,6 +1,7 @@
 """A sheet seen so that its days run across. Turned on its side, a sheet whose days run down is the same."""
 
 import datetime as dt
+import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache, cached_property
@@ -90,4 +91,4 @@ def is_hidden(sheet: Sheet, row: int, column: int) -> bool:
 def _text(value: Value) -> str:
     if isinstance(value, dt.time):
         return f"{value:%H:%M}"
-    return "\n".join(filter(None, map(text_of, str(value).splitlines())))
+    return "\n".join(filter(None, map(text_of, unicodedata.normalize("NFC", str(value)).splitlines())))

@@ -71,18 +71,26 @@ def grid_rotas(
     lists: Collection[str],
 ) -> Iterator[Candidate]:
     """`lists` names the sheets whose column of dates is a list's, and no grid's."""
-    for turned in (False, True):
-        if structure.layout is None or structure.layout.days_down == turned:
-            periods = [
-                p
-                for sheet in sheets
-                if not (turned and sheet.name in lists)
-                for p in in_surroundings(
-                    _blocks(Grid(sheet, turned), structure, sheet.name in lists), file_name
-                )
-            ]
-            for family in _families([_Table(period, Sides(period.block)) for period in periods], known):
-                yield _candidate(family, structure, known)
+    ways = [structure.layout.days_down] if structure.layout else [False, True]
+    periods: dict[bool, list[Period]] = {turned: [] for turned in ways}
+    for sheet in sheets:
+        is_list = sheet.name in lists
+        found = {
+            turned: _blocks(Grid(sheet, turned), structure, is_list)
+            for turned in ways
+            if not (turned and is_list)
+        }
+        for turned, blocks in found.items():
+            periods[turned] += in_surroundings(_uncrossed(blocks, found.get(not turned, [])), file_name)
+    for each in periods.values():
+        for family in _families([_Table(period, Sides(period.block)) for period in each], known):
+            yield _candidate(family, structure, known)
+
+
+def _uncrossed(blocks: list[Block], across: list[Block]) -> list[Block]:
+    """Two or three days that belong to long headers the other way are no header of their own."""
+    taken = {place for b in across if len(b.days) > 3 for place in b.grid.filled(b.header_rows, b.columns)}
+    return [block for block in blocks if len(block.days) > 3 or block.first_place not in taken]
 
 
 def _blocks(grid: Grid, structure: Structure, is_list: bool) -> list[Block]:

@@ -21,7 +21,9 @@ from mpsp_gui.files.layouts.vocabulary import (
 from mpsp_gui.roster.words import folded
 
 _OUTSIDE_BRACKETS = r"(?![^(]*\))"
-_SEPARATOR = re.compile(rf"\n|(?:[;|&+、，・]|(?<!\b\w)/|/(?!\w\b)|\s(?:and|und|et)\s){_OUTSIDE_BRACKETS}")
+_SEPARATOR = re.compile(
+    rf"\n|(?:[;|&、，・]|\+(?!\d)|(?<!<)(?:(?<!\b\w)/|/(?!\w\b))|\s(?:and|und|et)\s){_OUTSIDE_BRACKETS}"
+)
 _COMMA = re.compile(rf",{_OUTSIDE_BRACKETS}")
 _AFTER_A_NAME = re.compile(r"(?:[A-Z]\.\s?){1,3}|[A-Z]|M\.?D\.?|D\.O\.|Ph\.?D\.?|Jr\.?|Sr\.?")
 _HOURS = r"\d\d?(?:[:.]?\d\d)?\s?(?:[ap]m?)?\s?[-–]\s?\d\d?(?:[:.]?\d\d)?\s?(?:[ap]m?)?"
@@ -103,7 +105,12 @@ class NameReader:
         count = self._counts[folded(text)]
         if is_leave(text):  # Al may be a person, and AL his initials
             return not (text.isalpha() and len(text) == 2 and count > 2 and self._has_short_names())
-        if is_remark(text) or is_time(text) or is_number(text) or (is_shift(text) and count < 3):
+        if (
+            is_remark(text)
+            or is_time(text)
+            or is_number(text)
+            or (is_shift(text) and count < 3 and not (len(text) == 2 and self._has_short_names()))
+        ):
             return True
         if len(words(text)) < 2 or words(text)[0] in HONORIFIC or not self._capitalised:
             return False

@@ -14,6 +14,7 @@ from mpsp_gui.files.layouts.shifts import is_shift, named_shift, shift_key, unla
 from mpsp_gui.files.layouts.slots import Column, columns_of, leave_out
 from mpsp_gui.files.layouts.titles import names_a_period
 from mpsp_gui.files.layouts.vocabulary import (
+    DUTY,
     END_HEADING,
     GRADE,
     OCCASION_HEADING,
@@ -123,7 +124,10 @@ class PeopleReader:
             colleagues = sum(
                 self._label_words.issuperset(words(name)[-1:]) and name_likeness(name) > 0 for name in names
             )
-            if 2 * colleagues > len(values) or (name_likeness(label) == -1 and not usual):
+            works = not consists_of(label, DUTY | GRADE | {"on"}) and 2 * sum(
+                name_likeness(v) == -1 for v in values
+            ) > len(values)
+            if 2 * colleagues > len(values) or (name_likeness(label) == -1 and not usual and not works):
                 return "a duty's row among the people"
         explained = folded(label) in self._users and len(values) <= 3
         if not usual and (explained or (beyond and 2 * len(values) <= len(group[0].cells))):

@@ -163,7 +163,7 @@ def date_periods(periods: Sequence[Period], structure: Structure) -> None:
         for period in chain:
             period.notes, period.doubt = resolved.notes, resolved.doubt
             pairs = zip(period.texts, days[tuple(period.texts)], strict=True)
-            period.days = [spanned(day, text) if day else () for text, day in pairs]
+            period.days = [_spanned(day, text) if day else () for text, day in pairs]
             _as_whole_weeks(period)
 
 
@@ -192,18 +192,17 @@ def _with_the_others(periods: Sequence[Period], texts: list[DayText], hints: lis
     return resolve_days(texts, hints, bool(day and day.date and day.date.day == text.day))
 
 
-def spanned(first: Day, text: DayText) -> tuple[Day, ...]:
+def _spanned(first: Day, text: DayText) -> tuple[Day, ...]:
     """All the days of '1–5 March', given the first."""
     if text.until and text.until.weekday is not None and not text.until.day:
         return tuple(Day(first.ordinal + gap) for gap in range((text.until.weekday - first.weekday) % 7 + 1))
     if not text.until or not first.date:
         return (first,)
-    turned = text.until.swappable and first.date.day != text.day
-    last = text.until.swapped() if turned else text.until
-    dates = (first.date + dt.timedelta(gap) for gap in range(_LONGEST_RANGE))
-    length = next(
-        (at for at, date in enumerate(dates) if (date.month, date.day) == (last.month, last.day)), 0
+    ends = text.until.months_and_days()
+    dates = (
+        first.date + dt.timedelta(gap) for gap in range(min(_LONGEST_RANGE, (dt.date.max - first.date).days))
     )
+    length = next((at for at, date in enumerate(dates) if (date.month, date.day) in ends), 0)
     return tuple(Day(first.ordinal + gap) for gap in range(length + 1))
 
 

@@ -99,7 +99,15 @@ def _numbered_runs(row: int, cells: list[DayCell]) -> list[Run]:
         else:
             stretches.append([cell])
     runs = [Run(row, _kind(stretch), tuple(stretch)) for stretch in stretches if len(stretch) > 1]
-    return [run for run in runs if run.kind is Kind.DATES or _counts_up(run)]
+    return [
+        run
+        for run in runs
+        if _is_dated(run) or (_counts_up(run) and (run.kind is not Kind.DATES or run.day_count >= 5))
+    ]
+
+
+def _is_dated(run: Run) -> bool:
+    return sum(day.month is not None for _, day in run.cells) > max(1, len(run.cells) / 3)
 
 
 def _run_backwards(cells: Sequence[DayCell]) -> bool:
@@ -121,7 +129,11 @@ def _is_plain(day: DayText) -> bool:
 
 def _unknown_weekdays(cells: Sequence[DayCell]) -> bool:
     """Each number has a word beside it, and the words come round every seven days."""
-    rests = [day.rest for _, day in cells if day.weekday is None and day.rest]
+    rests = [
+        day.rest
+        for _, day in cells
+        if day.weekday is None and day.rest and not any(map(str.isdigit, day.rest))
+    ]
     return len(rests) >= 5 and 5 <= len(set(rests)) <= 7 and len(set(rests[:5])) == 5
 
 

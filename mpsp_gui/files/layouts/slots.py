@@ -9,6 +9,7 @@ from mpsp_gui.files.layouts.lanes import Lane
 from mpsp_gui.files.layouts.periods import Period
 from mpsp_gui.files.layouts.shifts import is_shift, unlabelled
 from mpsp_gui.files.layouts.titles import lone_titles
+from mpsp_gui.files.layouts.vocabulary import is_time
 from mpsp_gui.roster.timetable import Day
 
 
@@ -55,6 +56,11 @@ def mark_header(period: Period, findings: Findings) -> None:
         again = [column for day in block.days for column in day.columns[1:]]
         if places := grid.filled(block.header_rows, again):
             findings.note("A day stands twice, so both were read as that day", places)
+    unread = [
+        day.columns[0] for day in block.days if day.text.rest[:1].isdigit() and not is_time(day.text.rest)
+    ]
+    if unread and not block.captions:
+        findings.note("Numbers beside a date were not understood", grid.filled(block.header_rows, unread))
     for note in period.notes:
         findings.note(note)
 

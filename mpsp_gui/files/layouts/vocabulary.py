@@ -13,7 +13,7 @@ def terms(text: str) -> frozenset[str]:
 
 PERSON = terms(
     """name names doctor doctors dr physician physicians provider providers staff employee person clinician
-    who personel personal personnel
+    employees clinicians people who personel personal personnel
     member surgeon assignee assigned worker nurse surname forename firstname lastname namen nachname
     vorname mitarbeiter mitarbeiterin arzt ärztin nom prénom médecin nombre apellido apellidos médico nome
     cognome naam arts medewerker namn navn nimi läkare lege læge lekarz nazwisko imię jméno lékař doktor isim
@@ -103,7 +103,7 @@ _NOBODY = terms(
     """tbc tbd tba vacant vacancy spare gap unfilled unassigned unallocated none nobody nil closed cancelled
     canceled needed required please swap swapped see pending offen unbesetzt geschlossen entfällt bitte"""
 )
-_PLACEHOLDER = re.compile(r"""[-–—_.?/\\"〃→>*\s]*|0|n/a|n\.n\.|tb[acd]|none|null|nan|false""", re.I)
+_PLACEHOLDER = re.compile(r"""[-–—_.?/\\"〃→>`=*\s]*|0|n/a|n\.n\.|tb[acd]|none|null|nan|false""", re.I)
 _TIMES = re.compile(
     r"(\d{1,2})(?:[:.h]?\d\d)?\s*(?:[ap]\.?m?\.?|h)?\s*(?:-|–|to|bis)\s*\d{1,2}(?:[:.h]?\d\d)?\s*"
     r"(?:[ap]\.?m?\.?|h|uhr)?|\d{1,2}:\d\d(?:\s*[ap]m)?",
