@@ -88,6 +88,9 @@ class _ChoiceTable(QTableWidget):
     def _clicked(self, item: QTableWidgetItem) -> None:
         if item.flags() & _Flag.ItemIsEditable:
             self.editItem(item)
+            combo = self.indexWidget(self.indexFromItem(item))
+            if isinstance(combo, QComboBox) and not combo.isEditable():
+                combo.showPopup()
 
     def _edited(self, item: QTableWidgetItem) -> None:
         if not self._filling:

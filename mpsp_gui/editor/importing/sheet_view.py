@@ -125,4 +125,6 @@ class SheetView(QWidget):
         letter = self.fontMetrics().horizontalAdvance("N")
         for column in range(min(sheet.width, 800)):
             lengths = sorted(filter(None, (len(sheet.text(row, column)) for row in range(40)))) or [0]
-            self.table.setColumnWidth(column, letter * (2 + min(14, lengths[len(lengths) * 3 // 4])))
+            self.table.setColumnWidth(
+                column, letter * (2 + min(14, lengths[-1 if sheet.width < 8 else len(lengths) * 3 // 4]))
+            )

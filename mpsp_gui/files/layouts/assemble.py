@@ -8,7 +8,7 @@ from mpsp_gui.files.layouts.choices import Choices, CodeChoice, Layout, Meaning
 from mpsp_gui.files.layouts.findings import Entry, Findings, Note, Place
 from mpsp_gui.files.layouts.shifts import HALVES, in_order, is_half, part_of_day, shift_key
 from mpsp_gui.files.layouts.spellings import Spelling, spellings_in, usual_forms
-from mpsp_gui.files.layouts.vocabulary import is_leave
+from mpsp_gui.files.layouts.vocabulary import is_leave, is_time
 from mpsp_gui.files.limits import check_size
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import OFF, Duty, Physician, Roster
@@ -89,7 +89,9 @@ def _with_shifts_from_codes(findings: Findings) -> list[Entry]:
     """Duties called 'Morning' and 'Night' are shifts too, if they are halves or someone does two in a day."""
     entries = findings.entries
     work = [entry for entry in entries if not is_leave(entry.code)]
-    if findings.people or any(entry.shift or not part_of_day(entry.code) for entry in work):
+    if findings.people or any(
+        entry.shift or not (part_of_day(entry.code) or is_time(entry.code)) for entry in work
+    ):
         return entries
     twice = len({(e.person, e.day) for e in work}) < len({(e.person, e.day, e.code) for e in work})
     if twice or all(is_half(entry.code) for entry in work):

@@ -77,6 +77,7 @@ def judge(tables: Sequence[Sides], titles: Sequence[str], known: Collection[str]
         return Verdict(-1, "is a record of something else")
     lean = _by_words(labels, parts) + _by_headings(tables) + _by_shape(tables, reader)
     lean += 0.3 * (len(set(map(folded, parts))) >= max(10, 2 * len(labels)))  # codes are few
+    lean -= 0 < _share(parts, set(map(folded, labels))) < 0.4 and _has_a_row_of_labels(lanes, labels)
     lean += 2 * (_share(parts, known) - _share(Counter(labels), known))
     texts = [*labels, *parts, *{named.duty for cell in cells for named in reader.read(cell)} - {""}]
     worded = sum(mentions(text, _OF_WORK) or is_leave(text) or is_shift(text) for text in texts)
@@ -120,6 +121,12 @@ def staff_lists(sheets: Iterable[Sheet]) -> Iterator[str]:
                     names = list(takewhile(bool, below))
                     if len(set(names)) == len(names) > 2 and not any(map(is_leave, names)):
                         yield from names
+
+
+def _has_a_row_of_labels(lanes: list[Lane], labels: list[str]) -> bool:
+    """An on-call row names the people who have rows of their own."""
+    known = set(labels)
+    return any(len(known.intersection(lane.values)) > max(1, len(set(lane.values)) / 2) for lane in lanes)
 
 
 def _take_turns(lanes: list[Lane], parts: Counter[str]) -> bool:

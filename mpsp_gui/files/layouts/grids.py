@@ -1,9 +1,7 @@
 """Finding the rotas that are laid out as grids, each perhaps in several blocks and sheets."""
 
-import re
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from dataclasses import replace
 
 from mpsp_gui.files.layouts.blocks import Block, blocks_under
 from mpsp_gui.files.layouts.choices import Layout, Structure
@@ -19,48 +17,15 @@ from mpsp_gui.files.layouts.people_grid import PeopleReader
 from mpsp_gui.files.layouts.periods import Period, date_periods, in_surroundings, name_halves, split_periods
 from mpsp_gui.files.layouts.runs import Kind, runs_in
 from mpsp_gui.files.layouts.slots import mark_header
-from mpsp_gui.files.layouts.titles import names_a_period
+from mpsp_gui.files.layouts.tables import Table, is_footer, placed
 from mpsp_gui.files.layouts.vocabulary import (
     ROTA,
-    SIDELINED,
-    is_aside,
     is_leave,
     is_person_heading,
     mentions,
-    words,
 )
 from mpsp_gui.files.sheet import Area, Sheet
-from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.words import folded
-
-
-@dataclass(eq=False)
-class _Table:
-    period: Period
-    sides: Sides
-
-    @cached_property
-    def labels(self) -> set[str]:
-        return {folded(lane.label) for lane in self.sides.lanes if lane.values and not is_aside(lane.label)}
-
-    @cached_property
-    def work(self) -> list[str]:
-        """Its cells that are neither numbers nor leave."""
-        lanes = (lane for lane in self.sides.lanes if not lane.is_numeric)
-        return [value for lane in lanes for value in lane.values if not is_leave(value)]
-
-    @cached_property
-    def vocabulary(self) -> set[str]:
-        return {word for value in set(self.work) for word in words(value)}
-
-    @property
-    def is_numeric(self) -> bool:
-        lanes = [lane for lane in self.sides.lanes if lane.values]
-        return 3 * sum(lane.is_numeric for lane in lanes) > 2 * len(lanes)
-
-    @property
-    def sheet(self) -> Sheet:
-        return self.period.block.grid.sheet
 
 
 def grid_rotas(
@@ -83,7 +48,7 @@ def grid_rotas(
         for turned, blocks in found.items():
             periods[turned] += in_surroundings(_uncrossed(blocks, found.get(not turned, [])), file_name)
     for each in periods.values():
-        for family in _families([_Table(period, Sides(period.block)) for period in each], known):
+        for family in _families([Table(period, Sides(period.block)) for period in each], known):
             yield _candidate(family, structure, known)
 
 
@@ -124,9 +89,9 @@ def _overlap(one: set[str], other: set[str]) -> float:
     return len(one & other) / (min(len(one), len(other)) or 1)
 
 
-def _families(tables: list[_Table], known: Collection[str]) -> list[list[_Table]]:
+def _families(tables: list[Table], known: Collection[str]) -> list[list[Table]]:
     """Tables that are parts of one rota."""
-    families: list[list[_Table]] = []
+    families: list[list[Table]] = []
     for table in tables:
         family = next((each for each in reversed(families) if _belongs(table, each, known)), None)
         if family:
@@ -136,7 +101,7 @@ def _families(tables: list[_Table], known: Collection[str]) -> list[list[_Table]
     return families
 
 
-def _belongs(table: _Table, family: list[_Table], known: Collection[str]) -> bool:
+def _belongs(table: Table, family: list[Table], known: Collection[str]) -> bool:
     first = family[0]
     same_header = (
         table.sheet is first.sheet and table.period.block.columns[0] == first.period.block.columns[0]
@@ -157,25 +122,25 @@ def _belongs(table: _Table, family: list[_Table], known: Collection[str]) -> boo
     return one.lean * other.lean > CLEAR and one.familiar and not (one.objection or other.objection)
 
 
-def _verdict(tables: list[_Table], known: Collection[str]) -> Verdict:
+def _verdict(tables: list[Table], known: Collection[str]) -> Verdict:
     titles = [text for table in tables for text in [*table.period.own, *table.period.wider]]
     return judge([table.sides for table in tables], list(dict.fromkeys(titles)), known)
 
 
-def _candidate(family: list[_Table], structure: Structure, known: Collection[str]) -> Candidate:
+def _candidate(family: list[Table], structure: Structure, known: Collection[str]) -> Candidate:
     first, verdict = family[0].period, _verdict(family, known)
     turned = first.block.grid.turned
     findings = Findings(structure.layout or Layout.grid(verdict.lean > 0, turned), [family[0].sheet.name])
     places = (first.block.first_place,)
     if verdict.objection and not structure.layout:
         return Candidate(findings, 0, Note(f"The table under these days {verdict.objection}", places))
-    footers = [table for table in family if _is_footer(table, family)]
+    footers = [table for table in family if is_footer(table, family)]
     for footer in footers:
         mark_header(footer.period, findings)
     family = [table for table in family if table not in footers]
     name_halves([table.period for table in family])
     date_periods([table.period for table in family], structure)
-    tables = _placed(family, findings)
+    tables = placed(family, findings)
     findings.sheets = list(dict.fromkeys(table.sheet.name for table in tables))
     reader = (DutyReader if findings.layout.names_in_cells else PeopleReader)(
         [t.sides for t in tables], findings
@@ -209,81 +174,10 @@ def _is_only_counting(period: Period) -> bool:
     return not said and not 28 <= len(period.days) <= 31 and len(period.block.header_rows) == 1
 
 
-def _weight(tables: list[_Table], findings: Findings) -> float:
+def _weight(tables: list[Table], findings: Findings) -> float:
     work = sum(not is_leave(entry.code) for entry in findings.entries)
     weight = work + 0.2 * (len(findings.entries) - work)
     dated = any(day.date for day in findings.days)
     weight *= 0.3 if not dated and tables[0].period.block.kind is Kind.NUMBERS else 1
     weight *= 0.1 if tables[0].is_numeric else 1
     return weight * (1 if findings.layout.names_in_cells else 1.2)
-
-
-def _placed(family: list[_Table], findings: Findings) -> list[_Table]:
-    """Those that are no second copy of another, with weeks that have no dates set one after the other."""
-    most = max(len(table.work) for table in family)
-    dated = any(day.date for table in family for day in table.period.day_set)
-    kept: list[_Table] = []
-    for table in sorted(
-        family, key=lambda t: (mentions(t.sheet.name, SIDELINED), 3 * len(t.work) < most and _has_dates(t))
-    ):
-        period = table.period
-        if dated and not any(day.date for day in period.day_set) and not _follow_on(table, kept):
-            continue
-        while not _has_dates(table) and (rival := _rival(table, kept)) and _is_another_week(table, rival):
-            period.days = [tuple(Day(day.ordinal + 7) for day in days) for days in period.days]
-        if _rival(table, kept):
-            findings.note(
-                "A second table for the same days was not used. It starts at", [period.block.first_place]
-            )
-        else:
-            kept.append(table)
-    return sorted(kept, key=family.index)
-
-
-def _is_footer(table: _Table, family: list[_Table]) -> bool:
-    """A header that stands again with nothing under it."""
-    if table.labels or table.work or table.period.block.period:
-        return False
-    texts = {text for each in family if each.work and each.sheet is table.sheet for text in each.period.texts}
-    return texts.issuperset(table.period.texts)
-
-
-def _has_dates(table: _Table) -> bool:
-    return table.period.block.kind is Kind.DATES or (
-        table.period.block.kind is not Kind.WEEKDAYS and any(day.date for day in table.period.day_set)
-    )
-
-
-def _follow_on(table: _Table, kept: list[_Table]) -> bool:
-    """A week with no date, below one that has, is the next."""
-    if not kept or kept[-1].sheet is not table.sheet or not kept[-1].period.day_set:
-        return False
-    start = 7 * max(kept[-1].period.day_set).week
-    table.period.days = [tuple(Day(day.ordinal + start) for day in days) for days in table.period.days]
-    return True
-
-
-def _rival(table: _Table, kept: list[_Table]) -> _Table | None:
-    """One that has the same labels on the same days."""
-    days = table.period.day_set
-    for other in kept:
-        labels = (table.labels, other.labels) if table.labels else ({""}, {""})
-        alike = len(labels[0] & labels[1]) > len(labels[0]) / 2 or _other_week_named(table, other)
-        if (
-            alike
-            and table.period.shift == other.period.shift
-            and 2 * len(days & other.period.day_set) > len(days)
-        ):
-            return other
-    return None
-
-
-def _other_week_named(table: _Table, other: _Table) -> bool:
-    own = [next(filter(names_a_period, [*each.period.own, each.sheet.name]), "") for each in (table, other)]
-    return not _has_dates(table) and all(own) and own[0] != own[1]
-
-
-def _is_another_week(table: _Table, rival: _Table) -> bool:
-    names = (table.sheet.name, rival.sheet.name)
-    numbered = len({re.sub(r"\d+", "", name) for name in names}) == 1
-    return table.sheet is rival.sheet or numbered or _other_week_named(table, rival)

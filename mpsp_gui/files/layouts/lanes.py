@@ -56,8 +56,10 @@ class Sides:
         self.block, self._grid = block, block.grid
         self._texts = {side: self._column(side) for side in block.sides}
         filled = [side for side in block.sides if self._texts[side]]
-        self._shift = next((side for side in reversed(filled) if self._names_shifts(side)), None)
+        self._shift = max(filter(self._names_shifts, reversed(filled)), key=self._is_worded, default=None)
         others = [side for side in filled if side != self._shift and not self._is_title(side)]
+        if self._shift is not None:  # the hours of each shift
+            others = [side for side in others if not all(map(is_time, self._texts[side]))]
         self._most = max((len(set(self._texts[side])) for side in others), default=1)
         best = block.label_column
         if best is None:
@@ -147,7 +149,7 @@ class Sides:
             runs_on = not label and not gap and (bool(shift) or not outer or (last and last.group) == outer)
             if last and runs_on:
                 label, places = last.label, last.label_places
-            if last and not shift and shift_runs_on and not gap:
+            if last and not shift and not gap and (shift_runs_on or (runs_on and self._shift is not None)):
                 shift = last.shift
             if not shift and not runs_on:
                 label, half = split_half(label)

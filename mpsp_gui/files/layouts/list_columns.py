@@ -143,7 +143,8 @@ def list_columns(grid: Grid, structure: Structure) -> ListColumns | None:
     numbered = [
         c
         for c in columns
-        if c is not day
+        if not c.is_dated
+        and c is not day
         and all(map(v.is_number, c.values))
         and _person_heading(c) > 1
         and not any(map(_heads_people, worded))
@@ -319,5 +320,5 @@ def _is_a_list(found: ListColumns, columns: list[Column]) -> bool:
         return False
     if found.end and len(worded) <= 2 and (not duty or duty.likeness < 0):
         return True
-    distinct = duty is not None and people.likeness - duty.likeness > 0.3
+    distinct = duty is not None and people.likeness > max(0.1, duty.likeness + 0.3)
     return distinct and (repeats or (len(worded) == 2 and (said or found.heading_row is None)))

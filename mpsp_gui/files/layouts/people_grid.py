@@ -57,6 +57,9 @@ class PeopleReader:
             code for _, code in {(folded(lane.label), c) for lane in lanes for c in self._keys(lane)}
         )
         """How many people have each code."""
+        self._first_rows = {
+            key for table in tables for group in _grouped(table.lanes) for key in self._keys(group[0])
+        }
         self._label_words = {
             word for lane in lanes if name_likeness(lane.label) > -1 for word in words(lane.label)
         }
@@ -156,7 +159,8 @@ class PeopleReader:
             self._findings.shifts += [unlabelled(at, count) for at in range(count)]
         for person in people:
             if any(lane.shift for lane in person):
-                kept = [lane for lane in person if lane.shift or lane is person[0]]
+                firsts = {lane.shift: lane for lane in reversed(person) if lane.shift or lane is person[0]}
+                kept = [lane for lane in person if firsts.get(lane.shift) is lane]
             elif count > 1:
                 kept = [replace(lane, shift=unlabelled(at, count)) for at, lane in enumerate(person[:count])]
             else:
@@ -167,12 +171,13 @@ class PeopleReader:
             yield kept
 
     def _rows_a_person(self, people: list[_Person]) -> int:
-        first = {key for person in people for key in self._keys(person[0])}
         count = 1
         while count < 4:
             lanes = [person[count] for person in people if len(person) > count and person[count].values]
             keys = [key for lane in lanes for key in self._keys(lane)]
-            if 2 * len(lanes) <= len(people) or sum(key in first for key in keys) < 0.2 * len(keys):
+            if 2 * len(lanes) <= len(people) or sum(key in self._first_rows for key in keys) < 0.2 * len(
+                keys
+            ):
                 break
             count += 1
         return count
