@@ -52,7 +52,8 @@ def negotiate(stage: Stage, pricer: Pricer, start: Ints, prices: Floats) -> None
 def _take_turns(gains: Floats, rows: Ints, steps: Floats, excess: Floats, fines: Floats) -> list[int]:
     """The moves that still pay once the moves before them are made. `excess` is brought up to date."""
     over, fine, made = excess.tolist(), fines.tolist(), []
-    moves = zip(gains.tolist(), np.hstack(list(rows)).tolist(), np.hstack(list(steps)).tolist(), strict=True)
+    by_move = [each.swapaxes(0, 1).reshape(len(gains), len(each) * each.shape[2]) for each in (rows, steps)]
+    moves = zip(gains.tolist(), by_move[0].tolist(), by_move[1].tolist(), strict=True)
     for number, (gain, its_rows, its_steps) in enumerate(moves):
         after: dict[int, float] = {}
         for row, step in zip(its_rows, its_steps, strict=True):

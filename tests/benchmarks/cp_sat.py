@@ -1,0 +1,32 @@
+"""OR-Tools CP-SAT on an integer program read as JSON from standard input.
+
+It runs in a process of its own, because OR-Tools and python-mip each bring a HiGHS library.
+"""
+
+import json
+import sys
+
+from ortools.sat.python import cp_model
+
+_NO_BOUND = 10_000
+
+
+def main():
+    program, model = json.load(sys.stdin), cp_model.CpModel()
+    variables = [model.new_int_var(0, int(min(most, _NO_BOUND)), "") for most in program["bounds"]]
+
+    def total(terms):
+        return sum(round(weight) * variables[index] for index, weight in terms)
+
+    for terms, sense, limit in program["rows"]:
+        least = cp_model.INT_MIN if sense == "<" else round(limit)
+        model.add_linear_constraint(total(terms), least, cp_model.INT_MAX if sense == ">" else round(limit))
+    model.minimize(total(program["objective"]))
+    solver = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds = program["seconds"]
+    proven = solver.solve(model) == cp_model.OPTIMAL
+    print(json.dumps([solver.wall_time, proven]))
+
+
+if __name__ == "__main__":
+    main()

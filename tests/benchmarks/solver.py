@@ -1,0 +1,198 @@
+"""How fast the solver is: python -m tests.benchmarks.solver [SECTION ...] [--roster FILE]
+
+docs/performance.md has the method and the figures. The section `rivals` takes about half an hour.
+"""
+
+import argparse
+import importlib.util
+import json
+import os
+import random
+import resource
+import statistics
+import subprocess
+import sys
+import time
+from dataclasses import replace
+from pathlib import Path
+
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import mip
+
+from mpsp_gui.files.opening import open_roster
+from mpsp_gui.roster.model import OFF, Duty, Model, Physician, Roster
+from mpsp_gui.roster.timetable import Day, Shift, Timetable
+from mpsp_gui.solve import backend
+from mpsp_gui.solve.engine import solve
+from mpsp_gui.solve.options import Engine, Options
+from mpsp_gui.solve.paper import Equations
+from tests import cases
+
+CAP_SECONDS = 15
+HARD = [name for name in cases.RANDOM if name[6] in "456"]
+REST_MODELS = (Model.REST, Model.FULL)
+
+
+def timed(roster, options, repeats=3):
+    """The median processor time of building, solving and checking, and the solution."""
+    times = []
+    for _ in range(repeats):
+        began = time.process_time()
+        solution = solve(roster, options)
+        times.append(time.process_time() - began)
+    return statistics.median(times), solution
+
+
+def peak_megabytes():
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def summary(times):
+    return f"mean {statistics.geometric_mean(times):.3f} s, longest {max(times):.2f} s"
+
+
+def size(_):
+    seconds = {}
+    for name in ("large200", "large2000"):
+        seconds[name], solution = timed(cases.roster(name), Options())
+        assert cases.is_proven_at(solution, cases.expected_totals(name, Model.FULL))
+        print(f"{name}: proven in {seconds[name]:.2f} s; peak memory so far {peak_megabytes():.0f} MB")
+    print(f"Ten times the physicians: {seconds['large2000'] / seconds['large200']:.1f} times as long")
+
+
+def answers(_):
+    for model in Model:
+        results = {name: timed(cases.roster(name), Options(model), 1) for name in cases.RANDOM}
+        right = [
+            cases.is_proven_at(s, cases.expected_totals(name, model)) for name, (_, s) in results.items()
+        ]
+        print(
+            f"{model}: {sum(right)} of {len(right)} right and proven;",
+            summary([t for t, _ in results.values()]),
+        )
+
+
+def fairness(_):
+    for model in REST_MODELS:
+        plain = [timed(cases.roster(name), Options(model))[0] for name in HARD]
+        fair, solutions = zip(*(timed(cases.roster(n), Options(model, fair=True)) for n in HARD), strict=True)
+        assert all(solution.proven for solution in solutions)
+        ratios = [slow / quick for slow, quick in zip(fair, plain, strict=True)]
+        print(
+            f"{model} --fair: {summary(fair)}; against plain: mean {statistics.geometric_mean(ratios):.1f}×, "
+            f"in total {sum(fair) / sum(plain):.1f}×, worst {max(ratios):.1f}×, "
+            f"{sum(ratio > 5 for ratio in ratios)} of {len(ratios)} above 5×"
+        )
+
+
+def compact(arguments):
+    jobs = {name: (cases.roster(name), cases.rule_options(name)) for name in cases.RULES}
+    jobs |= {path.stem: (open_roster(path).roster, Options()) for path in arguments.roster}
+    for name, (roster, options) in jobs.items():
+        (auto, ours), (cells, theirs) = (
+            timed(roster, replace(options, engine=e)) for e in (Engine.AUTO, Engine.COMPACT)
+        )
+        assert ours.proven
+        assert theirs.proven
+        print(f"{name}: auto {auto:.2f} s, compact {cells:.2f} s, ratio {auto / cells:.2f}")
+
+
+def crowded_week(physicians, heavy):
+    """Seven days of three shifts, and a dozen duties whose rooms have about a tenth to spare."""
+    draw, slots = random.Random(physicians), range(21)
+    timetable = Timetable(tuple(map(Day.undated, range(7))), tuple(map(Shift, ("AM", "PM", "Evening"))))
+    duties = [Duty(f"D{number}", number < heavy, f"Room {number}") for number in range(12)]
+    codes = [*(duty.code for duty in duties), "ADMIN", None, None, OFF]
+    people = [Physician.wishing(f"P{n}", tuple(draw.choice(codes) for _ in slots)) for n in range(physicians)]
+    wanted = {duty.resource: sum(each.ideal.count(duty.code) for each in people) / 21 for duty in duties}
+    capacity = {
+        room: tuple(max(0, round(1.1 * mean + draw.uniform(-1, 1))) for _ in slots)
+        for room, mean in wanted.items()
+    }
+    return Roster(timetable, (*duties, Duty("ADMIN")), tuple(people), capacity)
+
+
+def dozen(_):
+    for physicians, heavy in ((20, 3), (40, 3), (20, 6), (40, 6)):
+        seconds, solution = timed(crowded_week(physicians, heavy), Options(time_limit=30), 1)
+        print(
+            f"{physicians} physicians, {heavy} heavy duties: {seconds:.1f} s, {solution.totals}; "
+            f"{solution.gap or 'proven'}; peak memory so far {peak_megabytes():.0f} MB"
+        )
+
+
+def by_general_solver(roster, solver):
+    began = time.process_time()
+    status = Equations(roster, solver).model.optimize(max_seconds=CAP_SECONDS)
+    seconds = time.process_time() - began
+    return min(seconds, CAP_SECONDS), status is mip.OptimizationStatus.OPTIMAL and seconds < CAP_SECONDS
+
+
+def by_cp_sat(roster):
+    model = Equations(roster, backend.CBC).model
+
+    def terms(total):
+        return [(variable.idx, weight) for variable, weight in total.expr.items()]
+
+    program = {
+        "bounds": [variable.ub for variable in model.vars],
+        "rows": [(terms(row), row.sense, -row.const) for row in (each.expr for each in model.constrs)],
+        "objective": terms(model.objective),
+        "seconds": CAP_SECONDS,
+    }
+    command = [sys.executable, str(Path(__file__).with_name("cp_sat.py"))]
+    answer = subprocess.run(command, input=json.dumps(program), capture_output=True, text=True, check=True)
+    seconds, proven = json.loads(answer.stdout)
+    return min(seconds, CAP_SECONDS), proven
+
+
+def rivals(_):
+    print(f"The paper's equations, stopped at {CAP_SECONDS} s; a stopped run counts as the time that it had.")
+    every_ratio = []
+    for model in REST_MODELS:
+        rows = [_side_by_side(name, model) for name in HARD]
+        for solver in rows[0]:
+            times, proofs = zip(*(row[solver] for row in rows), strict=True)
+            print(f"{model}, {solver}: {summary(times)}, {sum(proofs)} of {len(rows)} proven")
+        ratios = [min(row[backend.CBC][0], row[backend.HIGHS][0]) / row["auto"][0] for row in rows]
+        print(
+            f"{model}: {statistics.geometric_mean(ratios):.0f} times as fast as the faster of CBC and HiGHS"
+        )
+        every_ratio += ratios
+    print(f"Both models: {statistics.geometric_mean(every_ratio):.0f} times as fast")
+
+
+def _side_by_side(name, model):
+    roster = replace(cases.roster(name), model=model)
+    seconds, solution = timed(roster, Options(model))
+    row = {"auto": (seconds, solution.proven)}
+    row |= {solver: by_general_solver(roster, solver) for solver in (backend.CBC, backend.HIGHS)}
+    if importlib.util.find_spec("ortools"):
+        row["CP-SAT"] = by_cp_sat(roster)
+    print(
+        f"  {name} {model}:",
+        *(f"{key} {t:.3f}{'' if proven else ' (stopped)'}" for key, (t, proven) in row.items()),
+    )
+    return row
+
+
+def main():
+    sections = {section.__name__: section for section in (size, answers, fairness, compact, dozen, rivals)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument(
+        "sections", nargs="*", metavar="SECTION", help=f"of {', '.join(sections)}; all by default"
+    )
+    parser.add_argument("--roster", type=Path, action="append", default=[], help="add one to `compact`")
+    arguments = parser.parse_args()
+    # CBC writes logs to standard output whatever it is told.
+    sys.stdout = os.fdopen(os.dup(1), "w", buffering=1)
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    backend.load_solvers()
+    for name in arguments.sections or sections:
+        print(f"\n== {name}")
+        sections[name](arguments)
+
+
+if __name__ == "__main__":
+    main()
