@@ -102,7 +102,8 @@ class Methods:
         search.generate()
         if stage.plan is not None:
             self._last_search = search
-        if stage.goal is Goal.UNSCHEDULED and self._negotiable and not stage.settled:
+        negotiable = stage.goal is Goal.UNSCHEDULED and stage.loss_cap is None and self._negotiable
+        if negotiable and not stage.settled:
             negotiate(stage, pricer, start, search.prices)
         search.dive(give_way=False)
         most = max(_QUICK_POOL, _QUICK_POOL_A_BLOCK * self._menu.block_count)

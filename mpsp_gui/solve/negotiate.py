@@ -10,7 +10,8 @@ from mpsp_gui.solve.arrays import Floats, Ints
 from mpsp_gui.solve.pricing import Pricer
 from mpsp_gui.solve.stage import Stage, block_totals
 
-_ROUNDS = 60
+_ROUNDS, _CAPPED_ROUNDS = 60, 15
+"""Under a cap on loss, a round costs more and a dive does better."""
 # In duties. They were tuned on the paper's sets, and bear on speed alone.
 _FIRST_FINE, _RISE, _LIKING, _NOISE = 0.5, 0.3, 0.02, 0.02
 
@@ -22,7 +23,7 @@ def negotiate(stage: Stage, pricer: Pricer, start: Ints, prices: Floats) -> None
     fines, worth, liking = prices + _FIRST_FINE, (menu.owed > 0) * 1.0, _LIKING * menu.tie_break
     plan = start.copy()
     excess = coupling.excess(plan)
-    for _ in range(_ROUNDS):
+    for _ in range(_ROUNDS if stage.loss_cap is None else _CAPPED_ROUNDS):
         stage.progress.checkpoint()
         rows, weights = coupling.entries(blocks, plan)
         others = excess[coupling.row] - (coupling.row == rows[..., None]) * weights[..., None]
