@@ -143,8 +143,7 @@ def list_columns(grid: Grid, structure: Structure) -> ListColumns | None:
     numbered = [
         c
         for c in columns
-        if not c.is_dated
-        and c is not day
+        if v.mentions(c.heading, v.DETAIL_HEADING)
         and all(map(v.is_number, c.values))
         and _person_heading(c) > 1
         and not any(map(_heads_people, worded))
