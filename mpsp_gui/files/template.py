@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from mpsp_gui.files.limits import check_size
-from mpsp_gui.files.sheet import Sheet
+from mpsp_gui.files.sheet import Sheet, text_of
 from mpsp_gui.files.workbook import names
 from mpsp_gui.files.workbook.read_edits import with_edits
 from mpsp_gui.files.workbook.read_grids import Grid
@@ -87,7 +87,9 @@ class _Reader:
         return replace(roster, timetable=self._timetable or roster.timetable, physicians=physicians)
 
     def _ideal_grid(self) -> Grid | None:
-        header = read_header(self._sources[names.IDEAL]) if names.IDEAL in self._sources else None
+        duties = self._sources[names.DUTIES].sheet.rows if names.DUTIES in self._sources else ()
+        codes = {key_of(text_of(value)) for row in duties for value in row}
+        header = read_header(self._sources[names.IDEAL], codes) if names.IDEAL in self._sources else None
         if header is None:
             return None
         shifts = read_shifts(self._sources[names.SHIFTS]) if names.SHIFTS in self._sources else []
@@ -108,9 +110,8 @@ class _Reader:
             grid = self._grid(names.CAPACITY, weekly=True, whole=True)
             roster = replace(roster, capacity=grid.numbers(None, empty=None) if grid else {})
             resources = Known(roster.capacity, "a resource on the Capacity sheet") if grid else None
-        duties = (
-            read_duties(self._sources[names.DUTIES], resources) if names.DUTIES in self._sources else None
-        )
+        source = self._sources.get(names.DUTIES)
+        duties = read_duties(source, resources, names.CAPACITY in self._sources) if source else None
         if duties is None:
             self._findings.raise_problems()
         return replace(roster, duties=duties or ())
@@ -118,14 +119,15 @@ class _Reader:
     def _physicians(self, ideal: Grid, codes: list[str], duties: Known) -> tuple[Physician, ...]:
         entries = Known([*codes, OFF], "OFF or a duty on the Duties sheet")
         wishes = ideal.codes(None, entries, keep_off=True)
-        people = Known(wishes, "a physician on the Ideal sheet")
+        people = Known(
+            wishes, "a physician on the Ideal sheet", "Add them there, or rename or delete this row."
+        )
 
-        def rows(name: str, allowed: Known) -> dict[str, Row]:
+        def rows(name: str, off_only_as: dict[str, Row] | None = None) -> dict[str, Row]:
             grid = self._grid(name)
-            return grid.codes(people, allowed) if grid else {}
+            return grid.codes(people, entries, off_only_as=off_only_as) if grid else {}
 
-        pins, schedule = rows(names.PINS, duties), rows(names.SCHEDULE, entries)
-        previous = rows(names.PREVIOUS, entries)
+        pins, schedule, previous = rows(names.PINS, wishes), rows(names.SCHEDULE), rows(names.PREVIOUS)
         source = self._sources.get(names.WORKLOAD)
         workloads = read_workloads(source, people, duties) if source else {}
         empty = (None,) * (self._timetable.slot_count if self._timetable else 0)

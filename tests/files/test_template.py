@@ -76,6 +76,9 @@ HABITS = {
         sheets
         | {"Ideal": [[None, *sheets["Ideal"][0][1:]], ["Surgeon", *["AM", "PM"] * 2], *sheets["Ideal"][2:]]}
     ),
+    "a row of Ideal copied to Pins": lambda sheets: (
+        sheets | {"Pins": [*sheets["Pins"], ["Ash", None, None, "OFF"]]}
+    ),
     "one header row": lambda sheets: (
         sheets | {n: [["Name", "Mon AM", "Mon PM", "Tue AM", "Tue PM"], *sheets[n][2:]] for n in GRIDS}
     ),
@@ -153,6 +156,35 @@ def test_all_problems_come_together_each_with_sheet_and_cell(sheets, workbook):
 def test_a_faulty_header_is_named(header, said, sheets, workbook):
     sheets["Ideal"][0][1:] = header
     assert said in "".join(problems(workbook(sheets)))
+
+
+@pytest.mark.parametrize("corner", ["Physician", None])
+@pytest.mark.parametrize("days", [["Day 1", None, "Day 2", None], [1, None, 2, None]])
+def test_duty_codes_do_not_stand_in_for_days_that_cannot_be_read(corner, days, sheets, workbook):
+    ideal = [[corner, *days], sheets["Ideal"][1], ["Ash", "OT"], ["Birch", "ADMIN"]]
+    (problem,) = problems(workbook({"Ideal": ideal, "Duties": [["Duty", "Heavy"], ["OT"], ["ADMIN"]]}))
+    assert "sheet Ideal, cell B1: there is no row of days" in problem
+
+
+@pytest.mark.parametrize("title", [["Surgery"], [None, None, "Surgery"], ["Surgery"] * 5])
+def test_a_title_between_the_header_rows_is_passed_over(title, sheets, workbook):
+    sheets["Ideal"].insert(1, title)
+    opened = open_roster(workbook(sheets))
+    (warning,) = opened.warnings
+    assert opened.roster == EXPECTED and "“Surgery” was taken for a heading" in warning
+
+
+def test_with_no_capacity_sheet_duties_need_no_resource_column(sheets, workbook):
+    only = {"Ideal": sheets["Ideal"], "Duties": [row[:2] for row in sheets["Duties"]]}
+    assert open_roster(workbook(only)).roster.duties == (Duty("OT", True), Duty("ADMIN"))
+    assert "no column “Resource”" in problems(workbook(only | {"Capacity": sheets["Capacity"]}))[0]
+
+
+def test_a_physician_with_another_number_is_not_offered_as_the_one_meant(sheets, workbook):
+    sheets["Ideal"].append(["Resident 13"])
+    sheets["Schedule"] += [["Resident 03", "OT"], ["Residnet 13", "OT"]]
+    removed, misspelt = problems(workbook(sheets))
+    assert removed.endswith("delete this row.") and misspelt.endswith("Did you mean “Resident 13”?")
 
 
 def test_what_is_not_read_is_said(sheets, workbook):

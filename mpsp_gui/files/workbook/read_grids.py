@@ -37,12 +37,19 @@ class Grid:
         for row, name in self.rows.items():
             yield row, self._source.choice(row, self._header.name_column, known) or name if known else name
 
-    def codes(self, names: Known | None, duties: Known, keep_off: bool = False) -> dict[str, Row]:
+    def codes(
+        self,
+        names: Known | None,
+        duties: Known,
+        keep_off: bool = False,
+        off_only_as: Mapping[str, Row] | None = None,
+    ) -> dict[str, Row]:
+        """With `off_only_as`, OFF may stand only where those rows have it, as in a row copied from them."""
         source, table = self._source, {}
         # Most cells hold one of a few codes, so each is looked up once.
         meanings: dict[Value, str | None] = {} if source.sheet.uncalculated else {None: None}
         for row, name in self._named(names):
-            values = source.sheet.rows[row]
+            values, ideal = source.sheet.rows[row], off_only_as and off_only_as.get(name)
             cells: list[str | None] = [None] * self._slot_count
             for column, slots in self._columns:
                 if (value := values[column]) in meanings:
@@ -51,6 +58,8 @@ class Grid:
                     meanings[value] = code
                 for slot in slots:
                     cells[slot] = code if keep_off or code != OFF else None
+                    if code == OFF and ideal and ideal[slot] != OFF:
+                        source.problem("time off cannot be pinned. Mark it on the Ideal sheet.", row, column)
             table[name] = tuple(cells)
         return table
 

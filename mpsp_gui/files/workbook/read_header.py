@@ -1,9 +1,9 @@
 """The two header rows of a grid sheet: which day and shift each column is."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby, islice, pairwise
+from itertools import compress, groupby, islice, pairwise
 
 from mpsp_gui.files.calendar_days import resolve_days
 from mpsp_gui.files.dates import DayText, in_one_language, parse_day
@@ -41,20 +41,42 @@ class Header:
         return self.source.named_rows(self.row, self.shift_row + 1, self.name_column, used)
 
 
-def read_header(source: Source) -> Header | None:
+def read_header(source: Source, codes: Collection[str] = ()) -> Header | None:
+    """`codes` are the keys of what may be duty codes, which are not to be taken for weekdays."""
     sheet = source.sheet
-    row = _day_row(source)
+    row = _day_row(source, codes)
     if row is None:
         message = "there is no row of days. It needs weekday names or dates, with the shifts below them."
         source.problem(message, next(source.filled_rows(), 0), 1)
         return None
-    days, below = _days_of(sheet.rows[row]), next(source.filled_rows(row + 1), row)
+    days = _days_of(sheet.rows[row])
+    below = _row_below(source, row, days)
     name_column = _name_column(source, row, below, days)
     corner = key_of(sheet.text(below, name_column))
     has_shifts = not corner or corner in _CORNERS or corner == key_of(sheet.text(row, name_column))
     has_shifts = has_shifts or _days_span_columns(source, row, below, days)
     header = Header(source, row, below if has_shifts else row, name_column, ())
     return replace(header, columns=_without_remarks(header, _columns(header, days)))
+
+
+def _row_below(source: Source, row: int, days: Sequence[DayText | None]) -> int:
+    """The next filled row, unless that is a title between the days and their shifts."""
+    sheet = source.sheet
+    first, second, *_ = *islice(source.filled_rows(row + 1), 2), row, row
+    under = [at for at, day in enumerate(days) if day]
+    beside = set(range(under[0]))
+    filled = [at for at, value in enumerate(sheet.rows[first]) if value is not None]
+    if (
+        second > first
+        and beside
+        and len({sheet.text(first, at) for at in filled}) == 1
+        and (beside.intersection(filled) or not set(under).issubset(filled))
+        and all(sheet.text(second, at) for at in under)
+        and all(key_of(sheet.text(second, at)) in {"", *_CORNERS} for at in beside)
+    ):
+        source.warn_of_heading(first, filled[0])
+        return second
+    return first
 
 
 def _days_span_columns(source: Source, row: int, below: int, days: Sequence[DayText | None]) -> bool:
@@ -94,14 +116,17 @@ def _days_of(row: Sequence[Value]) -> list[DayText | None]:
     return days
 
 
-def _day_row(source: Source) -> int | None:
-    """A title may have a date too, and a duty code may look like a weekday."""
+def _day_row(source: Source, codes: Collection[str]) -> int | None:
+    """A title may have a date too, and a duty code may look like a weekday: OT is Latvian's Tuesday."""
     sheet, evidence = source.sheet, {}
-    for row in islice(source.filled_rows(), MOST_TITLE_ROWS):
+    for rows_above, row in enumerate(islice(source.filled_rows(), MOST_TITLE_ROWS)):
         days = list(map(_day, sheet.rows[row]))
         if not any(days):
             continue
-        headings = [at for at in range(sheet.width) if key_of(sheet.text(row, at)) in _NAME_HEADINGS]
+        keys = [key_of(sheet.text(row, at)) for at in range(sheet.width)]
+        headings = [at for at, key in enumerate(keys) if key in _NAME_HEADINGS]
+        if rows_above and not headings and all(key in codes for key in compress(keys, days)):
+            continue
         below = next(source.filled_rows(row + 1), row)
         shifts = [sheet.value(below, at) for at, day in enumerate(days) if day]
         over_shifts = None not in shifts and not all(map(_day, shifts))

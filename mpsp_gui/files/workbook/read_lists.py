@@ -21,13 +21,13 @@ _DUTY_COLUMNS = {
 }
 
 
-def read_duties(source: Source, resources: Known | None) -> tuple[Duty, ...] | None:
+def read_duties(source: Source, resources: Known | None, has_capacity: bool) -> tuple[Duty, ...] | None:
     """`resources` is None if the Capacity sheet could not be read, which has been reported."""
     found = source.headings(_DUTY_COLUMNS)
     if found is None:
         return None
     header, columns = found
-    for heading in ("Heavy", "Resource", "Units"):
+    for heading in ("Heavy", "Resource", "Units") if has_capacity else ("Heavy",):
         if heading not in columns:
             source.problem(f"the header has no column “{heading}”.", header, source.sheet.width)
     source.warn_of_unread(header, columns.values())

@@ -39,10 +39,11 @@ class Findings:
 class Known:
     """The names that one sheet lists, for the other sheets to refer to."""
 
-    def __init__(self, names: Iterable[str], what: str) -> None:
+    def __init__(self, names: Iterable[str], what: str, advice: str = "") -> None:
+        """`advice` is for a name that is like none of these."""
         self._exact = {name: name for name in names}
         self._by_key = {key_of(name): name for name in self._exact}
-        self._what = what
+        self._what, self._advice = what, advice
         self._hints: dict[str, str] = {}
 
     def get(self, text: str) -> str | None:
@@ -50,9 +51,16 @@ class Known:
 
     def complaint(self, text: str) -> str:
         if text not in self._hints and len(self._hints) < 20:  # Each hint searches every name.
-            close = get_close_matches(key_of(text), self._by_key, 1, 0.7)
+            key = key_of(text)
+            # Resident 3 is no misspelling of Resident 13, but someone else.
+            alike = [each for each in self._by_key if _numbers(each) == _numbers(key)]
+            close = get_close_matches(key, alike, 1, 0.7)
             self._hints[text] = f" Did you mean “{self._by_key[close[0]]}”?" if close else ""
-        return f"“{text}” is not {self._what}.{self._hints.get(text, '')}"
+        return f"“{text}” is not {self._what}.{self._hints.get(text) or f' {self._advice}'}".rstrip()
+
+
+def _numbers(text: str) -> list[str]:
+    return re.findall(r"[1-9]\d*", text)
 
 
 class Source:
@@ -147,7 +155,7 @@ class Source:
                 continue
             name = self.text(row, column)
             if row in self._banners and self._banners[row].right >= min(used, default=1):
-                self.warn(f"“{name}” was taken for a heading, and not read.", row, column)
+                self.warn_of_heading(row, column)
             elif name == "" and any(sheet.value(row, at) is not None for at in used):
                 self.problem("this row has entries but no name.", row, column)
             elif name and (earlier := first_row.setdefault(folded(name), row)) != row:
@@ -157,6 +165,9 @@ class Source:
         if hidden := [str(row + 1) for row in names if row in sheet.hidden_rows]:
             self.warn(f"hidden rows were read like the others ({listed(hidden)}).")
         return names
+
+    def warn_of_heading(self, row: int, column: int) -> None:
+        self.warn(f"“{self.sheet.text(row, column)}” was taken for a heading, and not read.", row, column)
 
     def warn_of_unread(self, header: int, used: Iterable[int]) -> None:
         sheet = self.sheet
