@@ -1,22 +1,20 @@
 """What the subcommands that solve many times share: their arguments, their solver and their report."""
 
-import sys
 import textwrap
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
 from mpsp_gui.cli import arguments, output
+from mpsp_gui.cli.waiting import ProgressLine, ctrl_c_stops
 from mpsp_gui.export_writeup import check_path, export_writeup
 from mpsp_gui.planning.trials import SECONDS_A_SOLVE, Trials
 from mpsp_gui.planning.writeup import Writeup, shown
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.solve.client import Solver
-from mpsp_gui.solve.options import Options, Solution, Stopped
 
 _PROSE_WIDTH = 100
-_PROGRESS_WIDTH = 78
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -39,26 +37,15 @@ def asking(args: Namespace) -> Iterator[tuple[Roster, Trials]]:
         check_path(path)
         output.refuse_source(path, args.file)
     with Solver() as solver:
-
-        def solve(roster: Roster, options: Options) -> Solution:
-            try:
-                return solver.solve(roster, options)
-            except KeyboardInterrupt:
-                raise Stopped from None
-
         solver.warm()
-        roster = arguments.read_roster(args)
+        roster, line = arguments.read_roster(args), ProgressLine()
         try:
-            yield roster, Trials(solve, _show_progress, args.time_limit)
+            with ctrl_c_stops(solver):
+                yield roster, Trials(solver.solve, line.show, args.time_limit)
         except UserError as error:
             raise UserError(f"{args.file.name}: {error.problems[0]}", *error.problems[1:]) from error
         finally:
-            _show_progress("")
-
-
-def _show_progress(text: str) -> None:
-    if sys.stderr.isatty():
-        print(f"\r{text[:_PROGRESS_WIDTH]:{_PROGRESS_WIDTH}}\r", end="", file=sys.stderr, flush=True)
+            line.clear()
 
 
 def answer(args: Namespace, writeup: Writeup, figures: Mapping[str, object]) -> int:

@@ -83,7 +83,7 @@ def study_capacity(roster: Roster, trials: Trials) -> CapacityStudy:
     least = None
     with suppress(Stopped):
         for position, levels in enumerate(steps):
-            trials.progress(f"Capacity step {position + 1} of {len(steps)}")
+            trials.progress(f"Capacity step {position + 1} of {len(steps)}; the tightest take longest")
             edited = supply.with_levels(roster, levels)
             trial = (rungs and _still_best(rungs[-1].trial, edited)) or trials.best(edited)
             rungs.append(Rung(rung_name(position), levels, supply.gap_percent(edited), trial))

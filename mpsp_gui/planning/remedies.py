@@ -55,15 +55,16 @@ def single_remedies(roster: Roster, stretch: Stretch, elsewhere: Loss, trials: T
     """For each resource and slot, the fewest units that bring a duty back, if any do."""
     if stretch.roomy.loss >= stretch.today.loss:
         return
-    part = stretch.roster
-    resources = supply.required(part)
-    for number, resource in enumerate(resources, 1):
-        trying = f"Resource {number} of {len(resources)}: trying more of {resource}"
-        trials.progress(trying)
+    part, timetable = stretch.roster, roster.timetable
+    resources, slots = list(supply.required(roster)), part.timetable.slot_count
+    total = len(resources) * timetable.slot_count
+    for resource in supply.required(part):
+        tried = stretch.start * len(resources) + resources.index(resource) * slots
         if trials.fewest_lost(supply.unlimited(part, [resource])).loss >= stretch.today.loss:
             continue
-        for slot in range(part.timetable.slot_count):
-            trials.progress(f"{trying} on {roster.timetable.slot_label(stretch.start + slot)}")
+        for slot in range(slots):
+            where = f"{resource} on {timetable.slot_label(stretch.start + slot)}"
+            trials.progress(f"Addition {tried + slot + 1} of {total}: {where}", (tried + slot) / total)
             unproven = trials.unproven
             if found := _fewest_units(stretch, resource, slot, trials):
                 addition = Addition(resource, stretch.start + slot, found[0])

@@ -59,8 +59,10 @@ def study_tradeoff(roster: Roster, trials: Trials, fair: bool = False) -> Fronti
     walks = [_Walk(part, trials, fair) for _, part in independent_periods(wishing)]
     steps, complete = 0, True
     try:
-        while left := sum(walk.left() for walk in walks):
-            trials.progress(f"Step {steps + 1}: {counted(left, 'non-ideal duty')} still to trade")
+        at_first = sum(map(_Walk.left, walks))
+        while left := sum(map(_Walk.left, walks)):
+            text = f"Step {steps + 1}: {counted(left, 'non-ideal duty')} still to trade"
+            trials.progress(text, 1 - left / at_first)
             for walk in filter(_Walk.left, walks):
                 walk.step()
             steps += 1
@@ -116,11 +118,11 @@ def tradeoff_writeup(frontier: Frontier) -> Writeup:
         f"With the fewest unscheduled duties, {first.unscheduled}, there are {first.non_ideal} non-ideal."
     )
     if len(points) > 1:
-        second = points[1].totals
+        second, end = points[1].totals, "far end" if frontier.complete else "last point reached"
         found.append(
             f"Giving up {counted(second.unscheduled - first.unscheduled, 'more duty')} saves "
             f"{first.non_ideal - second.non_ideal} non-ideal. "
-            f"At the far end there are {last.unscheduled} unscheduled and {last.non_ideal} non-ideal."
+            f"At the {end} there are {last.unscheduled} unscheduled and {last.non_ideal} non-ideal."
         )
     elif frontier.complete:
         found.append("There is nothing to trade: giving up duties would save no non-ideal one.")

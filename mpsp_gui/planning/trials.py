@@ -2,14 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from time import monotonic
 
 from mpsp_gui.roster.edit_cells import with_schedule
 from mpsp_gui.roster.findings import Totals
 from mpsp_gui.roster.model import Model, Roster
+from mpsp_gui.roster.words import counted
 from mpsp_gui.solve.options import Ending, Options, Solution, Stopped
 
 SECONDS_A_SOLVE = 60
 """So that one hard solve cannot hold up a whole study; its figure is then marked as not proven."""
+
+_SECONDS_TO_JUDGE_THE_PACE = 10
 
 
 @dataclass(frozen=True, order=True)
@@ -51,8 +55,15 @@ class Trials:
     ) -> None:
         """`time_limit` is for each solve."""
         self._solve, self._time_limit = solve, time_limit
-        self.progress = progress
+        self._progress, self._started = progress, monotonic()
         self.unproven = 0
+
+    def progress(self, text: str, done: float = 0) -> None:
+        """`done` is the share of the whole question that is behind, if its steps take about as long each."""
+        spent = monotonic() - self._started
+        if done and spent >= _SECONDS_TO_JUDGE_THE_PACE and (minutes := round(spent * (1 / done - 1) / 60)):
+            text += f"; roughly {counted(minutes, 'minute')} left"
+        self._progress(text)
 
     def best(self, roster: Roster, *, fair: bool = False, allowed_unscheduled: int = 0) -> Trial:
         """Solve under the roster's own model."""

@@ -1,15 +1,19 @@
 import datetime as dt
 import json
+import signal
+import threading
 from dataclasses import replace
 
 import pytest
 
-from mpsp_gui.cli import main, questions
+from mpsp_gui.cli import main, questions, waiting
 from mpsp_gui.cli.places import find_slots
 from mpsp_gui.files.opening import open_roster
 from mpsp_gui.files.saved import save_roster
+from mpsp_gui.planning import trials
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.timetable import Day, Timetable
+from mpsp_gui.solve.client import Solver
 from mpsp_gui.solve.engine import solve
 from tests.planning.test_ladder import TABLE_2, TABLE_3
 from tests.rosters import make_roster
@@ -18,7 +22,7 @@ WISHES = {"Ann": "OT OFF", "Bo": "OT OFF"}
 ONE_THEATRE = make_roster(WISHES, {"Bo": "OT -"})
 
 
-class InThisProcess(questions.Solver):
+class InThisProcess(Solver):
     """Spares most of these tests the start of a child."""
 
     def warm(self):
@@ -70,17 +74,39 @@ def test_study_heavy_prints_its_table_and_writes_each_file(mpsp, tmp_path):
     assert "would lose 1 duty at 60% and 2 duties at 70%" in out and (tmp_path / "a.xlsx").exists()
 
 
-def test_ctrl_c_ends_a_study_with_the_rows_so_far(mpsp, monkeypatch):
-    allowed = iter(range(2))
+def test_ctrl_c_between_two_solves_ends_a_study_with_the_rows_so_far(mpsp, monkeypatch):
+    stopped = threading.Event()
 
-    def interrupted(self, roster, options):
-        if next(allowed, None) is None:
-            raise KeyboardInterrupt
-        return solve(roster, options)
+    class Interrupted(Solver):
+        def stop(self):
+            super().stop()
+            stopped.set()
 
-    monkeypatch.setattr(InThisProcess, "solve", interrupted)
-    answer = mpsp("study", "capacity", ONE_THEATRE, "--json")
-    assert answer["rows"] and not answer["complete"]
+    def show(_, text):
+        if "step 2 of" in text:
+            signal.raise_signal(signal.SIGINT)
+            assert stopped.wait(30)
+
+    monkeypatch.setattr(questions, "Solver", Interrupted)
+    monkeypatch.setattr(waiting.ProgressLine, "show", show)
+    usual = signal.getsignal(signal.SIGINT)
+    answer = mpsp("study", "heavy", ONE_THEATRE, "--json")
+    assert len(answer["rows"]) == 1 and not answer["complete"]
+    assert signal.getsignal(signal.SIGINT) is usual
+
+
+def test_a_long_wait_is_explained_where_there_is_no_terminal(capsys, monkeypatch):
+    now = 0
+    for module in (waiting, trials):
+        monkeypatch.setattr(module, "monotonic", lambda: now)
+    asked = trials.Trials(solve, waiting.ProgressLine().show)
+    for now in (1, 30, 31, 119):
+        asked.progress(f"At {now}", now / 120)
+    assert capsys.readouterr().err.splitlines() == [
+        "This takes many solves. Ctrl+C ends it with the results so far.",
+        "At 30; roughly 2 minutes left",
+        "At 119",
+    ]
 
 
 def test_explain_gives_remedies_and_causes(mpsp):

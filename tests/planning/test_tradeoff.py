@@ -37,6 +37,13 @@ def test_weeks_are_traded_together_and_stop_keeps_only_sure_points(trials, stopp
     assert pairs(study_tradeoff(roster, stopped_after(5))) == whole[:1]
 
 
+def test_a_stopped_frontier_does_not_claim_to_have_reached_the_far_end(trials, stopped_after):
+    roster = make_roster(dict.fromkeys(("Ann", "Bo"), "OT ADMIN OT ADMIN"))
+    assert "far end there are 2 unscheduled" in tradeoff_writeup(study_tradeoff(roster, trials)).findings[-1]
+    stopped = tradeoff_writeup(study_tradeoff(roster, stopped_after(3)))
+    assert "last point reached there are 1 unscheduled" in stopped.findings[-1]
+
+
 def test_stopped_or_unproven_frontiers_say_so(stopped_after, out_of_time):
     assert STOPPED in tradeoff_writeup(study_tradeoff(CLASH, stopped_after(1))).findings
     assert UNPROVEN in tradeoff_writeup(study_tradeoff(CLASH, out_of_time)).findings
