@@ -10,7 +10,18 @@ from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import has_schedule
 from mpsp_gui.editor.menus import Actions
 from mpsp_gui.editor.prompts import menu_text, show_problems
-from mpsp_gui.editor.widgets import STRETCH, Banner, Chip, button, lay_across, styled_label, tool_button
+from mpsp_gui.editor.theme import is_dark
+from mpsp_gui.editor.widgets import (
+    STRETCH,
+    Banner,
+    Chip,
+    button,
+    lay_across,
+    named,
+    styled_label,
+    tool_button,
+)
+from mpsp_gui.palette import style
 from mpsp_gui.roster.words import counted
 from mpsp_gui.views.table import LEGEND
 
@@ -20,6 +31,18 @@ _CHIP_COMMANDS = {
     "unscheduled": "next_lost",
     "short": "problems",
     "broken": "problems",
+}
+_MEANINGS = {
+    "ideal": "In the shift that was wished.",
+    "non_ideal": "Moved to another shift of its week.",
+    "unscheduled": "Owed, but with no place in the schedule.",
+    "no_preference": "Owed by workload, with no wish for when.",
+    "extra": "Scheduled more often than the physician’s ideal week and workload ask for.",
+    "off": "Leave, a holiday or a regular shift off.",
+    "pinned": "Solve leaves it where it is.",
+    "changed": "Changed by the last re-plan.",
+    "short": "Fewer physicians on a duty than its minimum.",
+    "broken": "The Problems panel says which rule.",
 }
 
 
@@ -33,11 +56,11 @@ class SummaryBar(QWidget):
         self.chips = {key: Chip(key) for key in keys}
         for key, command in _CHIP_COMMANDS.items():
             self.chips[key].clicked.connect(actions[command].trigger)
-            self.chips[key].setToolTip(actions[command].toolTip())
+            self.chips[key].setToolTip(f"{_MEANINGS[key]}\nClick: {actions[command].toolTip()}")
             self.chips[key].setCursor(Qt.CursorShape.PointingHandCursor)
         self.status = styled_label("", "heading")
         self.status.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-        self._busy = QProgressBar(maximum=0, textVisible=False, accessibleName="Working")
+        self._busy = named(QProgressBar(maximum=0, textVisible=False), "Working")
         self._busy.setFixedSize(90, 10)
         self._stop = tool_button(actions["stop"])
         row = lay_across(self, *self.chips.values(), self.status, self._busy, self._stop, margin=4)
@@ -79,7 +102,8 @@ class MessageLine(Banner):
     def __init__(self, context: Context) -> None:
         self._act: Callable[[], object] | None = None
         self.offer = button("", self._take_offer, primary=True)
-        close = QToolButton(autoRaise=True, text="✕", toolTip="Dismiss (Esc)", accessibleName="Dismiss")
+        close = named(QToolButton(autoRaise=True), "Dismiss", "Dismiss (Esc)")
+        close.setText("✕")
         super().__init__("", self.offer, close)
         self.setObjectName("message")
         self.setAccessibleName("Message")
@@ -89,7 +113,19 @@ class MessageLine(Banner):
         context.document.notice.connect(self.say)
         context.background.notice.connect(self.say)
         context.offered.connect(self.say)
+        context.warned.connect(self._warn)
         self.hide()
+
+    def _warn(self, text: str, offer: str, act: Callable[[], object] | None) -> None:
+        self.say(text, offer, act)
+        self._tint("unscheduled")
+
+    def _tint(self, key: str) -> None:
+        """With a colour of the palette, or with none."""
+        look = style(key, is_dark()) if key else None
+        self.setStyleSheet(
+            f"#message {{ background: {look.fill}; border-color: {look.ink} }}" if look else ""
+        )
 
     def say(self, text: str, offer: str = "", act: Callable[[], object] | None = None) -> None:
         lines = text.splitlines()
@@ -100,6 +136,7 @@ class MessageLine(Banner):
             if act is None:
                 offer, act = "Show all", lambda: show_problems(self, lines[0], lines[1:])
         self._act = act
+        self._tint("")
         self.label.setText(text)
         self.offer.setText(menu_text(offer))
         self.offer.setVisible(act is not None)
@@ -118,8 +155,9 @@ class Legend(QWidget):
         super().__init__()
         self.setAccessibleName("Legend")
         self._chips = [Chip(key) for key in LEGEND]
-        for chip in self._chips:
+        for key, chip in zip(LEGEND, self._chips, strict=True):
             chip.setContentsMargins(7, 1, 7, 1)
+            chip.setToolTip(_MEANINGS[key])
         lay_across(self, *self._chips, STRETCH, margin=4, spacing=4)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 

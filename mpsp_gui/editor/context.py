@@ -21,6 +21,7 @@ class Context(QObject):
     cover_requested = Signal(str, int)
     hints_changed = Signal()
     offered = Signal(str, str, object)
+    warned = Signal(str, str, object)
 
     def __init__(self, window: QWidget, document: Document, background: Background) -> None:
         super().__init__(window)
@@ -68,11 +69,18 @@ class Context(QObject):
         """As `say`, with a button for the likely next step."""
         self.offered.emit(text, button, act)
 
+    def offer_undo(self, text: str) -> None:
+        self.offer(text, "Undo", self.document.undo_stack.undo)
+
+    def warn(self, text: str, button: str = "", act: Callable[[], object] | None = None) -> None:
+        """As `offer`, in a colour that catches the eye: what was asked for did not happen."""
+        self.warned.emit(text, button, act)
+
     def edit(self, text: str, change: Callable[[Roster], Roster]) -> bool:
         """Make a change as one undo step, or say why it cannot be made."""
         try:
             self.document.apply(text, change(self.document.roster))
         except UserError as error:
-            self.say(str(error))
+            self.warn(str(error))
             return False
         return True

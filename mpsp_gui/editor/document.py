@@ -18,6 +18,8 @@ class Document(QObject):
         super().__init__(parent)
         self.report = Report(roster)
         self.undo_stack = QUndoStack(self)
+        self.past: list[Roster] = []
+        """The rosters that Undo would go back through, oldest first."""
         self._last_step: _Step | None = None
 
     @property
@@ -43,6 +45,7 @@ class Document(QObject):
         """Start afresh, with no history."""
         self._last_step = None
         self.undo_stack.clear()
+        self.past.clear()
         self.report = Report(roster)
         self.changed.emit()
 
@@ -57,7 +60,8 @@ class _Step(QUndoCommand):
         self._document, self._before, self.after = document, document.roster, after
 
     def redo(self) -> None:
+        self._document.past.append(self._before)
         self._document._show(self.after)
 
     def undo(self) -> None:
-        self._document._show(self._before)
+        self._document._show(self._document.past.pop())

@@ -1,10 +1,12 @@
 """What typing, dragging and pinning do to a roster. A pin goes along with a hand edit of its cell."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
+from mpsp_gui.files.layouts.vocabulary import is_leave
 from mpsp_gui.roster import edit_cells
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import OFF, Cell, Roster
+from mpsp_gui.roster.moves import Kind, Move
 from mpsp_gui.roster.words import folded, listed
 
 
@@ -18,13 +20,13 @@ class UnknownDuties(UserError):
 
 
 def read_codes(roster: Roster, texts: Mapping[Cell, str]) -> dict[Cell, str | None]:
-    """Typed text as the roster's own codes, whatever its case and spacing."""
+    """Typed text as the roster's own codes, whatever its case and spacing. A word for leave means OFF."""
     known: dict[str, str | None] = {folded(code): code for code in (*roster.duty, OFF)}
     known[""] = None
-    unknown = {folded(text): text.strip() for text in texts.values() if folded(text) not in known}
-    if unknown:
-        raise UnknownDuties(list(unknown.values()))
-    return {cell: known[folded(text)] for cell, text in texts.items()}
+    others = {folded(text): text.strip() for text in texts.values() if folded(text) not in known}
+    if unknown := [text for text in others.values() if not is_leave(text)]:
+        raise UnknownDuties(unknown)
+    return {cell: known.get(folded(text), OFF) for cell, text in texts.items()}
 
 
 def write_wishes(roster: Roster, codes: Mapping[Cell, str | None]) -> Roster:
@@ -44,6 +46,12 @@ def drag_duty(roster: Roster, source: Cell, target: Cell) -> Roster:
     """Move a duty, or swap it with the one in the way."""
     pins = {source: _pin_at(roster, target), target: _pin_at(roster, source)}
     return edit_cells.set_cells(edit_cells.swap(roster, source, target), "pins", pins)
+
+
+def drop_targets(moves: Iterable[Move], *, unscheduled: bool) -> list[Cell]:
+    """The ends of those legal moves that one drag makes whole. The others need a second duty to move."""
+    touched = 1 if unscheduled else 2
+    return [(m.index, m.slot) for m in moves if m.kind is not Kind.TRADE and len(m.cells) == touched]
 
 
 def toggle_pins(roster: Roster, cells: Collection[Cell], *, wishes: bool) -> Roster:
@@ -66,11 +74,20 @@ def unpin_all(roster: Roster) -> Roster:
     return edit_cells.unpin(roster, [(at, slot) for at, pins in rows for slot, pin in enumerate(pins) if pin])
 
 
-def toggle_off(roster: Roster, cells: Collection[Cell]) -> Roster:
-    """Give time off; take it back if all these cells are off already."""
-    if all(roster.physicians[index].ideal[slot] == OFF for index, slot in cells):
-        return edit_cells.set_cells(roster, "ideal", dict.fromkeys(cells))
-    return edit_cells.mark_off(roster, cells)
+def wishes_before_leave(
+    roster: Roster, cells: Collection[Cell], past: Iterable[Roster]
+) -> dict[Cell, str | None]:
+    """What these cells held before they were off, as far as the earlier rosters, newest first, can tell."""
+    found: dict[Cell, str | None] = {}
+    for earlier in past:
+        if len(found) == len(cells) or earlier.timetable != roster.timetable:
+            break
+        wishes_of = {physician.name: physician.ideal for physician in earlier.physicians}
+        for index, slot in cells:
+            wishes = wishes_of.get(roster.physicians[index].name)
+            if wishes and (wishes[slot] is None or wishes[slot] in roster.duty):
+                found.setdefault((index, slot), wishes[slot])
+    return found
 
 
 def schedule_as_wished(roster: Roster) -> Roster:

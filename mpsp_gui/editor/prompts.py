@@ -49,7 +49,7 @@ def show_problems(parent: QWidget, heading: str, problems: Sequence[str]) -> Non
 def ask(parent: QWidget, question: str, detail: str, answers: Sequence[str]) -> str | None:
     """One of the answers, the first being the default; None for Cancel."""
     box = _box(parent, QMessageBox.Icon.Question, question, [detail])
-    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    buttons = [box.addButton(f"&{answer}", QMessageBox.ButtonRole.AcceptRole) for answer in answers]
     box.setDefaultButton(buttons[0])
     box.setEscapeButton(box.addButton(QMessageBox.StandardButton.Cancel))
     box.exec()
@@ -66,7 +66,7 @@ def _box(parent: QWidget, icon: QMessageBox.Icon, heading: str, lines: Sequence[
     if len(lines) > _MOST_LINES:
         shown.append(f"Show Details lists all {counted(len(lines), 'message')}.")
         box.setDetailedText("\n".join(lines))
-    box.setText("\n".join([heading, "", *shown]))
+    box.setText("\n\n".join([heading, *shown]) if len(shown) < 6 else "\n".join([heading, "", *shown]))
     return box
 
 
@@ -102,7 +102,7 @@ class _Waiting(QDialog):
 
     def show_until(self, finished: Callable[[], bool]) -> None:
         loop, timer = QEventLoop(), QTimer(self)
-        timer.timeout.connect(lambda: finished() and loop.quit())
+        timer.timeout.connect(lambda: loop.quit() if finished() else None)
         timer.start(20)
         self.show()
         loop.exec()

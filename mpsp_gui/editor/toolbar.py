@@ -9,17 +9,23 @@ from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.menus import Actions
 from mpsp_gui.editor.settings import small_screen
 from mpsp_gui.editor.theme import icon
-from mpsp_gui.editor.widgets import lay_across, tool_button
+from mpsp_gui.editor.widgets import lay_across, named, styled, tool_button
 from mpsp_gui.roster.model import Model
 
 _GROUPS = (("open", "save", "import", "excel", "print"), ("undo", "redo"), ("off", "leave", "pin"))
 _MODELS = list(reversed(Model))
+_RULES_TIP = (
+    "The rules to solve and check by.\n"
+    "Preferences: keep duties in the shifts that were wished.\n"
+    "Rest rule: no two different heavy duties in a row."
+)
 _Style = Qt.ToolButtonStyle
 
 
 class Toolbar(QToolBar):
     def __init__(self, context: Context, actions: Actions) -> None:
-        super().__init__("Toolbar", movable=False, accessibleName="Toolbar", iconSize=QSize(20, 20))
+        super().__init__("Toolbar", movable=False, iconSize=QSize(20, 20))
+        self.setAccessibleName("Toolbar")
         self._document, self._fair_action = context.document, actions["fair"]
         self.toggleViewAction().setVisible(False)
         groups = _GROUPS[:-1] if small_screen() else _GROUPS
@@ -27,15 +33,16 @@ class Toolbar(QToolBar):
             self.addActions([actions[key] for key in group])
             if group is not groups[-1]:
                 self.addSeparator()
-        self.model = QComboBox(accessibleName="Rules to solve by", toolTip="The rules to solve and check by")
+        self.model = named(QComboBox(), "Rules to solve by", _RULES_TIP)
         self.model.addItems([model.label for model in _MODELS])
         self.model.setMinimumWidth(90)
         self.model.activated.connect(lambda at: choose_model(context, _MODELS[at]))
         self._fair_action.setCheckable(True)
-        self.fair = QCheckBox("Fair", toolTip=self._fair_action.toolTip())
+        self.fair = named(QCheckBox("Fair"), "Fair", self._fair_action.toolTip())
         self.fair.clicked.connect(self._fair_action.trigger)
         # Not the action's own button, whose icon would be the menus' colour.
-        self.solve = QToolButton(objectName="primary", text="Solve", toolTip=actions["solve"].toolTip())
+        self.solve = styled(named(QToolButton(), "Solve", actions["solve"].toolTip()), "primary")
+        self.solve.setText("Solve")
         self.solve.setToolButtonStyle(_Style.ToolButtonTextBesideIcon)
         self.solve.clicked.connect(actions["solve"].trigger)
         context.background.busy_changed.connect(self.solve.setDisabled)

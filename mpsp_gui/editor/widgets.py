@@ -1,15 +1,18 @@
 """Small widgets that the pages and bars share."""
 
 from collections.abc import Callable
+from typing import TypeVar
 
 from PySide6.QtCore import QMargins, Qt, QTimer, Signal
 from PySide6.QtGui import QAction, QMouseEvent, QPainter, QPaintEvent, QShowEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QCheckBox,
     QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
+    QListWidget,
     QPushButton,
     QScrollArea,
     QTabWidget,
@@ -25,6 +28,22 @@ from mpsp_gui.palette import style
 
 STRETCH = None
 """In a row or a column of widgets, the place that takes up the spare room."""
+
+
+_Widget = TypeVar("_Widget", bound=QWidget)
+
+
+def named(widget: _Widget, accessible_name: str, tip: str = "") -> _Widget:
+    """With what a screen reader calls it, and a tooltip."""
+    widget.setAccessibleName(accessible_name)
+    widget.setToolTip(tip)
+    return widget
+
+
+def styled(widget: _Widget, look: str) -> _Widget:
+    """`look` is a name in the style sheet."""
+    widget.setObjectName(look)
+    return widget
 
 
 def _filled(layout: QBoxLayout, parts: tuple[QWidget | None, ...], margins: QMargins, spacing: int) -> None:
@@ -51,14 +70,11 @@ def lay_down(holder: QWidget, *parts: QWidget | None, margin: int = 0, spacing: 
 
 def styled_label(text: str, look: str, *, wrap: bool = True) -> QLabel:
     """`look` is one of the style sheet's: quiet, heading or title."""
-    label = plain_label(text, wrap=wrap)
-    label.setObjectName(look)
-    return label
+    return styled(plain_label(text, wrap=wrap), look)
 
 
 def button(text: str, act: Callable[[], object], *, primary: bool = False) -> QPushButton:
-    made = QPushButton(text)
-    made.setObjectName("primary" if primary else "")
+    made = styled(QPushButton(text), "primary" if primary else "")
     made.setAutoDefault(False)
     made.clicked.connect(lambda: act())
     return made
@@ -71,24 +87,37 @@ def tool_button(action: QAction) -> QToolButton:
     return made
 
 
+def check_box(text: str, checked: bool = True) -> QCheckBox:
+    made = QCheckBox(text)
+    made.setChecked(checked)
+    return made
+
+
+def wrapping_list(accessible_name: str) -> QListWidget:
+    made = named(QListWidget(), accessible_name)
+    made.setWordWrap(True)
+    made.setSpacing(3)
+    return made
+
+
 def name_list(accessible_name: str) -> QComboBox:
     """A drop-down list that keeps its width, however long a name in it is."""
-    field = QComboBox(accessibleName=accessible_name, minimumContentsLength=20)
+    field = named(QComboBox(minimumContentsLength=20), accessible_name)
     field.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
     return field
 
 
 def scrolling(body: QWidget) -> QScrollArea:
     """So that a small window scrolls it, and clips nothing."""
-    area = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+    area = QScrollArea(widgetResizable=True)
+    area.setFrameShape(QFrame.Shape.NoFrame)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setWidget(body)
     return area
 
 
 def flat_tabs(name: str, accessible_name: str) -> QTabWidget:
-    tabs = QTabWidget()
-    tabs.setObjectName(name)
+    tabs = styled(QTabWidget(), name)
     tabs.tabBar().setObjectName("flat")
     tabs.tabBar().setDrawBase(False)
     tabs.tabBar().setAccessibleName(accessible_name)
@@ -102,8 +131,7 @@ class Banner(QFrame):
         super().__init__()
         self.setObjectName("banner")
         self.label = plain_label(text)
-        self.row = lay_across(self, self.label, *buttons, margin=5)
-        self.row.setStretch(0, 1)
+        lay_across(self, self.label, *buttons, margin=5).setStretch(0, 1)
 
 
 class Chip(QLabel):

@@ -73,7 +73,7 @@ class MainWindow(QMainWindow):
             **publishing.handlers(),
             **CellCommands(context, pages).handlers(),
             **RowCommands(context, pages).handlers(),
-            **PeriodCommands(context, pages, file).handlers(),
+            **PeriodCommands(context, pages, file, self.commands["replan"].trigger).handlers(),
             **ScheduleCommands(context, pages, self.solving).handlers(),
             **ViewCommands(context, pages, self.commands, self.message.offer).handlers(),
         }

@@ -212,3 +212,23 @@ def test_each_physician_gets_a_calendar(window, saved, prompts, tmp_path):
     prompts.paths.append(tmp_path)
     in_form(window, "calendars", lambda form: None)
     assert sorted(path.stem for path in tmp_path.glob("*.ics")) == ["Ann", "Ben"]
+
+
+def test_save_after_importing_another_period_leaves_the_old_file_alone(
+    window, saved, prompts, data, tmp_path
+):
+    prompts.paths += [data / "layouts" / "two_columns_a_day.xlsx", tmp_path / "next.mpsp"]
+    in_form(window, "import", lambda dialog: None)
+    press("Ctrl+S")
+    assert load_roster(saved) == solved_by_hand()
+    assert len(load_roster(tmp_path / "next.mpsp").physicians) == 6
+    press("Ctrl+Z")
+    assert (window.document.roster, window.file.path) == (solved_by_hand(), saved)
+
+
+def test_an_export_says_that_its_schedule_breaks_a_rule(window, saved, prompts, tmp_path):
+    grid_of(window, "master", (0, 3))
+    type_text("admin\n")
+    prompts.paths.append(tmp_path / "week.csv")
+    press("Ctrl+E")
+    assert "1 broken rule" in message(window)

@@ -36,7 +36,6 @@ def test_a_roster_is_built_from_nothing_by_keyboard(window, settle):
     assert window.pages.master.welcome.isVisible()
     press("Ctrl+4")
     type_text("OT\tOperating\ty\tTheatre\n")
-    press("Home")
     type_text("WARD\n")
     press("Ctrl+5")
     type_text("Ann\nBen\n")
@@ -60,6 +59,86 @@ def test_an_unknown_code_changes_nothing_but_can_be_added(blank):
     assert not blank.file.modified
     blank.message.offer.click()
     assert rows(blank, "ideal")["Ann"] == row("Teach - - -")
+
+
+def test_typing_on_after_a_refusal_puts_nothing_in_a_wrong_cell(blank):
+    grid = grid_of(blank, "ideal")
+    type_text("xx\tot\tot\n")
+    assert (grid.place, blank.file.modified) == ((0, 0), False)
+    assert "is not a duty" in message(blank)
+    press("Ctrl+A")
+    type_text("ot\t")
+    assert rows(blank, "ideal")["Ann"] == row("OT - - -")
+
+
+def test_enter_after_tabs_returns_to_the_first_column(blank):
+    grid = grid_of(blank, "ideal", (0, 1))
+    type_text("\tot\t\n")
+    assert grid.place == (1, 1)
+    press("Right", "Return", "Shift+Return")
+    assert grid.place == (1, 2)
+
+
+def test_a_block_with_names_goes_to_those_physicians_and_leave_is_time_off(blank):
+    QApplication.clipboard().setText("zoë\tOT\tA/L\nAnn\tAnnual leave\tcall\n")
+    grid_of(blank, "ideal", (1, 2))
+    press("Ctrl+V")
+    assert rows(blank, "ideal") == as_rows(Ann="- - OFF CALL", Ben="- - - -", Zoë="- - OT OFF")
+
+
+@pytest.mark.parametrize(("other", "said"), [("Cy", "No physician is called “Cy”"), ("Ann", "two rows")])
+def test_a_block_with_a_strange_or_repeated_name_is_refused(blank, other, said):
+    QApplication.clipboard().setText(f"Ann\tOT\n{other}\tOT\n")
+    grid_of(blank, "ideal")
+    press("Ctrl+V")
+    assert said in message(blank)
+    assert not blank.file.modified
+
+
+def test_time_off_that_is_taken_back_returns_the_wish(window):
+    window.file.adopt(solved_by_hand(), None)
+    grid = grid_of(window, "master", (1, 0))
+    press("Ctrl+Shift+T")
+    assert grid.table.look(1, 0).note == "on time off"
+    assert "Ben is off on Mon AM" in message(window)
+    press("Alt+Shift+Up", "Ctrl+Shift+T", "Alt+Shift+Down")
+    assert window.document.roster == solved_by_hand()
+
+
+def test_time_off_from_the_file_is_taken_back_with_a_word_on_the_wish(window):
+    window.file.adopt(clash(), None)
+    grid_of(window, "ideal", (0, 3))
+    press("Ctrl+T")
+    assert rows(window, "ideal")["Ann"][3] is None
+    assert "No wish is known for 1 shift" in message(window)
+
+
+@pytest.fixture
+def one_lost(window):
+    """Ben's OT has no place, since Ann has the one theatre on Monday morning."""
+    wishes = {"Ann": "OT - - -", "Ben": "OT - OFF OFF"}
+    window.file.adopt(make_roster(wishes, schedule={"Ann": "OT - - -"}), None)
+    QApplication.processEvents()
+    return window.pages.master.sheet.unscheduled
+
+
+def test_a_drag_outlines_only_where_the_drop_breaks_no_rule(window, one_lost):
+    start = one_lost.cell_box((1, 0)).center()
+    QTest.mousePress(one_lost.viewport(), Qt.MouseButton.LeftButton, pos=start)
+    QTest.mouseMove(one_lost.viewport(), start - QPoint(30, 0))
+    assert window.context.hints == {(1, 1)}
+    window.pages.master.side.selected.advice.refresh()
+    assert window.context.hints == {(1, 1)}
+    press("Esc")
+    QTest.mouseRelease(one_lost.viewport(), Qt.MouseButton.LeftButton, pos=start)
+
+
+def test_a_click_on_an_unscheduled_duty_brings_its_cause_into_view(window, one_lost):
+    side = window.pages.master.side
+    side.tabs.setCurrentWidget(side.fairness)
+    press("F9")
+    QTest.mouseClick(one_lost.viewport(), Qt.MouseButton.LeftButton, pos=one_lost.cell_box((1, 0)).center())
+    assert side.selected.isVisible()
 
 
 def test_escape_drops_what_was_typed(blank):

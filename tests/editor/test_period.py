@@ -119,3 +119,8 @@ def test_the_keyboard_steps_through_the_weeks(dated):
     assert (grid.place, dated.pages.weeks.currentText()) == ((1, 4), "Week of 8 Mar")
     press("Ctrl+6")
     assert dated.pages.publish.grid.table_model.columns[0].group == "Mon 8 Mar"
+
+
+def test_added_weeks_come_with_an_offer_to_fill_them(dated):
+    assert message(dated) == "Added 2 weeks, with no wishes yet."
+    assert dated.message.offer.text() == "Repeat a pattern…"

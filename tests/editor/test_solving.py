@@ -186,3 +186,13 @@ def test_a_selected_duty_shows_where_it_can_go(window, qtbot):
     window.file.adopt(solved_by_hand(), None)
     grid = grid_of(window, "master", (0, 1))
     qtbot.waitUntil(lambda: (0, 3) in grid.hints)
+
+
+def test_solve_says_when_it_undoes_hand_edits(window, settle):
+    window.file.adopt(solved_by_hand(), None)
+    grid_of(window, "master", (0, 1))
+    press("Del", "F5")
+    settle()
+    assert "changed 1 shift of the schedule that you had" in message(window)
+    window.message.offer.click()
+    assert rows(window, "schedule")["Ann"] == row("OT - SCOPE -")

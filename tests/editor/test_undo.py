@@ -51,6 +51,7 @@ def edit_at_random(window, draw, settle):
         settle()
     elif luck < 0.4 and grid.hasFocus():
         type_text(f"{draw.choice(WORDS)}\n")
+        press("Esc")  # Refused text holds its box open.
     else:
         window.commands[draw.choice(COMMANDS)].trigger()
 

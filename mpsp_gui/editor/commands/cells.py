@@ -9,10 +9,11 @@ from mpsp_gui.editor.dialogs.form import NameForm
 from mpsp_gui.editor.grids.duty_tables import IdealTable, has_schedule
 from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.grids.row_lists import DUTIES, PHYSICIANS, RESOURCES, RowList
-from mpsp_gui.editor.hand_edits import toggle_off, toggle_pins, unpin_all
+from mpsp_gui.editor.hand_edits import toggle_pins, unpin_all, wishes_before_leave
 from mpsp_gui.editor.pages.tabs import Pages
-from mpsp_gui.roster.model import Cell
-from mpsp_gui.roster.words import listed
+from mpsp_gui.roster.edit_cells import mark_off, set_cells
+from mpsp_gui.roster.model import OFF, Cell
+from mpsp_gui.roster.words import counted, listed
 
 
 class CellCommands:
@@ -41,7 +42,7 @@ class CellCommands:
     def _needed_cells(self) -> list[Cell]:
         cells = self._pages.duty_cells()
         if not cells:
-            self._context.say("First select cells in the master schedule or the ideal schedules.")
+            self._context.warn("First select cells in the master schedule or the ideal schedules.")
         return cells
 
     def pin(self) -> None:
@@ -51,12 +52,26 @@ class CellCommands:
             self._context.edit("Pin or unpin", lambda roster: toggle_pins(roster, cells, wishes=wishes))
 
     def off(self, whole_days: bool = False) -> None:
-        cells, timetable = self._needed_cells(), self._context.document.roster.timetable
+        """Give time off; take it back if all these cells are off already."""
+        cells, roster = self._needed_cells(), self._context.document.roster
         if whole_days:
-            shifts = len(timetable.shifts)
-            cells = [(row, slot) for row, at in cells for slot in timetable.slots_of(at // shifts)]
-        if cells:
-            self._context.edit("Time off", lambda roster: toggle_off(roster, cells))
+            days = {(row, slot // len(roster.timetable.shifts)) for row, slot in cells}
+            cells = [(row, slot) for row, day in days for slot in roster.timetable.slots_of(day)]
+        if any(roster.physicians[row].ideal[slot] != OFF for row, slot in cells):
+            self._context.document.apply("Time off", mark_off(roster, cells))
+        elif cells:
+            self._take_back_off(cells)
+
+    def _take_back_off(self, cells: list[Cell]) -> None:
+        document = self._context.document
+        wishes = wishes_before_leave(document.roster, cells, reversed(document.past))
+        back = set_cells(document.roster, "ideal", dict.fromkeys(cells) | wishes)
+        document.apply("Take back time off", back)
+        if blank := len(cells) - len(wishes):
+            text = (
+                f"No wish is known for {counted(blank, 'shift')} taken back. Type any under Ideal schedules."
+            )
+            self._context.say(text)
 
     def leave_cost(self) -> None:
         from mpsp_gui.editor.planning.leave_cost import show_leave_cost
@@ -95,7 +110,7 @@ class RowCommands:
             count = len(kind.names(grid.table.roster))
             if rows := sorted({row for row, _ in grid.selected() if row < count}):
                 return grid, kind, rows
-        self._context.say("First select the row of a physician, a duty or a resource.")
+        self._context.warn("First select the row of a physician, a duty or a resource.")
         return None
 
     def rename(self) -> None:
@@ -123,5 +138,4 @@ class RowCommands:
             grid, kind, rows = selected
             names = kind.names(grid.table.roster)
             self._context.edit(f"Remove {kind.noun}", lambda roster: kind.remove(roster, set(rows)))
-            text = f"Removed {listed(names[row] for row in rows)} from the whole roster."
-            self._context.offer(text, "Undo", self._context.document.undo_stack.undo)
+            self._context.offer_undo(f"Removed {listed(names[row] for row in rows)} from the whole roster.")

@@ -1,5 +1,6 @@
 """The commands about the roster as a whole: its days, shifts, leave, holidays and name."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import reduce
 
@@ -9,23 +10,24 @@ from mpsp_gui.editor.dialogs.days import LeaveForm, MoveDayForm
 from mpsp_gui.editor.dialogs.form import NameForm
 from mpsp_gui.editor.dialogs.period import DaysForm, NewPeriodForm, RepeatForm
 from mpsp_gui.editor.dialogs.shifts import ShiftsForm
+from mpsp_gui.editor.grids.duty_tables import has_schedule
 from mpsp_gui.editor.pages.tabs import Pages
 from mpsp_gui.editor.storage.roster_file import RosterFile
 from mpsp_gui.roster.edit_period import close_day, set_days
 from mpsp_gui.roster.model import Roster
-from mpsp_gui.roster.words import listed
+from mpsp_gui.roster.words import counted, listed
 
 
 class PeriodCommands:
-    def __init__(self, context: Context, pages: Pages, file: RosterFile) -> None:
-        self._context, self._pages, self._file = context, pages, file
+    def __init__(self, context: Context, pages: Pages, file: RosterFile, replan: Callable[[], None]) -> None:
+        self._context, self._pages, self._file, self._replan = context, pages, file, replan
 
     def handlers(self) -> Handlers:
         context = self._context
         return {
-            "days": lambda: DaysForm(context).run(),
+            "days": self._set_days,
             "shifts": lambda: ShiftsForm(context).run(),
-            "repeat": lambda: RepeatForm(context).run(),
+            "repeat": self._repeat,
             "new_period": self._new_period,
             "leave": self._leave,
             "holiday": self._holiday,
@@ -33,6 +35,19 @@ class PeriodCommands:
             "day_remove": self._remove_days,
             "title": self._name_department,
         }
+
+    def _set_days(self) -> None:
+        document = self._context.document
+        before = document.roster
+        if not DaysForm(self._context).run():
+            return
+        added = len(document.roster.timetable.weeks) - len(before.timetable.weeks)
+        if added > 0 and any(any(physician.ideal) for physician in before.physicians):
+            text = f"Added {counted(added, 'week')}, with no wishes yet."
+            self._context.offer(text, "Repeat a pattern…", self._repeat)
+
+    def _repeat(self) -> None:
+        RepeatForm(self._context).run()
 
     def _new_period(self) -> None:
         """It is another roster, so that Save cannot write over the period before."""
@@ -53,7 +68,7 @@ class PeriodCommands:
         blocks = grid.blocks() if grid and grid.table.by_slot else ()
         days = sorted({slot // shifts for _, slots in blocks for slot in slots})
         if not days:
-            self._context.say("First select a cell of that day, or click its heading.")
+            self._context.warn("First select a cell of that day, or click its heading.")
         return days
 
     def _named(self, days: list[int]) -> str:
@@ -63,7 +78,11 @@ class PeriodCommands:
     def _holiday(self) -> None:
         if days := self._selected_days():
             self._context.edit("Public holiday", lambda roster: reduce(close_day, days, roster))
-            self._context.say(f"Closed {self._named(days)}: everyone is off, and no cover is wanted.")
+            text = f"Closed {self._named(days)}: everyone is off, and no cover is wanted."
+            if has_schedule(self._context.document.report):
+                self._context.offer(text, "Re-plan with the fewest changes", self._replan)
+            else:
+                self._context.say(text)
 
     def _move_day(self) -> None:
         if days := self._selected_days():
@@ -77,7 +96,7 @@ class PeriodCommands:
 
         names = self._named(days)
         if days and self._context.edit("Remove day", without):
-            self._context.offer(f"Removed {names}.", "Undo", self._context.document.undo_stack.undo)
+            self._context.offer_undo(f"Removed {names}.")
 
     def _name_department(self) -> None:
         def named(roster: Roster, name: str) -> Roster:

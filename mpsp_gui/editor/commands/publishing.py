@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication
 from mpsp_gui.editor.commands import Handlers
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.calendars import CalendarsForm
+from mpsp_gui.editor.pages.publish import unfinished
 from mpsp_gui.editor.pages.tabs import Pages
 from mpsp_gui.editor.prompts import show_problems, wait_for
 from mpsp_gui.editor.settings import stored_paper
@@ -50,7 +51,12 @@ class PublishCommands:
     def _export(self, kinds: Mapping[str, str], options: PageOptions, name: str = "") -> None:
         view = "schedule" if options.view is View.PHYSICIAN else options.view.label.lower()
         if path := self._context.files.save_path("Export", name or f"{self._file.stem} {view}", kinds):
-            self._write(path, partial(export, self._context.document.roster, path, options))
+            self._export_to(path, options)
+
+    def _export_to(self, path: Path, options: PageOptions) -> None:
+        report = self._context.document.report
+        cautions = unfinished(report)
+        self._write(path, lambda: [*cautions, *export(report.roster, path, options)])
 
     def _write(self, path: Path, write: Callable[[], Sequence[str] | None]) -> None:
         try:
@@ -78,7 +84,7 @@ class PublishCommands:
                 {"Calendar": ".ics"}, form.options, roster.physicians[form.options.physicians[0]].name
             )
         elif folder := self._context.files.folder_path("Choose a folder for the calendars"):
-            self._write(folder, partial(export, roster, folder, form.options))
+            self._export_to(folder, form.options)
 
     def _template(self) -> None:
         from mpsp_gui.files.blank_template import write_blank_template

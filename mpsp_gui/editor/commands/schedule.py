@@ -85,4 +85,6 @@ class ScheduleCommands(QObject):
             )
         if untouched:
             text = f"The schedule now has {counted(now.breach_count, 'broken rule')}."
+            if not before.breach_count:
+                text = f"{next(iter(now.iter_breaches())).message} {text}"
             self._context.offer(text, "Re-plan with the fewest changes", partial(self._solve, keep=True))

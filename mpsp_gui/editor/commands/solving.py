@@ -1,5 +1,6 @@
 """Solve and Re-plan: the schedule appears at once, improves, and never overwrites an edit."""
 
+import operator
 import time
 from dataclasses import dataclass
 from functools import partial
@@ -11,7 +12,7 @@ from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import has_schedule
 from mpsp_gui.editor.settings import stored_number
 from mpsp_gui.roster.edit_cells import with_schedule
-from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.model import Roster, Schedule
 from mpsp_gui.roster.words import counted
 from mpsp_gui.solve.options import Ending, Options, PinsBreakRules, Solution, Stopped
 
@@ -27,6 +28,8 @@ def time_limit() -> int:
 class _Run:
     start: Roster
     options: Options
+    over_own_work: bool
+    """Whether it starts afresh over a schedule that no solve in this window made."""
     has_step: bool = False
     """Whether it has made its undo step."""
     latest: Solution | None = None
@@ -72,12 +75,14 @@ class Solving(QObject):
         """Whether it started."""
         roster = self._document.roster
         if not self._document.report.totals.unscheduled and not roster.has_schedule:
-            self._context.say("There is nothing to schedule yet. Enter some duties under Ideal schedules.")
+            self._context.warn("There is nothing to schedule yet. Enter some duties under Ideal schedules.")
             return False
         options = Options(
             roster.model, roster.fair, keep and roster.has_schedule, time_limit=time_limit() or None
         )
-        run = _Run(roster, options)
+        schedule = roster.schedule
+        own_work = roster.has_schedule and all(solved.schedule != schedule for solved, _ in self._verdicts)
+        run = _Run(roster, options, own_work and not keep)
 
         def work(job: Job) -> Solution:
             return job.solver.solve(roster, options, lambda best: job.post(partial(self._improve, run, best)))
@@ -141,12 +146,17 @@ class Solving(QObject):
         self._context.say("")
         if solution.ending is Ending.CRASHED:
             text = "The solver failed part-way. Nothing is lost: this is the best schedule that it had found."
-            self._context.offer(text, "Try again", partial(self.solve, run.options.keep))
+            self._context.warn(text, "Try again", partial(self.solve, run.options.keep))
         elif run.options.keep and solution.changes:
             text = f"Re-planned with {counted(solution.changes, 'change')}, outlined in blue."
             self._context.offer(text, "List the changes", self.changes_wanted.emit)
         elif run.options.keep:
             self._context.say("Nothing needed to change.")
+        elif run.over_own_work and (changed := _differences(run.start.schedule, solution.schedule)):
+            self._context.offer_undo(
+                f"Solve starts afresh, and changed {counted(changed, 'shift')} of the schedule that you had. "
+                "To keep more of it, undo, then pin duties or use Re-plan."
+            )
         elif solution.ending is Ending.TIME_LIMIT and not solution.proven:
             self._context.say(
                 "This is the best schedule found in the time. Solve › Time limit allows longer."
@@ -163,6 +173,11 @@ class Solving(QObject):
             cell = next((cell for breach in error.breaches for cell in breach.cells), None)
             if cell:
                 self._context.reveal(cell)
-        self._context.say(
-            "Stopped before there was a schedule." if isinstance(error, Stopped) else str(error)
-        )
+        if isinstance(error, Stopped):
+            self._context.say("Stopped before there was a schedule.")
+        else:
+            self._context.warn(str(error))
+
+
+def _differences(one: Schedule, other: Schedule) -> int:
+    return sum(sum(map(operator.ne, *rows)) for rows in zip(one, other, strict=True))

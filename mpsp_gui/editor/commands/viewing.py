@@ -25,7 +25,7 @@ class ViewCommands(QObject):
     def __init__(self, context: Context, pages: Pages, actions: Actions, offer: QWidget) -> None:
         """`offer` is the message line's button, which the keyboard must reach too."""
         super().__init__(context)
-        self._window, self._pages, self._offer = context.window, pages, offer
+        self._context, self._window, self._pages, self._offer = context, context.window, pages, offer
         self._zoom, self._wheel = stored_zoom(), 0
         self._side = actions["side_panel"]
         self._side.setCheckable(True)
@@ -33,6 +33,8 @@ class ViewCommands(QObject):
         pages.master.side.setVisible(self._side.isChecked())
         for grid in pages.grids:
             grid.viewport().installEventFilter(self)
+        pages.master.sheet.unscheduled.clicked.connect(self._show_why)
+        pages.master.sheet.footer.clicked.connect(self._show_why)
 
     def handlers(self) -> Handlers:
         return {
@@ -79,6 +81,10 @@ class ViewCommands(QObject):
             self._show_side(self._pages.master.side.selected)
             grid.setFocus()
             grid.go_to(*next((place for place in places if here is None or place > here), places[0]))
+
+    def _show_why(self) -> None:
+        if self._context.lost or self._context.cover:
+            self._show_side(self._pages.master.side.selected)
 
     def _show_problems(self) -> None:
         self._show_side(self._pages.master.side.problems)

@@ -1,11 +1,11 @@
-"""The forms about particular days: leave, a public holiday, and moving or removing a day."""
+"""The forms about particular days: leave, and moving a day."""
 
-from PySide6.QtWidgets import QCheckBox, QDialogButtonBox
+from PySide6.QtWidgets import QDialogButtonBox
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.form import DayField, EditForm
 from mpsp_gui.editor.prompts import menu_text
-from mpsp_gui.editor.widgets import button, name_list
+from mpsp_gui.editor.widgets import button, check_box, name_list
 from mpsp_gui.roster.edit_cells import mark_off
 from mpsp_gui.roster.edit_period import leave_cells, set_days
 from mpsp_gui.roster.errors import UserError
@@ -24,7 +24,7 @@ class LeaveForm(EditForm):
         self.physician.setCurrentIndex(first[0])
         self.first = DayField(timetable, timetable.day_of(first[1]))
         self.last = DayField(timetable, timetable.day_of(max(first[1], last[1])))
-        self.shifts = [QCheckBox(menu_text(shift.name), checked=True) for shift in timetable.shifts]
+        self.shifts = [check_box(menu_text(shift.name)) for shift in timetable.shifts]
         self.add("&Physician", self.physician)
         self.add("&First day", self.first)
         self.add("&Last day", self.last)

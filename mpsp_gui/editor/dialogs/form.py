@@ -45,6 +45,9 @@ class Form(QDialog):
             self.fields.addRow(label, row)
 
     def run(self) -> bool:
+        # Left to itself, Qt gives a dialog two thirds of the screen at most, and clips what does not fit.
+        width = max(self.minimumWidth(), self.sizeHint().width())
+        self.resize(width, max(self.heightForWidth(width), self.minimumSizeHint().height()))
         accepted = self.exec() == QDialog.DialogCode.Accepted
         self.deleteLater()
         return accepted
@@ -115,7 +118,9 @@ def coming_monday() -> Day:
 
 
 def date_field(day: Day) -> QDateEdit:
-    field = QDateEdit(calendarPopup=True, displayFormat="d MMM yyyy")
+    field = QDateEdit()
+    field.setCalendarPopup(True)
+    field.setDisplayFormat("d MMM yyyy")
     field.setDateRange(QDate(1900, 1, 1), QDate(2999, 12, 31))
     assert day.date is not None
     field.setDate(QDate(day.date.year, day.date.month, day.date.day))

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from PySide6.QtCore import QSize, Qt, QUrl
 from PySide6.QtGui import QImage, QTextBlock, QTextCursor, QTextDocument
-from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QSplitter, QTextBrowser, QWidget
+from PySide6.QtWidgets import QDialog, QLineEdit, QSplitter, QTextBrowser, QWidget
 
 from mpsp_gui.assets import DOCS
-from mpsp_gui.editor.widgets import lay_down
+from mpsp_gui.editor.widgets import lay_down, named, wrapping_list
 
 _FIRST = ("guide", "importing", "planning", "workbook", "files")
 _PICTURE_WIDTH = 640
@@ -32,13 +32,13 @@ class HelpWindow(QDialog):
         self.setWindowTitle("Help")
         rank = {name: at for at, name in enumerate(_FIRST)}
         self._pages = sorted(DOCS.glob("*.md"), key=lambda page: (rank.get(page.stem, len(rank)), page.stem))
-        self.topics = QListWidget(accessibleName="Topics", wordWrap=True, spacing=3)
+        self.topics = wrapping_list("Topics")
         self.topics.addItems(
             [p.read_text(encoding="utf-8").partition("\n")[0].lstrip("# ") for p in self._pages]
         )
-        self.text = _Page(accessibleName="Help page", openLinks=False)
+        self.text = named(_Page(openLinks=False), "Help page")
         self.text.document().setDocumentMargin(16)
-        self.search = QLineEdit(placeholderText="Find on this page", accessibleName="Find on this page")
+        self.search = named(QLineEdit(placeholderText="Find on this page"), "Find on this page")
         left, splitter = QWidget(), QSplitter()
         lay_down(left, self.search, self.topics, margin=8, spacing=6)
         splitter.addWidget(left)

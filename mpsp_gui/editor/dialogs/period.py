@@ -1,9 +1,10 @@
 """The forms that set a roster's days: its dates, the next period, and a repeating pattern."""
 
-from PySide6.QtWidgets import QCheckBox, QComboBox, QSpinBox
+from PySide6.QtWidgets import QComboBox, QSpinBox
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.form import EditForm, coming_monday, date_field, day_in, monday_after
+from mpsp_gui.editor.widgets import check_box
 from mpsp_gui.files.limits import MOST_WEEKS
 from mpsp_gui.roster.edit_period import new_period, period_days, repeat_pattern, set_days
 from mpsp_gui.roster.model import Roster
@@ -27,12 +28,12 @@ class _PeriodForm(EditForm):
 
     def add_period(self, start: Day | None, dated: bool) -> None:
         timetable = self.context.document.roster.timetable
-        self.dated = QCheckBox("Use real &dates", checked=dated)
+        self.dated = check_box("Use real &dates", dated)
         self.start = date_field(start or coming_monday())
         self.start.setEnabled(dated)
         self.weeks = QSpinBox(minimum=1, maximum=MOST_WEEKS, value=_weeks_spanned(timetable))
         in_use = {day.weekday for day in timetable.days}
-        self.weekdays = [QCheckBox(name, checked=number in in_use) for number, name in enumerate(WEEKDAYS)]
+        self.weekdays = [check_box(name, number in in_use) for number, name in enumerate(WEEKDAYS)]
         self.fields.addRow("", self.dated)
         self.add("&First day", self.start)
         self.add("&Weeks", self.weeks)
@@ -57,7 +58,7 @@ class DaysForm(_PeriodForm):
         super().__init__(context, "Days and dates")
         self._old = context.document.roster.timetable
         self.add_period(self._old.days[0] if self._old.dated else None, self._old.dated)
-        self.carry = QCheckBox("&Move all entries along to the new first week", checked=True)
+        self.carry = check_box("&Move all entries along to the new first week")
         self.carry.toggled.connect(self.show_preview)
         self.fields.addRow("", self.carry)
         self.fields.setRowVisible(self.carry, self._old.dated)
@@ -90,7 +91,7 @@ class NewPeriodForm(_PeriodForm):
         self.add_period(monday_after(timetable.days[-1]) if timetable.dated else None, dated=True)
         self.pattern = _pattern_field(_weeks_spanned(timetable))
         self.pattern.setCurrentIndex(self.pattern.count() - 1)
-        self.keep_off = QCheckBox("Repeat the time &off too (untick if it was leave)", checked=True)
+        self.keep_off = check_box("Repeat the time &off too (untick if it was leave)")
         self.add("&Repeat", self.pattern)
         self.fields.addRow("", self.keep_off)
         self.show_preview()

@@ -9,9 +9,10 @@ from PySide6.QtWidgets import QApplication, QComboBox, QDialog, QFrame
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.form import chosen_in, who_field
+from mpsp_gui.editor.pages.publish import unfinished
 from mpsp_gui.editor.settings import settings
-from mpsp_gui.editor.widgets import STRETCH, button, lay_across, lay_down, styled_label
-from mpsp_gui.report.pages import paint_pages, set_up_page
+from mpsp_gui.editor.widgets import STRETCH, button, lay_across, lay_down, named, styled, styled_label
+from mpsp_gui.report.pages import missing_letters, paint_pages, set_up_page
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.words import counted
 from mpsp_gui.views.options import PageOptions, Paper, View
@@ -22,17 +23,18 @@ class PrintPreview(QDialog):
         super().__init__(context.window)
         self.setWindowTitle("Print")
         self._report = context.document.report
+        self._cautions = [*unfinished(self._report), *missing_letters(self._report.roster)]
         self.printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-        self.views, self.paper = QComboBox(accessibleName="View"), QComboBox(accessibleName="Paper size")
+        self.views, self.paper = named(QComboBox(), "View"), named(QComboBox(), "Paper size")
         for field, current in ((self.views, options.view), (self.paper, options.paper)):
             field.addItems([each.label for each in type(current)])
             field.setCurrentText(current.label)
         self.who = who_field(self._report.roster)
-        self.outcome = styled_label("", "quiet")
+        self.outcome = styled_label("", "heading" if self._cautions else "quiet")
         self.pages = QPrintPreviewWidget(self.printer)
         self.pages.setAccessibleName("Pages")
         self.pages.paintRequested.connect(self._paint)
-        top, bottom = QFrame(objectName="banner"), QFrame()
+        top, bottom = styled(QFrame(), "banner"), QFrame()
         zoom = button("Zoom &in", self.pages.zoomIn), button("&Whole page", self.pages.fitInView)
         lay_across(top, self.views, self.paper, self.who, STRETCH, *zoom, margin=6)
         self.print_button = go = button("&Print…", self._print, primary=True)
@@ -68,7 +70,8 @@ class PrintPreview(QDialog):
     def _paint(self, printer: QPrinter) -> bool:
         QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
         try:
-            self.outcome.setText(counted(paint_pages(printer, self._report, self.options), "page"))
+            pages = counted(paint_pages(printer, self._report, self.options), "page")
+            self.outcome.setText(" · ".join([pages, *self._cautions]))
         except UserError as error:
             self.outcome.setText(str(error))
             return False

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QToolButton, QWidget
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.form import EditForm
 from mpsp_gui.editor.theme import icon
-from mpsp_gui.editor.widgets import button, lay_across, lay_down
+from mpsp_gui.editor.widgets import button, lay_across, lay_down, named
 from mpsp_gui.roster.edit_period import set_shifts
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
@@ -35,13 +35,15 @@ class _ShiftRow(QWidget):
     def __init__(self, shift: Shift, was: int | None) -> None:
         super().__init__()
         self.was = was
-        self.name = QLineEdit(shift.name, placeholderText="Name", accessibleName="Shift name")
+        self.name = named(QLineEdit(shift.name, placeholderText="Name"), "Shift name")
         self.start, self.end = (
-            QLineEdit("" if time is None else f"{time:%H:%M}", placeholderText=word, accessibleName=word)
+            named(QLineEdit("" if time is None else f"{time:%H:%M}", placeholderText=word), word)
             for word, time in (("Starts", shift.start), ("Ends", shift.end))
         )
-        self.earlier = QToolButton(icon=icon("up"), toolTip="Earlier", accessibleName="Move shift earlier")
-        self.remove = QToolButton(icon=icon("remove"), toolTip="Remove", accessibleName="Remove shift")
+        self.earlier = named(QToolButton(), "Move shift earlier", "Earlier")
+        self.earlier.setIcon(icon("up"))
+        self.remove = named(QToolButton(), "Remove shift", "Remove")
+        self.remove.setIcon(icon("remove"))
         lay_across(self, self.name, self.start, self.end, self.earlier, self.remove).setStretch(0, 1)
         for field in (self.start, self.end):
             field.setMaximumWidth(10 * self.fontMetrics().horizontalAdvance("n"))

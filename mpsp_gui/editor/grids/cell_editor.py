@@ -1,15 +1,16 @@
 """The box in which a cell is typed, with a spreadsheet's completion and keys."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from mpsp_gui.editor.grids.model import Index
-from mpsp_gui.editor.grids.table import Table
+from mpsp_gui.editor.grids.table import Place, Table
 
 _Key = Qt.Key
+ENTER = (_Key.Key_Return, _Key.Key_Enter)
 STEPS: dict[int, tuple[int, int]] = {
     _Key.Key_Return: (1, 0),
     _Key.Key_Enter: (1, 0),
@@ -27,6 +28,8 @@ class CellEditor(QLineEdit):
         super().__init__(parent)
         self.original: str | None = None
         """The text that the cell had; None until the box is filled."""
+        self.refused: str | None = None
+        """The last text that the cell would not take."""
         self.setAccessibleName("Cell")
         # Sorted, a code comes before the longer ones that start with it, so typing it whole means it.
         completer = QCompleter(sorted(choices, key=str.casefold), self)
@@ -36,13 +39,13 @@ class CellEditor(QLineEdit):
 
 
 class CellDelegate(QStyledItemDelegate):
-    typed = Signal(int, int, str)
     typed_for_all = Signal(str)
-    stepped = Signal(int, int)
+    stepped = Signal(int, object)
+    """The key that ended the typing, and its modifiers."""
 
-    def __init__(self, table: Table, parent: QObject) -> None:
+    def __init__(self, table: Table, type_in: Callable[[Place, str], bool], parent: QObject) -> None:
         super().__init__(parent)
-        self._table = table
+        self._table, self._type_in = table, type_in
         self.amending = False
         """Opened with F2 or a double click, so Left and Right move within the text."""
 
@@ -56,9 +59,11 @@ class CellDelegate(QStyledItemDelegate):
             editor.setText(editor.original)
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
-        if isinstance(editor, CellEditor) and editor.text() != editor.original:
-            editor.original = editor.text()
-            self.typed.emit(index.row(), index.column(), editor.text())
+        if isinstance(editor, CellEditor) and editor.text() not in (editor.original, editor.refused):
+            # Set first: the edit may make Qt commit the box once more.
+            before, editor.original = editor.original, editor.text()
+            if not self._type_in((index.row(), index.column()), editor.text()):
+                editor.original, editor.refused = before, editor.text()
 
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.KeyPress and isinstance(event, QKeyEvent):
@@ -70,12 +75,13 @@ class CellDelegate(QStyledItemDelegate):
         return super().eventFilter(editor, event)
 
     def _finish(self, editor: CellEditor, event: QKeyEvent) -> None:
-        entered = event.key() in (_Key.Key_Return, _Key.Key_Enter)
-        if entered and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+        if event.key() in ENTER and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
             editor.original = editor.text()
             self.closeEditor.emit(editor)
             self.typed_for_all.emit(editor.text())
             return
         self.commitData.emit(editor)
-        self.closeEditor.emit(editor)
-        self.stepped.emit(*STEPS[event.key()])
+        # Refused text holds the box open, or someone typing without looking would never learn of the gap.
+        if editor.text() != editor.refused:
+            self.closeEditor.emit(editor)
+            self.stepped.emit(event.key(), event.modifiers())

@@ -82,7 +82,9 @@ class MasterTable(DutyCells):
         if not has_schedule(self.report):
             return _TIME_OFF if wish == OFF else Look(pin or wish or "", faint=not pin, pinned=bool(pin))
         status, before = checked.statuses[column], (physician.previous or physician.schedule)[column]
-        if column in checked.moved_from:
+        if duty and wish == OFF:
+            note = "on time off"
+        elif column in checked.moved_from:
             wished = checked.moved_from[column]
             # A duty stays in its week, so the weekday is enough.
             day = timetable.day_label(timetable.day_of(wished)).split()[0]

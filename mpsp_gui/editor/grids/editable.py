@@ -1,6 +1,6 @@
 """A grid of the open roster with a spreadsheet's habits: typing, filling, deleting, copying and pasting."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import partial, reduce
 
 from PySide6.QtCore import QPoint, Qt
@@ -8,8 +8,9 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QMenu, QWidget
 
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.grids.cell_editor import STEPS, CellDelegate, CellEditor
-from mpsp_gui.editor.grids.clipboard import Block, from_clipboard, to_clipboard
+from mpsp_gui.editor.grids.cell_editor import ENTER, STEPS, CellDelegate, CellEditor
+from mpsp_gui.editor.grids.clipboard import from_clipboard, to_clipboard
+from mpsp_gui.editor.grids.pasting import pasted
 from mpsp_gui.editor.grids.row_lists import DUTIES
 from mpsp_gui.editor.grids.table import Place, Table
 from mpsp_gui.editor.grids.view import GridView
@@ -18,7 +19,6 @@ from mpsp_gui.editor.prompts import menu_text
 from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
-from mpsp_gui.roster.words import counted
 
 _Key = Qt.Key
 
@@ -27,8 +27,9 @@ class EditableGrid(GridView):
     def __init__(self, context: Context, table: Table) -> None:
         super().__init__(table)
         self._context = context
-        self._delegate = CellDelegate(table, self)
-        self._delegate.typed.connect(self._type_in)
+        self._delegate = CellDelegate(table, lambda place, text: self.write("Typing", {place: text}), self)
+        self._tabbed: tuple[int, Place | None] = (0, None)
+        """The column in which a run of Tabs began, and the cell that it has reached."""
         self._delegate.typed_for_all.connect(self.fill_with)
         self._delegate.stepped.connect(self._step)
         self.setItemDelegate(self._delegate)
@@ -39,22 +40,28 @@ class EditableGrid(GridView):
     def _follow_document(self) -> None:
         self.show_report(self._context.document.report)
 
-    def write(self, action: str, texts: Mapping[Place, str]) -> None:
-        """Type into these cells as one undo step, or into none of them."""
+    def write(self, action: str, texts: Mapping[Place, str]) -> bool:
+        """Type into these cells as one undo step, or into none of them. Whether they took it."""
         try:
             self._context.document.apply(action, self.table.written(texts))
         except UnknownDuties as unknown:
-            before, codes = self.table.roster, unknown.codes
-
-            def add_and_write(roster: Roster) -> Roster:
-                if roster is not before:
-                    raise UserError("The roster has changed since. Please type it again.")
-                return type(self.table)(Report(reduce(DUTIES.add, codes, roster))).written(texts)
-
-            offer = "Add as a new duty" if len(codes) == 1 else "Add as new duties"
-            self._context.offer(str(unknown), offer, lambda: self._context.edit(action, add_and_write))
+            offer = "Add as a new duty" if len(unknown.codes) == 1 else "Add as new duties"
+            self._context.warn(str(unknown), offer, partial(self._add_duties, unknown.codes, action, texts))
         except UserError as error:
-            self._context.say(str(error))
+            self._context.warn(str(error))
+        else:
+            return True
+        return False
+
+    def _add_duties(self, codes: Collection[str], action: str, texts: Mapping[Place, str]) -> None:
+        """Then write what was refused. Any other edit withdraws the offer, so its cells are still there."""
+
+        def add_and_write(roster: Roster) -> Roster:
+            return type(self.table)(Report(reduce(DUTIES.add, codes, roster))).written(texts)
+
+        self._context.edit(action, add_and_write)
+        self.finish_typing()
+        self.setFocus()
 
     def finish_typing(self) -> None:
         """Take what is half typed, before a command acts on the roster."""
@@ -97,22 +104,9 @@ class EditableGrid(GridView):
             block, places = from_clipboard(QApplication.clipboard().text()), self.selected()
             if not block or not places:
                 raise UserError("Copy some cells, then select where they should go.")
-            self.write("Paste", self._pasted(block, places))
+            self.write("Paste", pasted(self.table, block, places))
         except UserError as error:
-            self._context.say(str(error))
-
-    def _pasted(self, block: Block, places: list[Place]) -> dict[Place, str]:
-        """A block repeats over a selection that it divides evenly, as in Excel."""
-        (top, left), (bottom, right), height, width = places[0], places[-1], len(block), len(block[0])
-        tall, wide = bottom - top + 1, right - left + 1
-        even = len(places) == tall * wide and tall % height == wide % width == 0
-        if not even and height * width > 1:
-            places = [(top + row, left + column) for row in range(height) for column in range(width)]
-        too_tall = places[-1][0] >= self.table.row_count() and not self.table.grows
-        if too_tall or places[-1][1] >= len(self.table_model.columns):
-            size = f"{counted(height, 'row')} by {counted(width, 'column')}"
-            raise UserError(f"The copied block ({size}) does not fit from this cell. Nothing was changed.")
-        return {(r, c): block[(r - top) % height][(c - left) % width] for r, c in places}
+            self._context.warn(str(error))
 
     def choice_menu(self, parent: QWidget) -> QMenu:
         """What the current cell may hold, to fill the selection with."""
@@ -124,14 +118,24 @@ class EditableGrid(GridView):
     def below_current(self) -> QPoint:
         return self.viewport().mapToGlobal(self.visualRect(self.currentIndex()).bottomLeft())
 
-    def _type_in(self, row: int, column: int, text: str) -> None:
-        self.write("Typing", {(row, column): text})
+    def _step(self, key: int, modifiers: Qt.KeyboardModifier) -> None:
+        """As in Excel, Enter after a run of Tabs goes to the cell below the run's first."""
+        if not self.place:
+            return
+        (row, column), (down, right) = self.place, STEPS[key]
+        first = self._tabbed[0] if self._tabbed[1] == self.place else column
+        if key in ENTER and modifiers & Qt.KeyboardModifier.ShiftModifier:
+            down = -1
+        elif key in ENTER:
+            column = first
+        if self.table_model.hasIndex(row + down, column + right):
+            self.go_to(row + down, column + right)
+        self._tabbed = (first, self.place if key == _Key.Key_Tab else None)
 
-    def _step(self, down: int, right: int) -> None:
-        if self.place:
-            row, column = self.place[0] + down, self.place[1] + right
-            if self.table_model.hasIndex(row, column):
-                self.go_to(row, column)
+    def _tab_stays_in_row(self, key: int) -> bool:
+        """At a row's end, Qt goes on to the next row."""
+        at_end = self.currentIndex().column() == len(self.table_model.columns) - 1
+        return key == _Key.Key_Tab and self.table.editable and not at_end
 
     def _amend(self) -> None:
         if not self._toggle() and self.place and self.table.editable:
@@ -156,8 +160,9 @@ class EditableGrid(GridView):
         self._delegate.amending = False
         if key == _Key.Key_F2:
             self._amend()
-        elif key in (_Key.Key_Return, _Key.Key_Enter):
-            self._step(*STEPS[key])
+        elif key in ENTER or self._tab_stays_in_row(key):
+            self._step(key, modifiers)
+            event.accept()
         elif key == _Key.Key_Backspace:
             self.delete()
         elif key == _Key.Key_Down and modifiers & Qt.KeyboardModifier.AltModifier:

@@ -81,10 +81,12 @@ class FooterTable(Table):
 
     def look(self, row: int, column: int) -> Look:
         (have, limit), text = self._figures(row, column), self.text(row, column)
+        brief = f"{have}{'<' if have < limit else '≥'}{limit}" if text and self.covered_duty(row) else ""
         if not has_schedule(self.report):
-            return Look(text, faint=True)
+            return Look(text, faint=True, brief=brief)
         if self.covered_duty(row):
-            return Look(text, "short", style("short").mark) if have < limit else Look(text, faint=True)
+            short = Look(text, "short", style("short").mark, brief=brief)
+            return short if have < limit else Look(text, faint=True, brief=brief)
         if have > limit:
             return Look(text, "broken", style("broken").mark)
         return Look(text, "header") if have == limit else Look(text, faint=True)

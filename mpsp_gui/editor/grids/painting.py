@@ -8,6 +8,7 @@ from mpsp_gui.editor.theme import colours
 from mpsp_gui.palette import style
 
 _MOST_KEPT = 1500
+_SMALLEST = 0.8
 _Align = Qt.AlignmentFlag
 
 
@@ -20,9 +21,11 @@ def scaled(font: QFont, factor: float, *, bold: bool = False) -> QFont:
 
 def draw_fitted(painter: QPainter, box: QRect, text: str, font: QFont, align: Qt.AlignmentFlag) -> None:
     """Text that is too wide is first made a little smaller, then cut short."""
+    if box.width() <= 0:
+        return
     width = QFontMetrics(font).horizontalAdvance(text)
-    if width > box.width() > 0:
-        font = scaled(font, max(0.8, 0.97 * box.width() / width), bold=font.bold())
+    if width > box.width():
+        font = scaled(font, max(_SMALLEST, 0.97 * box.width() / width), bold=font.bold())
         text = QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, box.width())
     painter.setFont(font)
     painter.drawText(box, align | _Align.AlignVCenter | Qt.TextFlag.TextDontClip, text)
@@ -96,9 +99,9 @@ class CellPictures:
                     painter, first, style(key).mark, scaled(self._small, 1, bold=True), _Align.AlignRight
                 )
                 first.setRight(first.right() - room)
-        if look.mark and QFontMetrics(self._font).horizontalAdvance(look.text) <= box.width() - 2 * room:
+        width = QFontMetrics(self._font).horizontalAdvance(look.text)
+        text = look.brief if look.brief and width * _SMALLEST >= 0.95 * first.width() else look.text
+        if look.mark and width <= box.width() - 2 * room:
             first.setRight(min(first.right(), box.right() - room))
         painter.setPen(ink)
-        draw_fitted(
-            painter, first, look.text, self._font, _Align.AlignLeft if look.left else _Align.AlignHCenter
-        )
+        draw_fitted(painter, first, text, self._font, _Align.AlignLeft if look.left else _Align.AlignHCenter)

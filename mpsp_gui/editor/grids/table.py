@@ -31,6 +31,8 @@ class Look(NamedTuple):
     note: str = ""
     """A second, smaller line."""
     faint: bool = False
+    brief: str = ""
+    """Stands in for a text that does not fit."""
     left: bool = False
     pinned: bool = False
     changed: bool = False

@@ -8,10 +8,15 @@ from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import MasterTable, UnscheduledTable
 from mpsp_gui.editor.grids.table import Place
 from mpsp_gui.editor.grids.view import GridView
-from mpsp_gui.editor.hand_edits import drag_duty, write_schedule
+from mpsp_gui.editor.hand_edits import drag_duty, drop_targets, write_schedule
+from mpsp_gui.roster.findings import Unscheduled
 from mpsp_gui.roster.moves import moves_of, places_for
 
 _Type = QEvent.Type
+
+
+def _lost_at(grid: GridView, place: Place) -> Unscheduled | None:
+    return grid.table.lost(*place) if isinstance(grid.table, UnscheduledTable) else None
 
 
 class DutyDragger(QObject):
@@ -70,14 +75,12 @@ class DutyDragger(QObject):
         viewport.update()
 
     def _legal_targets(self, grid: GridView, source: Place) -> list[Place]:
-        report = self._context.document.report
-        lost = grid.table.lost(*source) if isinstance(grid.table, UnscheduledTable) else None
+        report, lost = self._context.document.report, _lost_at(grid, source)
         moves = places_for(report, source[0], lost) if lost else moves_of(report, source)
-        return [(source[0], move.slot) for move in moves]
+        return drop_targets(moves, unscheduled=lost is not None)
 
     def _drop(self, grid: GridView, source: Place, target: Place) -> None:
-        context = self._context
-        lost = grid.table.lost(*source) if isinstance(grid.table, UnscheduledTable) else None
+        context, lost = self._context, _lost_at(grid, source)
         duty, before = lost.duty if lost else grid.table.text(*source), context.document.roster
         if lost:
             context.edit(f"Place {duty}", lambda roster: write_schedule(roster, {target: duty}))
@@ -90,7 +93,7 @@ class DutyDragger(QObject):
             broken = [breach.message for breach in report.breaches_at(*target)]
             moved = f"Moved {duty} to {MasterTable(report).place_in_words(*target)}."
             remark = broken[0] if broken else "" if lost else "To select a range instead, hold Shift."
-            context.offer(f"{moved} {remark}".strip(), "Undo", context.document.undo_stack.undo)
+            context.offer_undo(f"{moved} {remark}".strip())
 
     def _let_go(self) -> None:
         if self._ghost:

@@ -26,6 +26,7 @@ class Finder(QLineEdit):
         self._context, self._last = context, -1
         self.textEdited.connect(lambda: self._search(0))
         self.returnPressed.connect(self.done)
+        context.document.changed.connect(lambda: self.setEnabled(bool(context.document.roster.physicians)))
         if small_screen():
             self.hide()
             self.done.connect(self.hide)

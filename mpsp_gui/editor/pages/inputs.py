@@ -30,7 +30,7 @@ _SHEETS: Mapping[type[Table], tuple[str, tuple[str, ...]]] = {
         _ROW_COMMANDS,
     ),
     PhysicianList: (
-        "A duty is owed as often as it is wished, shown in brackets. Type a larger number to ask for more.",
+        "Type or paste names. A duty is owed as often as it is wished (in brackets), unless you type more.",
         _ROW_COMMANDS,
     ),
 }

@@ -113,7 +113,8 @@ def _link(one: QScrollBar, other: QScrollBar) -> None:
 
 def _stand_in(bar: QScrollBar) -> QScrollBar:
     """A scroll bar outside its grid, so that grids which scroll together stay the same size."""
-    outer = QScrollBar(bar.orientation(), visible=False)
+    outer = QScrollBar(bar.orientation())
+    outer.hide()
 
     def copy_range(least: int, most: int) -> None:
         outer.setRange(least, most)

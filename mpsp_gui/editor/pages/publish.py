@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QFrame, QTextBrowser
 
 from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.grids.duty_tables import has_schedule
 from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.grids.table import Column, Look, Table, sentences
 from mpsp_gui.editor.pages.weeks import WeekChooser
@@ -16,11 +17,14 @@ from mpsp_gui.editor.widgets import (
     lay_across,
     lay_down,
     name_list,
+    named,
+    styled,
     styled_label,
     tool_button,
 )
 from mpsp_gui.palette import style
 from mpsp_gui.roster.check import Report
+from mpsp_gui.roster.words import counted
 from mpsp_gui.views import table as views
 from mpsp_gui.views.catalogue import GRID_VIEWS, tables
 from mpsp_gui.views.changes import change_list
@@ -95,14 +99,15 @@ class PublishPage(LazyPanel):
         self._document, self._weeks = context.document, weeks
         self._table = ViewTable(context.document.report)
         self.grid = EditableGrid(context, self._table)
-        self.views = QComboBox(accessibleName="View")
+        self.views = named(QComboBox(), "View")
         self.views.addItems([view.label for view in View])
         self.who = name_list("Physician")
         self._names: list[str] = []
         self.summary = styled_label("", "quiet")
-        self.notes = QTextBrowser(accessibleName="Notes", tabChangesFocus=True, objectName="below")
+        self.notes = styled(named(QTextBrowser(), "Notes"), "below")
+        self.notes.setTabChangesFocus(True)
         self.notes.document().setDocumentMargin(8)
-        bar = QFrame(objectName="banner")
+        bar = styled(QFrame(), "banner")
         buttons = [tool_button(actions[key]) for key in ("copy_changes", "pdf", "calendars")]
         self._copy = buttons[0]
         lay_across(bar, self.views, self.who, self.summary, *buttons, margin=5).setStretch(2, 1)
@@ -144,6 +149,13 @@ class PublishPage(LazyPanel):
                 self.who.clear()
                 self.who.addItems(names)
         self.who.setVisible(self.view is View.PERSONAL and bool(names))
+
+
+def unfinished(report: Report) -> list[str]:
+    """What someone should know before they send this schedule out."""
+    if not has_schedule(report):
+        return ["There is no schedule yet: Solve makes one."]
+    return [f"The schedule has {counted(report.breach_count, 'broken rule')}."] if report.breach_count else []
 
 
 def _notes_as_html(notes: views.Notes) -> str:

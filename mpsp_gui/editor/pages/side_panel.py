@@ -3,7 +3,7 @@
 from itertools import islice
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QFrame, QListWidgetItem, QWidget
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import MasterTable, has_schedule
@@ -11,7 +11,7 @@ from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.grids.number_tables import FairnessTable
 from mpsp_gui.editor.planning.advice import AdvicePanel
 from mpsp_gui.editor.prompts import plain_label
-from mpsp_gui.editor.widgets import LazyPanel, flat_tabs, lay_down, scrolling, styled_label
+from mpsp_gui.editor.widgets import LazyPanel, flat_tabs, lay_down, scrolling, styled_label, wrapping_list
 from mpsp_gui.palette import style
 from mpsp_gui.roster.describe import shortfall_text, unscheduled_text
 from mpsp_gui.roster.words import counted
@@ -76,9 +76,7 @@ class ProblemsPanel(LazyPanel):
         super().__init__(context.document)
         self._context = context
         self.note = styled_label("", "quiet")
-        self.list = QListWidget(
-            accessibleName="Broken rules and shortfalls in cover", wordWrap=True, spacing=3
-        )
+        self.list = wrapping_list("Broken rules and shortfalls in cover")
         self.list.setFrameShape(QFrame.Shape.NoFrame)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.itemClicked.connect(self._reveal)

@@ -4,6 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox
 
 from mpsp_gui.editor.document import Document
+from mpsp_gui.editor.widgets import named
 from mpsp_gui.roster.timetable import Timetable
 
 
@@ -12,7 +13,8 @@ class WeekChooser(QComboBox):
     """The week's first slot."""
 
     def __init__(self, document: Document) -> None:
-        super().__init__(accessibleName="Week", toolTip="Go to a week", visible=False)
+        super().__init__()
+        named(self, "Week", "Go to a week").hide()
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self._document, self._timetable = document, Timetable()
         self.activated.connect(self._choose)

@@ -5,6 +5,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
 from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.hand_edits import drop_targets
 from mpsp_gui.editor.planning.move_list import MoveList
 from mpsp_gui.editor.prompts import plain_label
 from mpsp_gui.editor.widgets import styled_label
@@ -25,12 +26,14 @@ class AdvicePanel(QWidget):
         self._moves_heading, self.no_moves = styled_label("", "heading"), styled_label("", "quiet")
         self.moves = MoveList()
         self.move_button = QPushButton("Make this move")
+        self._outlines = styled_label("Or drag it to a dotted outline.", "quiet")
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         for widget in (self._why_heading, self.why, self.cost_button, self._moves_heading, self.no_moves):
             layout.addWidget(widget)
         layout.addWidget(self.moves, 100)
         layout.addWidget(self.move_button)
+        layout.addWidget(self._outlines)
         layout.addStretch(1)
         self._timer = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._timer.timeout.connect(self.refresh)
@@ -76,6 +79,10 @@ class AdvicePanel(QWidget):
         self._moves_heading.setText(advice.heading + (more if len(moves) > 1 else ""))
         self.no_moves.setText(advice.no_moves)
         self.moves.show_moves((advice.move_text(report, move), move.effect) for move in moves[:_MOST_MOVES])
+        if self._context.cover:
+            outlined = [(move.index, move.slot) for move in moves]
+        else:
+            outlined = drop_targets(moves, unscheduled=self._context.lost is not None)
         shown: dict[QWidget, object] = {
             self._why_heading: advice.why,
             self.why: advice.why,
@@ -84,10 +91,11 @@ class AdvicePanel(QWidget):
             self.no_moves: advice.heading and not moves,
             self.moves: moves,
             self.move_button: moves,
+            self._outlines: outlined and not self._context.cover,
         }
         for widget, reason in shown.items():
             widget.setVisible(bool(reason))
-        self._context.hint([(move.index, move.slot) for move in moves])
+        self._context.hint(outlined)
 
     def _ask_cost(self) -> None:
         if self._advice.wish:

@@ -76,7 +76,7 @@ class Autosave(QObject):
         self._delay, self._warned, self._closed = _LEAST_DELAY_S, False, False
         self._timer = QTimer(self, singleShot=True)
         self._timer.timeout.connect(self._write_in_turn)
-        self.failed.connect(context.document.notice)
+        self.failed.connect(context.warn)
         context.document.changed.connect(self._note_change)
         context.document.undo_stack.cleanChanged.connect(self._note_clean)
 

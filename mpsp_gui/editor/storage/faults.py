@@ -37,7 +37,7 @@ class FaultReporter(QObject):
         where = f"The details are in {log}." if log else f"The log could not be written to {home()}."
         if repeated:
             # An error in painting recurs at once, and a dialog each time would keep the user from saving.
-            self._context.say(f"{heading} {where}")
+            self._context.warn(f"{heading} {where}")
             return
         kept = ", and a recovery copy holds anything unsaved" if self._keep_work() else ""
         advice = f"Your roster is still open{kept}. Save it, then restart the editor."

@@ -10,7 +10,7 @@ from mpsp_gui.editor.commands import Handlers
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.prompts import PATIENCE_S, ask, show_problems, wait_for
 from mpsp_gui.editor.settings import recent_files, remember_file
-from mpsp_gui.editor.storage.spreadsheets import import_alone, import_into, names_a_physician
+from mpsp_gui.editor.storage.spreadsheets import imported_over, names_a_physician, supersedes
 from mpsp_gui.files.opening import open_roster
 from mpsp_gui.files.saved import save_roster
 from mpsp_gui.files.shared_drive import Lock, fingerprint
@@ -84,7 +84,7 @@ class RosterFile(QObject):
         path = self.path
         if path and self._lock and (mark := fingerprint(path)) not in (None, self.fingerprint, self._noticed):
             self._noticed = mark
-            self._context.offer(self._changed_on_disk(), "Open that version", lambda: self.open(path))
+            self._context.warn(self._changed_on_disk(), "Open that version", lambda: self.open(path))
 
     def _changed_on_disk(self) -> str:
         return f"“{self.name}” has been changed on disk since it was opened here."
@@ -109,7 +109,8 @@ class RosterFile(QObject):
         except NotATemplate:
             return self._open_other_layout(path)
         except UserError as error:
-            show_problems(self._window, f"“{path.name}” could not be opened.", error.problems)
+            problems = [problem.replace(f"{path.name}, sheet", "Sheet", 1) for problem in error.problems]
+            show_problems(self._window, f"“{path.name}” could not be opened.", problems)
             return False
         return True
 
@@ -125,7 +126,7 @@ class RosterFile(QObject):
         self._context.say("\n".join(notes))
 
     def _open_other_layout(self, path: Path) -> bool:
-        if imported := import_alone(self._context, path):
+        if imported := imported_over(self._context, Roster(), path):
             self.adopt(imported[0], path, unsaved=True)
             self._context.say(imported[1])
         return imported is not None
@@ -134,12 +135,19 @@ class RosterFile(QObject):
         context = self._context
         if not (path := context.files.open_path("Import a spreadsheet", {"Spreadsheets": SPREADSHEETS})):
             return
-        blank = self.path is None and self._document.roster == Roster()
-        if not (blank or (self.is_sample and not names_a_physician(context, path))):
-            import_into(context, self._document, path)
-        elif imported := import_alone(context, path):
-            self.branch(f"Import {path.name}", imported[0], path)
-            context.say(imported[1])
+        alone = self.is_sample and not names_a_physician(context, path)
+        base = Roster() if alone else self._document.roster
+        if not (imported := imported_over(context, base, path)):
+            return
+        (roster, news), step = imported, f"Import {path.name}"
+        # A roster that supersedes this one leaves its file, or Save would write next month over last month.
+        if not supersedes(roster, base) or (self._lock and not base.physicians):
+            self._document.apply(step, roster)
+        elif not self._lock or self.may_let_go():
+            self.branch(step, roster, path)
+        else:
+            return
+        context.say(news)
 
     def adopt(
         self, roster: Roster, path: Path | None, mark: str | None = None, *, unsaved: bool = False
@@ -203,7 +211,7 @@ class RosterFile(QObject):
         try:
             wait_for(self._window, f"Saving {path.name}…", lambda: save_roster(roster, path))
         except UserError as error:
-            advice = "Your work is still here. File > Save As can put it somewhere else."
+            advice = "Your work is still here. File › Save as can put it somewhere else."
             show_problems(self._window, "The roster was not saved.", [*error.problems, advice])
             return False
         self.belong_to(path, fingerprint(path))

@@ -12,19 +12,24 @@ from mpsp_gui.roster.model import Roster
 from mpsp_gui.roster.words import folded
 
 
-def import_into(context: Context, document: Document, path: Path) -> bool:
+def imported_over(context: Context, base: Roster, path: Path) -> tuple[Roster, str] | None:
+    """What the spreadsheet makes of `base`, and what there is to say of it; None if nothing is imported."""
     from mpsp_gui.editor.importing.window import import_spreadsheet
 
     context.files.protected.add(path)
-    return import_spreadsheet(context.window, document, path)
-
-
-def import_alone(context: Context, path: Path) -> tuple[Roster, str] | None:
-    """The spreadsheet as a roster of its own, and what there is to say of it."""
-    scratch = Document(Roster())
+    scratch = Document(base)
     said: list[str] = []
     scratch.notice.connect(lambda text: said.append(text))
-    return (scratch.roster, "\n".join(said)) if import_into(context, scratch, path) else None
+    return (scratch.roster, "\n".join(said)) if import_spreadsheet(context.window, scratch, path) else None
+
+
+def supersedes(new: Roster, old: Roster) -> bool:
+    """Whether an import gave another period or department, or dropped the schedule."""
+    return (
+        set(new.timetable.days).isdisjoint(old.timetable.days)
+        or {each.name for each in new.physicians}.isdisjoint(each.name for each in old.physicians)
+        or (old.has_schedule and not new.has_schedule)
+    )
 
 
 def names_a_physician(context: Context, path: Path) -> bool:
