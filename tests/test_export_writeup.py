@@ -40,6 +40,18 @@ def test_a_long_table_repeats_its_header_and_loses_no_row(tmp_path):
     assert all(row[0] in "".join(pages) for row in table.rows)
 
 
+def test_a_wrapped_row_stays_on_one_page_unless_it_is_too_tall(tmp_path):
+    rows = [(f"first{at}. {'and so on ' * (20 + at % 7 * 15)} last{at}.",) for at in range(40)]
+    tall = (" ".join(f"word{at}." for at in range(1500)),)
+    export_writeup(Writeup("A study", "", (), (Table("Steps", ("Why",), (*rows, tall)),)), tmp_path / "a.pdf")
+    pages = [page.extract_text() for page in PdfReader(tmp_path / "a.pdf").pages]
+    for at in range(40):
+        (page,) = (page for page in pages if f"first{at}." in page)
+        assert f"last{at}." in page
+    assert set(tall[0].split()) <= set(" ".join(pages).split())
+    assert f"Page {len(pages)} of {len(pages)}" in " ".join(pages[-1].split())
+
+
 def test_the_picture_shows_the_line_in_its_colour(tmp_path):
     export_writeup(WRITEUP, tmp_path / "study.png")
     image = QImage(str(tmp_path / "study.png"))

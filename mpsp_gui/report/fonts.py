@@ -3,7 +3,7 @@
 import sys
 
 from PySide6.QtCore import QLoggingCategory
-from PySide6.QtGui import QFontDatabase, QGuiApplication
+from PySide6.QtGui import QFont, QFontDatabase, QGuiApplication
 
 from mpsp_gui.roster.errors import UserError
 
@@ -22,3 +22,15 @@ def ensure_application() -> None:
         raise UserError(
             "No font is installed, so the pages would be blank. Install one, such as fonts-dejavu-core."
         )
+
+
+def page_font(size: int, bold: bool = False) -> QFont:
+    """`size` is in pixels."""
+    font = QFont()
+    font.setFamilies(["Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "DejaVu Sans"])
+    font.setStyleHint(QFont.StyleHint.SansSerif)
+    font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    font.setFeature(QFont.Tag("liga"), 0)  # Or a search of the PDF would miss "off".
+    font.setPixelSize(size)
+    font.setBold(bold)
+    return font

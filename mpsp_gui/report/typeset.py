@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from PySide6.QtGui import QFont, QFontMetricsF, QTextLayout, QTextOption
 
+from mpsp_gui.report.fonts import page_font
+
 POINT = 10
 """Units in a point: fine enough that whole font sizes will do."""
 
@@ -39,13 +41,7 @@ class Typesetter:
 
     def font(self, size: int, bold: bool) -> QFont:
         if (size, bold) not in self._fonts:
-            font = self._fonts[size, bold] = QFont()
-            font.setFamilies(["Segoe UI", "Helvetica Neue", "Noto Sans", "Liberation Sans", "DejaVu Sans"])
-            font.setStyleHint(QFont.StyleHint.SansSerif)
-            font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
-            font.setFeature(QFont.Tag("liga"), 0)  # Or a search of the PDF would miss "off".
-            font.setPixelSize(size)
-            font.setBold(bold)
+            self._fonts[size, bold] = page_font(size, bold)
         return self._fonts[size, bold]
 
     def width(self, text: str, size: float, bold: bool = False) -> float:

@@ -3,16 +3,18 @@
 from dataclasses import replace
 from html import escape
 
-from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QSizeF, Qt, QUrl
-from PySide6.QtGui import QFont, QImage, QPageLayout, QPageSize, QPainter, QPdfWriter, QTextDocument
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, Qt, QUrl
+from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPainter, QPdfWriter, QTextDocument
 
 from mpsp_gui.palette import style
 from mpsp_gui.planning.writeup import Table, Writeup, shown
-from mpsp_gui.report.fonts import ensure_application
+from mpsp_gui.report.fonts import ensure_application, page_font
+from mpsp_gui.report.page_cuts import CELL_PADDING, page_strips
 
 _WIDTH = 1000
 """Of the text, in pixels at 96 to the inch: a landscape A4 page within its margins."""
 
+_FOOTER_HEIGHT = 20
 _MOST_PICTURE_ROWS = 40
 
 
@@ -26,9 +28,29 @@ def writeup_pdf(writeup: Writeup, chart: bytes | None) -> bytes:
     size = QPageSize(QPageSize.PageSizeId.A4)
     writer.setPageLayout(QPageLayout(size, landscape, margins, QPageLayout.Unit.Millimeter))
     document = _document(writeup, chart)
-    document.setPageSize(QSizeF(_WIDTH, _WIDTH * writer.height() / writer.width()))
-    document.print_(writer)
+    document.setTextWidth(_WIDTH)
+    _paint_pages(document, writer)
     return bytes(buffer.data().data())
+
+
+def _paint_pages(document: QTextDocument, writer: QPdfWriter) -> None:
+    width = max(_WIDTH, document.size().width())  # A table of many columns shrinks the page.
+    scale = writer.width() / width
+    footer = QRectF(0, writer.height() / scale - _FOOTER_HEIGHT, width, _FOOTER_HEIGHT)
+    pages = page_strips(document, footer.top())
+    with QPainter(writer) as painter:
+        for number, strips in enumerate(pages, 1):
+            if number > 1:
+                writer.newPage()
+            painter.resetTransform()
+            painter.scale(scale, scale)
+            painter.setFont(document.defaultFont())
+            corner = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignBottom
+            painter.drawText(footer, corner, f"Page {number} of {len(pages)}")
+            for top, bottom in strips:
+                painter.translate(0, -top)
+                document.drawContents(painter, QRectF(0, top, width, bottom - top))
+                painter.translate(0, bottom)
 
 
 def writeup_png(writeup: Writeup, chart: bytes | None) -> bytes:
@@ -58,9 +80,7 @@ def _shortened(table: Table) -> Table:
 def _document(writeup: Writeup, chart: bytes | None) -> QTextDocument:
     document = QTextDocument()
     document.setDocumentMargin(0)
-    font = QFont()
-    font.setPixelSize(12)
-    document.setDefaultFont(font)
+    document.setDefaultFont(page_font(12))
     parts = [
         f"<p style='font-size:20px; font-weight:600; margin:0'>{escape(writeup.title)}</p>",
         f"<p style='margin:2px 0 8px 0'>{escape(writeup.subtitle)}</p>",
@@ -72,7 +92,9 @@ def _document(writeup: Writeup, chart: bytes | None) -> QTextDocument:
     parts += map(_table_html, writeup.tables)
     if writeup.method:
         parts.append(f"<p style='font-size:11px; margin-top:8px'>{escape(writeup.method)}</p>")
-    document.setDefaultStyleSheet("td, th { padding: 3px 7px; border-bottom: 1px solid #C9CED6 }")
+    document.setDefaultStyleSheet(
+        f"td, th {{ padding: {CELL_PADDING}px 7px; border-bottom: 1px solid #C9CED6 }}"
+    )
     document.setHtml(f"<body style='color:{style('header').ink}'>{''.join(parts)}</body>")
     return document
 
