@@ -2,14 +2,14 @@
 
 from pathlib import Path
 
-from mpsp_gui.files.atomic import write_atomically
+from mpsp_gui.files.atomic import check_folder, write_atomically
 from mpsp_gui.files.saved import save_roster
 from mpsp_gui.files.text_cells import csv_bytes
 from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.views.catalogue import text_rows
-from mpsp_gui.views.options import PageOptions
+from mpsp_gui.views.options import PageOptions, View
 
 __all__: list[str] = []
 
@@ -19,14 +19,20 @@ _USUAL = PageOptions()
 
 
 def check_ending(path: Path) -> None:
-    """To be asked before a long solve, so that its result has somewhere to go."""
     if path.suffix.lower() not in ENDINGS and not path.is_dir():
         raise UserError(
             f"{path}: the ending must be one of {', '.join(ENDINGS)}. An existing folder gets a calendar "
             "for each physician."
         )
-    if not path.parent.is_dir():
-        raise UserError(f"{path} cannot be saved: its folder does not exist.")
+    check_folder(path)
+
+
+def can_choose_physicians(path: Path, view: View) -> bool:
+    """Whether the file would hold only those in `PageOptions.physicians`."""
+    ending = path.suffix.lower()
+    if ending in (".pdf", ".csv"):
+        return view in (View.PERSONAL, View.CHANGES)
+    return ending not in (".mpsp", ".xlsx")
 
 
 def export(roster: Roster, path: Path, options: PageOptions = _USUAL) -> list[str]:

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from mpsp_gui.files.atomic import not_written, write_atomically
+from mpsp_gui.files.atomic import check_folder, write_atomically
 from mpsp_gui.planning.writeup import Writeup
 from mpsp_gui.roster.errors import UserError
 
@@ -14,8 +14,7 @@ KINDS = {"Excel workbook": ".xlsx", "PDF": ".pdf", "Picture": ".png"}
 def check_path(path: Path) -> None:
     if path.suffix.lower() not in KINDS.values():
         raise UserError(f"{path.name}: these results can be written as .xlsx, .pdf or .png.")
-    if not path.parent.is_dir():
-        raise not_written(path, "its folder does not exist")
+    check_folder(path)
 
 
 def export_writeup(writeup: Writeup, path: Path) -> None:

@@ -6,9 +6,9 @@ from argparse import ArgumentParser, Namespace
 
 from mpsp_gui.cli.arguments import add_file, add_json, add_outputs, read_roster
 from mpsp_gui.cli.output import check_outputs, print_json
-from mpsp_gui.export import ENDINGS, export
+from mpsp_gui.cli.places import find_physician
+from mpsp_gui.export import ENDINGS, can_choose_physicians, export
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.words import folded
 from mpsp_gui.views.options import PageOptions, Paper, View
 
 
@@ -19,8 +19,7 @@ def configure(parser: ArgumentParser) -> None:
         "--view",
         type=str.lower,
         choices=[view.value for view in View],
-        default=View.PHYSICIAN,
-        help="of a .pdf or .csv",
+        help="of a .pdf or .csv; if not given, physician, or personal with --physician",
     )
     parser.add_argument(
         "--paper",
@@ -33,6 +32,7 @@ def configure(parser: ArgumentParser) -> None:
         "--physician",
         metavar="NAME",
         action="append",
+        default=[],
         help="only this one's personal page, changes or calendar; may be repeated",
     )
     parser.add_argument(
@@ -54,17 +54,22 @@ def run(args: Namespace) -> int:
         raise UserError("Say what to write with -o, such as -o schedule.pdf.")
     check_outputs(args)
     roster = read_roster(args)
-    indices = {folded(physician.name): index for index, physician in enumerate(roster.physicians)}
-    if unknown := [name for name in args.physician or () if folded(name) not in indices]:
-        raise UserError(*(f"{args.file.name} has no physician called “{name}”." for name in unknown))
-    chosen = (
-        tuple(dict.fromkeys(indices[folded(name)] for name in args.physician)) if args.physician else None
-    )
-    options = PageOptions(View(args.view), Paper(args.paper), chosen, args.start)
-    notes = list(dict.fromkeys(note for path in args.outputs for note in export(roster, path, options)))
+    chosen = tuple(dict.fromkeys(find_physician(roster, name) for name in args.physician))
+    view = View(args.view or (View.PERSONAL if chosen else View.PHYSICIAN))
+    for path in args.outputs if chosen else ():
+        if not can_choose_physicians(path, view):
+            raise UserError(
+                f"{path} would show everyone. --physician goes with calendars, "
+                "and with --view personal or changes in a .pdf or .csv."
+            )
+    options = PageOptions(view, Paper(args.paper), chosen or None, args.start)
+    notes: dict[str, None] = {}
+    for path in args.outputs:
+        notes |= dict.fromkeys(export(roster, path, options))
+        if not args.json:
+            print(f"Wrote {path}")
     if args.json:
-        print_json({"written": [str(path) for path in args.outputs], "warnings": notes})
+        print_json({"written": [str(path) for path in args.outputs], "warnings": list(notes)})
     else:
         sys.stderr.writelines(f"{note}\n" for note in notes)
-        sys.stdout.writelines(f"Wrote {path}\n" for path in args.outputs)
     return 0

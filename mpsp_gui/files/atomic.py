@@ -48,6 +48,12 @@ def writing(path: Path) -> Iterator[None]:
         raise not_written(path, cause) from error
 
 
+def check_folder(path: Path) -> None:
+    """To be asked before long work, so that its result has somewhere to go."""
+    if not path.parent.is_dir():
+        raise not_written(path, "its folder does not exist")
+
+
 def not_written(path: Path, cause: str) -> UserError:
     outcome = "The old file is unchanged." if os.path.isfile(path) else "Nothing was written."  # noqa: PTH113
     return UserError(f"{path} could not be saved: {cause}. {outcome}")

@@ -26,7 +26,7 @@ def test_every_format_at_once(tmp_path, capsys):
 
 
 def test_one_physicians_page(tmp_path):
-    assert main(["export", "a.mpsp", "--view", "personal", "--physician", "zoë", "-o", "b.csv"]) == 0
+    assert main(["export", "a.mpsp", "--physician", "zoë", "-o", "b.csv"]) == 0
     assert (tmp_path / "b.csv").read_text("utf-8-sig").splitlines() == [
         "Physician,Day,Early,Late",
         "Zoë,Fri 5 Mar,,OT",
@@ -45,7 +45,9 @@ def test_a_template_from_a_roster(tmp_path):
         ("export a.mpsp", "with -o"),
         ("export a.mpsp -o b.doc", "ending must be"),
         ("export a.mpsp -o nowhere/b.pdf", "folder does not exist"),
-        ("export a.mpsp -o b.ics --physician Elm", "no physician called “Elm”"),
+        ("export a.mpsp -o b.ics --physician Elm", "no physician “Elm”"),
+        ("export a.mpsp -o b.ics -o b.xlsx --physician Zoë", "b.xlsx would show everyone"),
+        ("export a.mpsp -o b.pdf --view duty --physician Zoë", "b.pdf would show everyone"),
         ("export filled.xlsx -o filled.xlsx", "never written over"),
         ("template -o filled.xlsx", "may have been filled in"),
         ("template -o b.csv", "must end in .xlsx"),
