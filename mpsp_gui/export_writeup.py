@@ -25,9 +25,9 @@ def export_writeup(writeup: Writeup, path: Path) -> None:
 
         chart = chart_png(writeup.chart)
     if path.suffix.lower() == ".xlsx":
-        from mpsp_gui.files.tables import write_tables
+        from mpsp_gui.files.workbook.write_study import write_study
 
-        write_tables(writeup, chart, path)
+        write_study(writeup, chart, path)
     else:
         from mpsp_gui.report.writeup_pages import writeup_pdf, writeup_png
 

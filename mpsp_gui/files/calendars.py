@@ -19,7 +19,7 @@ import tzlocal
 from icalendar import Calendar, Event, Timezone
 
 from mpsp_gui import __version__
-from mpsp_gui.files.atomic import write_atomically, writing
+from mpsp_gui.files.atomic import write_atomically
 from mpsp_gui.files.limits import MOST_BYTES
 from mpsp_gui.files.shift_times import assumption, shift_times
 from mpsp_gui.roster.errors import UserError
@@ -72,8 +72,6 @@ class Calendars:
         write_atomically(path, self.calendar(indices, _content(path)))
 
     def write_folder(self, folder: Path, indices: Sequence[int]) -> None:
-        with writing(folder):
-            folder.mkdir(exist_ok=True)
         names = file_names(self._roster)
         for index in indices:
             self.write_file(folder / names[index], [index])

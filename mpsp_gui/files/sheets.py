@@ -8,8 +8,6 @@ from mpsp_gui.files.readers.package import check_package
 from mpsp_gui.files.sheet import Sheet
 from mpsp_gui.roster.errors import UserError
 
-SPREADSHEET_ENDINGS = tuple(ending for kind in Kind if kind is not Kind.SAVED for ending in kind.endings)
-
 
 def read_sheets(path: Path, enough_rows: int | None = None) -> list[Sheet]:
     """Every sheet of the file, hidden ones too. A reader that can will stop a sheet after `enough_rows`."""

@@ -8,8 +8,9 @@ from mpsp_gui.files.sheet import Sheet, text_of
 from mpsp_gui.files.workbook import names
 from mpsp_gui.files.workbook.read_edits import with_edits
 from mpsp_gui.files.workbook.read_grids import Grid
-from mpsp_gui.files.workbook.read_header import read_header, read_timetable
+from mpsp_gui.files.workbook.read_header import read_header
 from mpsp_gui.files.workbook.read_lists import read_duties, read_settings, read_shifts, read_workloads
+from mpsp_gui.files.workbook.read_slots import read_timetable
 from mpsp_gui.files.workbook.source import Findings, Known, Source, key_of
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import OFF, Physician, Roster, Row
@@ -88,7 +89,7 @@ class _Reader:
 
     def _ideal_grid(self) -> Grid | None:
         duties = self._sources[names.DUTIES].sheet.rows if names.DUTIES in self._sources else ()
-        codes = {key_of(text_of(value)) for row in duties for value in row}
+        codes = {key_of(text_of(value)) for row in (*duties, [OFF]) for value in row}
         header = read_header(self._sources[names.IDEAL], codes) if names.IDEAL in self._sources else None
         if header is None:
             return None

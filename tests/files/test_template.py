@@ -79,6 +79,10 @@ HABITS = {
     "a row of Ideal copied to Pins": lambda sheets: (
         sheets | {"Pins": [*sheets["Pins"], ["Ash", None, None, "OFF"]]}
     ),
+    "a dash for no duty": lambda sheets: (
+        sheets
+        | {"Ideal": [*sheets["Ideal"][:2], *([c or "–" for c in cells] for cells in sheets["Ideal"][2:])]}
+    ),
     "one header row": lambda sheets: (
         sheets | {n: [["Name", "Mon AM", "Mon PM", "Tue AM", "Tue PM"], *sheets[n][2:]] for n in GRIDS}
     ),
@@ -164,6 +168,12 @@ def test_duty_codes_do_not_stand_in_for_days_that_cannot_be_read(corner, days, s
     ideal = [[corner, *days], sheets["Ideal"][1], ["Ash", "OT"], ["Birch", "ADMIN"]]
     (problem,) = problems(workbook({"Ideal": ideal, "Duties": [["Duty", "Heavy"], ["OT"], ["ADMIN"]]}))
     assert "sheet Ideal, cell B1: there is no row of days" in problem
+
+
+def test_a_physician_does_not_stand_in_for_a_missing_row_of_shifts(sheets, workbook):
+    ideal = [["Physician", "Mon", "Mon", "Tue", "Tue"], ["Ash", "OT", "OFF", "OT", "OFF"], ["Birch"]]
+    found = problems(workbook({"Ideal": ideal, "Duties": [["Duty", "Heavy"], ["OT"]]}))
+    assert "cell C1" in found[0] and "name them in a row below the days" in found[0]
 
 
 @pytest.mark.parametrize("title", [["Surgery"], [None, None, "Surgery"], ["Surgery"] * 5])

@@ -1,3 +1,3 @@
-"""Private. The template workbook: its sheets, read and written."""
+"""Private. Our own workbooks: the template's sheets, read and written, and those for people."""
 
 __all__: list[str] = []

@@ -21,7 +21,7 @@ _PICTURE_WIDTH = 700
 _PICTURE_ROWS = 14
 
 
-def write_tables(writeup: Writeup, chart: bytes | None, path: Path) -> None:
+def write_study(writeup: Writeup, chart: bytes | None, path: Path) -> None:
     workbook = Workbook()
     summary = workbook.worksheets[0]
     summary.title = "Findings"
