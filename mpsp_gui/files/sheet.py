@@ -55,6 +55,10 @@ class Sheet:
     """Formulas that were saved with no result."""
     notes: tuple[str, ...] = ()
     """What had to be assumed to read the file; to be passed on as warnings."""
+    struck: frozenset[tuple[int, int]] = frozenset()
+    """Cells whose whole text is struck through."""
+    coloured: frozenset[tuple[int, int]] = frozenset()
+    """Empty cells that have a fill."""
 
     address = staticmethod(address)
 

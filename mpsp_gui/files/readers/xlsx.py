@@ -44,17 +44,36 @@ def _read_workbook(file: IO[bytes], most_rows: int | None) -> list[Sheet]:
     reader.read_strings()
     reader.read_workbook()
     apply_stylesheet(reader.archive, reader.wb)
-    sheets = []
+    sheets, looks = [], _looks(reader.wb)
     for entry, link in reader.parser.find_sheets():
         if link.Type.endswith("/worksheet"):
             with reader.archive.open(link.target) as source:
-                sheet = _SheetReader(entry.name, reader).read(source, most_rows)
+                sheet = _SheetReader(entry.name, reader, looks).read(source, most_rows)
             sheets.append(replace(sheet, hidden=entry.state != "visible"))
     return sheets
 
 
+def _looks(book: Any) -> tuple[set[str], set[str]]:
+    """The styles that strike through, and those that fill with a colour, by their numbers."""
+    fonts = {at for at, font in enumerate(book._fonts) if font.strike}
+    fills = {at for at, fill in enumerate(book._fills) if _is_coloured(fill)}
+    styles = list(enumerate(book._cell_styles))
+    return (
+        {str(at) for at, style in styles if style.fontId in fonts},
+        {str(at) for at, style in styles if style.fillId in fills},
+    )
+
+
+def _is_coloured(fill: Any) -> bool:
+    if getattr(fill, "patternType", None) != "solid":
+        return bool(getattr(fill, "fill_type", None))
+    colour = fill.fgColor
+    white = {"rgb": ("FFFFFFFF", "00FFFFFF"), "theme": (0,), "indexed": (1, 9, 64, 65)}
+    return bool(colour.tint) or colour.value not in white.get(colour.type, ())
+
+
 class _SheetReader:
-    def __init__(self, name: str, reader: Any) -> None:
+    def __init__(self, name: str, reader: Any, looks: tuple[set[str], set[str]]) -> None:
         book = reader.wb
         self._parser: Any = WorkSheetParser(
             "", reader.shared_strings, True, book.epoch, book._date_formats, book._timedelta_formats
@@ -64,6 +83,9 @@ class _SheetReader:
         self._width = 0
         self._hidden_rows: set[int] = set()
         self._uncalculated: set[tuple[int, int]] = set()
+        self._striking, self._colouring = looks
+        self._struck: set[tuple[int, int]] = set()
+        self._coloured: set[tuple[int, int]] = set()
         self._texts: dict[str, Value] = {}
 
     def read(self, source: IO[bytes], most_rows: int | None) -> Sheet:
@@ -86,6 +108,8 @@ class _SheetReader:
             hidden_rows=frozenset(row for row in self._hidden_rows if row < sheet.height),
             hidden_columns=frozenset(column for column in hidden_columns if column < sheet.width),
             uncalculated=frozenset(self._uncalculated),
+            struck=frozenset(self._struck),
+            coloured=frozenset(self._coloured),
         )
 
     def _read_row(self, element: Any) -> None:
@@ -95,15 +119,21 @@ class _SheetReader:
         index, row = parser.row_counter - 1, list[Value]()
         if element.get("hidden") in _TRUE:
             self._hidden_rows.add(index)
+        coloured = []
         for cell in element:
             value = self._value(cell)
             column = parser.col_counter - 1
             if value is not None:
                 row += [None] * (column + 1 - len(row))
                 row[column] = value
+                if cell.get("s") in self._striking:
+                    self._struck.add((index, column))
             elif cell.find(_FORMULA) is not None and cell.get("t") != "str":
                 self._uncalculated.add((index, column))
+            elif column < self._width and cell.get("s") in self._colouring:
+                coloured.append((index, column))
         if row:
+            self._coloured.update(coloured)
             self._width = max(self._width, len(row))
             check_extent(self._name, index + 1, self._width)
             self._rows[index] = row
