@@ -12,6 +12,7 @@ from mpsp_gui.files.day_names import month_of, months_in_one_language, plain, we
 _LONGEST = 70
 _TIME = re.compile(r"(?:(?<=\d)T|(?<![\d:]))(\d{1,2}:\d\d)(?::\d\d(?:\.\d+)?)?(?:Z|\+\d\d:\d\d)?")
 _YEAR_FIRST = re.compile(r"(?<!\d)(\d{4})\s?[-/.年년]\s?(\d\d?)\s?[-/.月월]\s?(\d\d?)(?!\d)[日일]?")
+_ERA_YEAR = re.compile(r"(?:令和|\bR)\s?(\d\d?)\s?年")
 _PACKED = re.compile(r"^(20\d\d)([01]\d)([0-3]\d)$")
 _MONTH_MARKED = re.compile(r"(?<!\d)(?:(\d\d?)\s?[月월]\s?)?(\d\d?)\s?[日일]")
 _NUMERIC = re.compile(r"(?<![\d/])(\d\d?)([-/.])\s?(\d\d?)(?:\2\s?(\d{4}|\d\d))?(?![\d/])")
@@ -112,10 +113,12 @@ def in_one_language(days: Sequence[DayText]) -> list[DayText]:
 
 def month_and_year(text: str) -> tuple[int | None, int | None]:
     """The first month and year that a title, a sheet's name or a file's name mentions."""
-    text = unicodedata.normalize("NFKC", text)
+    text = _ERA_YEAR.sub(lambda era: f"{2018 + int(era[1])}年", unicodedata.normalize("NFKC", text))
     found = _MONTH_AND_YEAR.search(re.sub(r"(?i)\b(?:kw|week|wk)\.?\s*\d\d?(?=/20)", " ", text))
     if found and 1 <= int(found["m"] or found["n"]) <= 12:
         return int(found["m"] or found["n"]), int(found["y"] or found["z"])
+    if found := re.search(r"(?<!\d)(20[1-4]\d)(0[1-9]|1[0-2])(?!\d)", text):
+        return int(found[2]), int(found[1])
     years = [_year(digits) for digits in re.findall(r"(?<!\d)(?:19[89]\d|20\d\d|25[5-9]\d)(?!\d)", text)]
     year = years[0] if years else None
     if marked := re.search(r"(?<!\d)(1[0-2]|0?[1-9])\s?[月월]", text):

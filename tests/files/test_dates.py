@@ -65,6 +65,9 @@ def test_numbers_run_on_into_the_next_year():
     assert keys([29, 30, 31, 1], Hint(12, 2026))[0][-1] == "2027-01-01"
 
 
-@pytest.mark.parametrize("title", ["Dienstplan März 2027", "rota_2027-03", "Mar 27", "03/2027", "2027年3月"])
+@pytest.mark.parametrize(
+    "title",
+    ["Dienstplan März 2027", "rota_2027-03", "Mar 27", "03/2027", "2027年3月", "202703_rota", "令和9年3月"],
+)
 def test_a_title_gives_month_and_year(title):
     assert month_and_year(title) == (3, 2027)

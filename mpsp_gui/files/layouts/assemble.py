@@ -1,5 +1,6 @@
 """From what was found in a sheet, and what the user chose, to a roster."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -17,6 +18,7 @@ from mpsp_gui.roster.words import folded
 
 WHOLE_DAY = "Day"
 """The shift of a rota that does not divide its days."""
+_HALF_A_DAY = re.compile(r"\b(?:half|1/2|0[.,]5)\b|½", re.I)
 
 
 @dataclass(frozen=True)
@@ -148,6 +150,9 @@ class _Filling:
                 self.notes.setdefault("Not used (as chosen)", []).append(entry.place)
                 continue
             value = OFF if code.choice.meaning is Meaning.OFF else code.text
+            if value == OFF and entry.shift is None and _HALF_A_DAY.search(entry.code):
+                text = f"“{entry.code}” does not say which half of the day, and was read as all of it"
+                self.notes.setdefault(text, []).append(entry.place)
             whole = halves if len(halves) == 2 and value != OFF else shifts.values()
             for at in whole if entry.shift is None else [shifts[shift_key(entry.shift)]]:
                 self._put(person, slots[entry.day][at], value, entry.place)

@@ -53,6 +53,8 @@ class Block:
     """Each cell starts with its day's number, as on a wall calendar."""
     label_column: int | None = None
     """As the user gave it."""
+    slips: tuple[tuple[int, int], ...] = ()
+    """The cells of its header whose mistyped days were told from their neighbours."""
 
     @cached_property
     def columns(self) -> list[int]:
@@ -101,6 +103,8 @@ def blocks_under(grid: Grid, headers: list[Header]) -> Iterator[Block]:
         sides = list(range(max(left, span.start - _MOST_LABEL_COLUMNS), span.start))
         sides = _below_any_gap(grid, sides, rows) if grid.turned else sides
         whole = Block(grid, header.kind, sorted(header.rows), _grouped(grid, header), sides, rows)
+        unread = (column for column in header.days if not grid.day(header.row, column))
+        whole.slips = tuple((header.row, each) for each in unread if is_number(grid.text(header.row, each)))
         for block in _split(whole, header, right):
             if block.days and not (grid.turned or beside or grid.filled(rows, sides)):
                 after = block.columns[-1] + 1  # labels at the right, as in Hebrew or Arabic

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from mpsp_gui.files.layouts.shifts import HALVES, split_half
+from mpsp_gui.files.layouts.shifts import HALVES, at_halves, split_half
 from mpsp_gui.files.layouts.vocabulary import is_leave
 from mpsp_gui.roster.words import folded
 
@@ -24,7 +24,7 @@ class CodeReader:
         return self._read[cell]
 
     def _parts(self, cell: str) -> list[tuple[str, str | None]]:
-        parts = [split_half(part) for part in _SEPARATOR.split(cell) if part]
+        parts = [split_half(part) for piece in _SEPARATOR.split(cell) if piece for part in at_halves(piece)]
         halves = [half for _, half in parts if half]
         known = all(folded(code) in self._known or is_leave(code) for code, _ in parts)
         if len(parts) > 1 and len(halves) == len(parts):

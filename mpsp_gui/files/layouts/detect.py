@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from mpsp_gui.files.layouts.choices import Layout, Structure
 from mpsp_gui.files.layouts.evidence import staff_lists
 from mpsp_gui.files.layouts.findings import Candidate, Findings, Note, Place, Role
+from mpsp_gui.files.layouts.formatting import note_formatting
 from mpsp_gui.files.layouts.grid import is_hidden, without_hidden
 from mpsp_gui.files.layouts.grids import grid_rotas
 from mpsp_gui.files.layouts.lists import list_rotas
@@ -112,6 +113,7 @@ def _account_for_the_rest(findings: Findings, sheets: Sequence[Sheet], structure
         elif used := [place for place in hidden if findings.roles.get(place) in (Role.NAME, Role.DUTY)]:
             findings.note("Hidden rows or columns were read like the others", used)
         findings.leave_out("outside the rota", filled)
+        note_formatting(sheet, findings)
         if sheet.uncalculated:
             findings.note(_UNCALCULATED, (Place(sheet.name, *cell) for cell in sheet.uncalculated))
     others = [f"“{sheet.name}”" for sheet in sheets if sheet.rows and sheet.name not in findings.sheets]

@@ -40,6 +40,8 @@ class DutyReader:
     def read(self, period: Period, sides: Sides) -> None:
         lanes = _with_groups(list(self._duties(period, sides.lanes)))
         columns = list(columns_of(period))
+        if self._name_their_duties(lanes):
+            lanes = [replace(lane, label="", shift=lane.label) for lane in lanes]
         if any(column.guessed for column in columns):
             columns = self._halves_or_places(columns, lanes)
         if not any(column.caption for column in columns):
@@ -52,6 +54,13 @@ class DutyReader:
 
     def _people(self, lane: Lane) -> list[str]:
         return [folded(named.name) for cell in lane.values for named in self._names.read(cell) if named.name]
+
+    def _name_their_duties(self, lanes: list[Lane]) -> bool:
+        """'Ash - Theatre' in a row that is called 'AM'."""
+        if not all(is_shift(lane.label) and not lane.shift for lane in lanes):
+            return False
+        names = [named for lane in lanes for cell in lane.values for named in self._names.read(cell)]
+        return 2 * sum(bool(named.duty) for named in names) > len(names)
 
     def _duties(self, period: Period, lanes: list[Lane]) -> Iterator[Lane]:
         labelled = any(lane.label and lane.values for lane in lanes)

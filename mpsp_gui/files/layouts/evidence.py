@@ -27,6 +27,7 @@ from mpsp_gui.files.layouts.vocabulary import (
     is_person_heading,
     is_time,
     mentions,
+    mentions_leave,
     name_likeness,
     terms,
 )
@@ -58,7 +59,8 @@ def judge(tables: Sequence[Sides], titles: Sequence[str], known: Collection[str]
     filled = [lane for table in tables for lane in table.lanes if lane.values and not is_aside(lane.label)]
     lanes = [lane for lane in filled if not lane.is_numeric]
     of_work = any(mentions(text, _OF_WORK) for text in [*titles, *(table.heading for table in tables)])
-    if _is_coded_in_digits(filled, titles):
+    of_work = of_work or any(map(mentions_leave, titles))
+    if _is_coded_in_digits(filled, titles) or any(table.owner for table in tables):
         return Verdict(-1)
     if not lanes or (3 * len(lanes) < len(filled) and not mentions(lanes[0].label, DUTY | GRADE)):
         return Verdict(-1, "holds only numbers" if filled else "is empty")
@@ -75,6 +77,8 @@ def judge(tables: Sequence[Sides], titles: Sequence[str], known: Collection[str]
         return Verdict(-1, "holds no names")
     if _are_fields(labels):
         return Verdict(-1, "is a record of something else")
+    if _are_own_duties(labels, parts):
+        return Verdict(-1)
     lean = _by_words(labels, parts) + _by_headings(tables) + _by_shape(tables, reader)
     lean += 0.3 * (len(set(map(folded, parts))) >= max(10, 2 * len(labels)))  # codes are few
     lean -= 0 < _share(parts, set(map(folded, labels))) < 0.4 and _has_a_row_of_labels(lanes, labels)
@@ -103,6 +107,13 @@ def _objection(lean: float, labels: list[str], parts: Counter[str], familiar: bo
     if (no_side_names and likeness < -0.45) or (lean > 0 and 2 * sum(map(_is_prose, parts)) > len(parts)):
         return "holds no names"
     return ""
+
+
+def _are_own_duties(labels: list[str], parts: Counter[str]) -> bool:
+    """One column, 'Call', that holds 'Long', 'Short' and 'Golden'. A single Dr Ward is not enough."""
+    work = sum(name_likeness(part) == -1 and not is_time(part) for part in parts)
+    people = sum(name_likeness(part) > 0.5 for part in parts)
+    return len(labels) == 1 and not is_shift(labels[0]) and work >= max(2, len(parts) / 2, 2 * people)
 
 
 def _are_fields(labels: list[str]) -> bool:
@@ -144,7 +155,7 @@ def _is_prose(text: str) -> bool:
 
 
 def _is_a_day(text: str) -> bool:
-    day = parse_day(text)
+    day = None if is_time(text) else parse_day(text)
     return bool(day and not day.rest and (day.month or len(day.word) > 2 - bool(day.day)))
 
 
@@ -154,7 +165,7 @@ def _is_coded_in_digits(lanes: list[Lane], titles: Sequence[str]) -> bool:
     digits = {value for value in values if is_number(value)}
     if not 0 < len(digits) <= 8 or 2 * sum(lane.is_numeric for lane in lanes) < len(lanes):
         return False
-    said = any(map(is_leave, values)) or any(mentions(title, ROTA) for title in titles)
+    said = values == {"1"} or any(map(is_leave, values)) or any(mentions(title, ROTA) for title in titles)
     return said and fmean(name_likeness(lane.label) for lane in lanes) > 0.2
 
 

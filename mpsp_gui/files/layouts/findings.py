@@ -8,10 +8,12 @@ from itertools import groupby
 from typing import NamedTuple
 
 from mpsp_gui.files.layouts.choices import Layout
+from mpsp_gui.files.layouts.vocabulary import is_leave
 from mpsp_gui.files.sheet import address
 from mpsp_gui.roster.timetable import Day
 
 UNNAMED_DUTY = "On duty"
+UNNAMED_LEAVE = "Leave"
 _MOST_SINGLE_ADDRESSES = 500
 
 
@@ -112,7 +114,10 @@ class Findings:
         for named in names:
             if named.name:
                 self.roles[place] = Role.NAME
-                duty = named.duty if named.duty and code == UNNAMED_DUTY else code
+                away = is_leave(named.duty) and not is_leave(code)
+                duty = named.duty if named.duty and (away or code == UNNAMED_DUTY) else code
+                if away and code != UNNAMED_DUTY:
+                    self.note("Leave stands beside a name, and was read in place of the duty", [place])
                 self.entries += [Entry(named.name, day, named.half or shift, duty, place) for day in days]
                 if named.aside or named.duty not in ("", duty):
                     self.note("What stands beside a name was not used", [place])

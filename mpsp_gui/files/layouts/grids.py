@@ -1,5 +1,6 @@
 """Finding the rotas that are laid out as grids, each perhaps in several blocks and sheets."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
@@ -8,21 +9,30 @@ from mpsp_gui.files.layouts.choices import Layout, Structure
 from mpsp_gui.files.layouts.day_tables import day_tables
 from mpsp_gui.files.layouts.duty_grid import DutyReader
 from mpsp_gui.files.layouts.evidence import CLEAR, Verdict, judge
-from mpsp_gui.files.layouts.findings import Candidate, Findings, Note, Topic
+from mpsp_gui.files.layouts.findings import UNNAMED_DUTY, UNNAMED_LEAVE, Candidate, Findings, Note, Topic
 from mpsp_gui.files.layouts.grid import Grid
 from mpsp_gui.files.layouts.headers import find_headers
 from mpsp_gui.files.layouts.lanes import Sides
 from mpsp_gui.files.layouts.month_view import month_views
+from mpsp_gui.files.layouts.owners import with_owners
 from mpsp_gui.files.layouts.people_grid import PeopleReader
 from mpsp_gui.files.layouts.periods import Period, date_periods, in_surroundings, name_halves, split_periods
 from mpsp_gui.files.layouts.runs import Kind, runs_in
 from mpsp_gui.files.layouts.slots import mark_header
 from mpsp_gui.files.layouts.tables import Table, is_footer, placed
+from mpsp_gui.files.layouts.titles import WEEK
 from mpsp_gui.files.layouts.vocabulary import (
+    DUTY,
     ROTA,
+    WORK_HEADING,
+    consists_of,
     is_leave,
     is_person_heading,
+    is_tick,
     mentions,
+    mentions_leave,
+    name_likeness,
+    words,
 )
 from mpsp_gui.files.sheet import Area, Sheet
 from mpsp_gui.roster.words import folded
@@ -48,7 +58,8 @@ def grid_rotas(
         for turned, blocks in found.items():
             periods[turned] += in_surroundings(_uncrossed(blocks, found.get(not turned, [])), file_name)
     for each in periods.values():
-        for family in _families([Table(period, Sides(period.block)) for period in each], known):
+        tables = [Table(period, Sides(period.block)) for period in each]
+        for family in _families(tables if structure.names else with_owners(tables), known):
             yield _candidate(family, structure, known)
 
 
@@ -66,7 +77,7 @@ def _blocks(grid: Grid, structure: Structure, is_list: bool) -> list[Block]:
     in_cells = structure.layout is not None and structure.layout.names_in_cells
     labels, cells = (structure.duties, structure.names) if in_cells else (structure.names, structure.duties)
     narrowed = (_within(block, labels, cells) for block in blocks)
-    return [part for block in narrowed if block.days for part in split_periods(block)]
+    return [part for block in narrowed if block.days for part in split_periods(block, structure.layout)]
 
 
 def _within(block: Block, labels: Area | None, cells: Area | None) -> Block:
@@ -106,6 +117,8 @@ def _belongs(table: Table, family: list[Table], known: Collection[str]) -> bool:
     same_header = (
         table.sheet is first.sheet and table.period.block.columns[0] == first.period.block.columns[0]
     )
+    if table.sides.owner and first.sides.owner:
+        return True
     if not table.labels:  # an empty week, or the header again as a footer
         alike = {folded(lane.label) for lane in table.sides.lanes} & first.labels
         return (same_header and table.period.block.kind is first.period.block.kind) or len(alike) > 1
@@ -152,17 +165,49 @@ def _candidate(family: list[Table], structure: Structure, known: Collection[str]
             findings.questions.setdefault(
                 Topic.DATE_ORDER, Note(table.period.doubt, (table.period.block.first_place,))
             )
-    unclear = not structure.layout and (abs(verdict.lean) < CLEAR or not verdict.familiar)
+    if all(map(_is_titled_leave, tables)):
+        _read_as_leave(findings)
+    unclear = "" if structure.layout else _doubt(verdict, findings)
     if unclear:
-        one, other = (Layout.grid(in_cells, turned).label.lower() for in_cells in (False, True))
-        text = f"Two layouts cannot be told apart, “{one}” and “{other}”, in the table at"
-        findings.questions[Topic.LAYOUT] = Note(
-            text if verdict.familiar else "Nothing shows that this table is a rota, or where its names are",
-            places,
-        )
+        findings.questions[Topic.LAYOUT] = Note(unclear, places)
     if _is_only_counting(first) and not (structure.layout or structure.days):
         return Candidate(findings, 0, Note("These numbers may be days, but no month is named", places))
     return Candidate(findings, _weight(tables, findings) * (0.3 if unclear else 1))
+
+
+def _is_titled_leave(table: Table) -> bool:
+    titles = [*table.period.own, table.sheet.name]
+    headlines = [title for title in titles if mentions_leave(title) and not re.search("[=:]", title)]
+    return bool(headlines) and not any(mentions(title, ROTA | DUTY) for title in titles)
+
+
+def _read_as_leave(findings: Findings) -> None:
+    """Where a leave planner names no duty, as with crosses or 'Slot 1', all that it holds is leave."""
+    codes = {entry.code for entry in findings.entries if not is_leave(entry.code)}
+    numbered = findings.layout.names_in_cells and len(set(map(words, codes))) == 1
+    if codes and all(
+        is_tick(code) or code == UNNAMED_DUTY or (numbered and name_likeness(code) > -1) for code in codes
+    ):
+        findings.entries = [entry._replace(code=UNNAMED_LEAVE) for entry in findings.entries]
+        findings.note("The title speaks of leave and the table names no duties, so it was read as leave.")
+
+
+def _doubt(verdict: Verdict, findings: Findings) -> str:
+    """Why the user must say where the names are; '' if it is clear."""
+    one, other = (Layout.grid(in_cells, findings.layout.days_down) for in_cells in (False, True))
+    people = set(findings.people)
+    remedy = f"The layout “{one.label.lower()}” takes"
+    if people and all(mentions(name, WEEK) for name in people):
+        return f"The lines of this rota are weeks, and name nobody. {remedy} each line as a person"
+    if not verdict.familiar:
+        return "Nothing shows that this table is a rota, or where its names are"
+    if abs(verdict.lean) < CLEAR:
+        both = f"“{one.label.lower()}” and “{other.label.lower()}”"
+        return f"Two layouts cannot be told apart, {both}, in the table at"
+    name = people.pop() if len(people) == 1 else ""
+    if name and (name_likeness(name) <= 0 or consists_of(name, WORK_HEADING)):
+        return f"This table seems to hold one person's duties, with no name. {remedy} “{name}” as the name"
+    return ""
 
 
 def _is_only_counting(period: Period) -> bool:

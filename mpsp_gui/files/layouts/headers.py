@@ -8,8 +8,16 @@ from itertools import pairwise
 from mpsp_gui.files.dates import DayText, month_and_year, parse_day
 from mpsp_gui.files.layouts.grid import Grid
 from mpsp_gui.files.layouts.runs import Kind, Run, same_day
-from mpsp_gui.files.layouts.titles import names_a_period
-from mpsp_gui.files.layouts.vocabulary import DATE_HEADING, consists_of, is_number, terms, words
+from mpsp_gui.files.layouts.titles import WEEK, names_a_period
+from mpsp_gui.files.layouts.vocabulary import (
+    DATE_HEADING,
+    MONTH_HEADING,
+    YEAR_HEADING,
+    consists_of,
+    is_number,
+    terms,
+    words,
+)
 from mpsp_gui.files.sheet import Area
 
 _SERIAL = terms("no nr num number s n sn sl sr id rank item block")
@@ -130,6 +138,7 @@ def _joined(grid: Grid, run: Run, partners: list[Run]) -> Header:
         _add_lone_date(grid, header)
     if run.kind is not Kind.WEEKDAYS:
         _add_months(grid, header)
+        _add_columns_of_months(grid, header)
         if not names:
             header.rows.update(
                 row for row in (run.row - 1, run.row + 1) if _unknown_weekdays(grid, header, row)
@@ -171,6 +180,20 @@ def _add_months(grid: Grid, header: Header) -> None:
             return
 
 
+def _add_columns_of_months(grid: Grid, header: Header) -> None:
+    """Beside each day's number stand its month and its year, under headings that say so."""
+    for row in range(max(0, header.row - 3), header.row + 3):
+        heading = grid.text(row, header.columns.start - 1)
+        headed = grid.turned and consists_of(heading, MONTH_HEADING | YEAR_HEADING)
+        for column, day in header.days.items() if headed else ():
+            text = grid.text(row, column)
+            month, year = month_and_year(text)
+            month = month or (int(text) if text.isdecimal() and 1 <= int(text) <= 12 else None)
+            if month or year:
+                header.days[column] = replace(day, month=day.month or month, year=day.year or year)
+                header.rows.add(row)
+
+
 def _month_in(grid: Grid, row: int, column: int) -> tuple[int, int | None] | None:
     text = grid.text(row, column)
     day = parse_day(text)
@@ -200,7 +223,8 @@ def _unknown_weekdays(grid: Grid, header: Header, row: int) -> bool:
 def _are_days(grid: Grid, header: Header, run: Run) -> bool:
     """Bare numbers might be anything; these are the marks of days."""
     corner = grid.text(header.row, header.columns.start - 1)
-    if corner == "#" or consists_of(corner, _SERIAL) or words(corner)[:1] in (("week",), ("kw",)):
+    before = (words(grid.text(header.row, column)) for column in reversed(range(header.columns.start)))
+    if corner == "#" or consists_of(corner, _SERIAL) or next(filter(None, before), ("",))[0] in WEEK:
         return False
     after = grid.text(header.row, header.columns.stop)
     return run.day_count >= 5 and not (after == "32" and run.cells[-1][1].day == 31)

@@ -9,12 +9,14 @@ from statistics import fmean
 from mpsp_gui.files.layouts.blocks import Block
 from mpsp_gui.files.layouts.findings import Place
 from mpsp_gui.files.layouts.shifts import is_half, is_shift, split_half
+from mpsp_gui.files.layouts.titles import WEEK
 from mpsp_gui.files.layouts.vocabulary import (
     DETAIL_HEADING,
     DUTY_HEADING,
     FAMILY_NAME,
     GIVEN_NAME,
     consists_of,
+    is_aside,
     is_number,
     is_person_heading,
     is_placeholder,
@@ -52,8 +54,9 @@ class Lane:
 class Sides:
     """What each column at the side of a block is for."""
 
-    def __init__(self, block: Block) -> None:
-        self.block, self._grid = block, block.grid
+    def __init__(self, block: Block, owner: tuple[str, tuple[Place, ...]] | None = None) -> None:
+        """`owner` is the name, and its cell, of the person whose table it is."""
+        self.block, self._grid, self.owner = block, block.grid, owner
         self._texts = {side: self._column(side) for side in block.sides}
         filled = [side for side in block.sides if self._texts[side]]
         self._shift = max(filter(self._names_shifts, reversed(filled)), key=self._is_worded, default=None)
@@ -67,7 +70,7 @@ class Sides:
         if best is None or best == self._shift:
             best, self._shift = self._shift, None
         self._labels = [] if best is None else self._with_other_name(best)
-        outer = [side for side in others if side not in self._labels and self._is_worded(side)]
+        outer = [side for side in others if side not in self._labels and self._is_worded(side, times=True)]
         self._outer = min(outer, key=lambda side: abs(side - (best or 0)), default=None)
 
     @cached_property
@@ -78,6 +81,8 @@ class Sides:
     @cached_property
     def lanes(self) -> list[Lane]:
         lanes = list(self._lanes())
+        if self.owner:
+            return list(_owned(lanes, *self.owner))
         repeated = Counter(folded(lane.label) for lane in lanes if is_shift(lane.label))
         if len(repeated) > 1 and min(repeated.values()) > 1 and repeated.total() < len(lanes):
             lanes = list(_with_shifts_among_labels(lanes))
@@ -106,9 +111,9 @@ class Sides:
         lone = len(set(self._texts[side])) == 1
         return grid.turned and lone and (reaches or (side != self.block.sides[-1] and len(rows) > 2))
 
-    def _is_worded(self, side: int) -> bool:
+    def _is_worded(self, side: int, times: bool = False) -> bool:
         texts = self._texts[side]
-        return 2 * sum(is_number(text) or is_time(text) for text in texts) < len(texts)
+        return 2 * sum(is_number(text) or (is_time(text) and not times) for text in texts) < len(texts)
 
     def _fitness(self, side: int) -> float:
         distinct, heading = set(self._texts[side]), self._heading(side)
@@ -135,6 +140,8 @@ class Sides:
             label = " ".join(
                 dict.fromkeys(filter(None, (grid.text(row, side).rstrip("*† ") for side in self._labels)))
             )
+            if label.isdecimal() and consists_of(self.heading, WEEK):
+                label = f"{self.heading} {label}"
             shift = "" if self._shift is None else grid.text(row, self._shift)
             outer = "" if self._outer is None else grid.text(row, self._outer)
             cells = tuple(block.cells(row))
@@ -157,6 +164,13 @@ class Sides:
             continues = bool(label) and last is not None and (merged or runs_on)
             last = Lane(row, label, continues, shift, group, gap, cells, places, shift_places)
             yield last
+
+
+def _owned(lanes: list[Lane], name: str, places: tuple[Place, ...]) -> Iterator[Lane]:
+    for at, lane in enumerate(lane for lane in lanes if lane.values and not is_aside(lane.label)):
+        if is_shift(lane.label):
+            lane = replace(lane, shift=lane.label, shift_places=lane.label_places)
+        yield replace(lane, label=name, label_places=places, continues=at > 0, after_gap=False)
 
 
 def _with_shifts_among_labels(lanes: list[Lane]) -> Iterator[Lane]:

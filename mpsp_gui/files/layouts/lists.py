@@ -8,9 +8,21 @@ from mpsp_gui.files.calendar_days import resolve_days
 from mpsp_gui.files.dates import DayText, in_one_language, parse_day
 from mpsp_gui.files.layouts import vocabulary as v
 from mpsp_gui.files.layouts.choices import Layout, Structure
-from mpsp_gui.files.layouts.findings import UNNAMED_DUTY, Candidate, Findings, Named, Note, Place, Role, Topic
+from mpsp_gui.files.layouts.findings import (
+    UNNAMED_DUTY,
+    UNNAMED_LEAVE,
+    Candidate,
+    Findings,
+    Named,
+    Note,
+    Place,
+    Role,
+    Topic,
+)
 from mpsp_gui.files.layouts.grid import Grid
-from mpsp_gui.files.layouts.list_columns import REASON, Column, ListColumns, list_columns
+from mpsp_gui.files.layouts.list_columns import REASON, ListColumns, list_columns
+from mpsp_gui.files.layouts.list_evidence import is_a_list
+from mpsp_gui.files.layouts.list_table import Column, list_table
 from mpsp_gui.files.layouts.names import NameReader
 from mpsp_gui.files.layouts.shifts import HALVES, is_shift, named_shift, part_at, split_half
 from mpsp_gui.files.layouts.titles import hints_in, lone_titles, titles_above
@@ -21,7 +33,6 @@ from mpsp_gui.roster.timetable import Day
 _TURNED_DOWN = v.terms(
     "rejected declined denied refused cancelled canceled withdrawn abgelehnt storniert refusé"
 )
-_LEAVE = "Leave"
 
 
 @dataclass(frozen=True)
@@ -36,7 +47,9 @@ def list_rotas(sheets: Sequence[Sheet], file_name: str, structure: Structure) ->
     """Sheets with the same headings are one list."""
     lists: dict[tuple[object, ...], list[_List]] = {}
     for grid in map(Grid, sheets):
-        if columns := list_columns(grid, structure):
+        table = list_table(grid, structure)
+        columns = table and list_columns(table, structure)
+        if table and columns and (structure.layout or is_a_list(columns, table.columns)):
             found = _List(grid, columns, file_name, structure)
             used = (columns.day, columns.duty, *columns.people)
             lists.setdefault((found.layout, *(each and each.heading for each in used)), []).append(found)
@@ -242,7 +255,9 @@ class _List:
         shift = self._text(row.row, columns.shift) or half or (beside_date if is_shift(beside_date) else "")
         shift = shift or (part_at(self._time(row)) or "" if by_time else "")
         if self.layout is Layout.LEAVE_LIST:
-            return code or _LEAVE, named_shift(shift) if is_shift(shift) and shift.lower() != "day" else None
+            return code or UNNAMED_LEAVE, named_shift(shift) if is_shift(
+                shift
+            ) and shift.lower() != "day" else None
         if columns.duty:
             return "" if v.is_placeholder(code) else code, None if v.is_leave(shift) else named_shift(shift)
         if columns.shift:

@@ -5,8 +5,9 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from mpsp_gui.files.layouts.findings import Named
-from mpsp_gui.files.layouts.shifts import is_shift, split_half
+from mpsp_gui.files.layouts.shifts import at_halves, is_shift, split_half
 from mpsp_gui.files.layouts.vocabulary import (
+    DUTY,
     GRADE,
     HONORIFIC,
     PERSON,
@@ -28,7 +29,10 @@ _COMMA = re.compile(rf",{_OUTSIDE_BRACKETS}")
 _AFTER_A_NAME = re.compile(r"(?:[A-Z]\.\s?){1,3}|[A-Z]|M\.?D\.?|D\.O\.|Ph\.?D\.?|Jr\.?|Sr\.?")
 _HOURS = r"\d\d?(?:[:.]?\d\d)?\s?(?:[ap]m?)?\s?[-–]\s?\d\d?(?:[:.]?\d\d)?\s?(?:[ap]m?)?"
 _PHONE = r"(?:(?:x|ext\.?|tel\.?|bleep|pager|#)\s?\d[\d -]+|\+?\d[\d -]{3,})"
-_ANNOTATED = re.compile(rf"(.+?)\s*(\(.*\)|\[.*\]|[*?†]+|\s[-–]\s.*|\s{_HOURS}|\s{_PHONE})")
+_IN_PLACE_OF = r"(?:instead|replac\w+|covering|for|vice|statt|für|pour)\s.*"
+_ANNOTATED = re.compile(rf"(.+?)\s*(\(.*\)|\[.*\]|[*?†]+|\s[-–]\s.*|\s{_HOURS}|\s{_PHONE}|\s{_IN_PLACE_OF})")
+_JOINT = re.compile(r"[-–/]")
+_ARROW = re.compile(r"[-=]>|→")
 
 
 class NameReader:
@@ -47,6 +51,8 @@ class NameReader:
                 self._counts[folded(split_half(part)[0])] += count
                 capitalised += count * all(not word.islower() for word in part.split())
         self._capitalised = capitalised > 0.7 * self._counts.total()
+        self._partners = Counter(part for name in self._counts for part in _JOINT.split(name))
+        """In how many different texts each part of 'Ash-Birch' stands."""
         self._read: dict[str, list[Named]] = {}
 
     def read(self, cell: str) -> list[Named]:
@@ -64,7 +70,7 @@ class NameReader:
         for piece in _split(rest):
             for part in self._at_commas(piece):
                 for named in self._part(part):
-                    yield named._replace(duty=duty, half=named.half or half)
+                    yield named._replace(duty=named.duty or duty, half=named.half or half)
 
     def _at_commas(self, piece: str) -> list[str]:
         parts = [part.strip() for part in _COMMA.split(piece) if part.strip()]
@@ -83,23 +89,41 @@ class NameReader:
         aside = ""
         if (found := _ANNOTATED.fullmatch(name)) and self._is_annotation(found[1], found[2].strip()):
             name, aside = found[1], found[2].strip()
-        several = name.split()
-        if len(several) > 1 and all(
-            self._counts[folded(each)] >= self._counts[folded(name)] > 0 for each in several
-        ):
+        if several := self._several(name):
             yield from (Named(each, half, aside=aside) for each in several)
         elif self._is_no_name(name):
             yield Named("", aside=part)
+        elif work := _work_in(aside):
+            duty, own_half = split_half(work)
+            yield Named(name, own_half or half, duty)
         else:
             yield Named(name, half, aside=aside)
 
+    def _several(self, text: str) -> list[str]:
+        """'Ash Birch' and 'Ash-Birch' are two people if each stands alone as often, or with many others."""
+        count = self._counts[folded(text)]
+        for parts, joined in ((text.split(), False), (_JOINT.split(text), True)):
+            if (
+                len(parts) > 1
+                and count
+                and not is_leave(text)
+                and all(
+                    self._counts[key] >= count or (joined and key.isalpha() and self._partners[key] > 3)
+                    for key in map(folded, parts)
+                )
+            ):
+                return parts
+        return []
+
     def _is_annotation(self, name: str, note: str) -> bool:
         """'(A)' may be all that tells two people apart."""
+        if re.fullmatch(_IN_PLACE_OF, note):
+            return self._counts[folded(name)] > 0
         if note[-1].isdigit() and (consists_of(name, PERSON | GRADE) or len(name) < 3):
             return False
         if not note.startswith("(") or len(note) > 5 or note.islower():
             return True
-        return self._counts[folded(name)] > self._counts[folded(f"{name} {note}")]
+        return self._counts[folded(name)] >= self._counts[folded(f"{name} {note}")]
 
     def _is_no_name(self, text: str) -> bool:
         count = self._counts[folded(text)]
@@ -107,6 +131,7 @@ class NameReader:
             return not (text.isalpha() and len(text) == 2 and count > 2 and self._has_short_names())
         if (
             is_remark(text)
+            or _ARROW.search(text)
             or is_time(text)
             or is_number(text)
             or (is_shift(text) and count < 3 and not (len(text) == 2 and self._has_short_names()))
@@ -115,8 +140,9 @@ class NameReader:
         if len(words(text)) < 2 or words(text)[0] in HONORIFIC or not self._capitalised:
             return False
         prose = any(word.islower() and len(word) > 2 and word not in _PARTICLES for word in text.split())
+        work = consists_of(text, DUTY | {"day"}) or (name_likeness(text) == -1 and len(words(text)) > 2)
         known = self._counts[folded(text)] > 2
-        return not known and (prose or (name_likeness(text) == -1 and len(words(text)) > 2))
+        return not known and (prose or work)
 
     def _has_short_names(self) -> bool:
         return 2 * sum(len(name) <= 3 for name in self._counts) > len(self._counts)
@@ -127,10 +153,18 @@ _PARTICLES = frozenset(
 )
 
 
+def _work_in(aside: str) -> str:
+    """The duty of 'Ash - Theatre' or the leave of 'Ash (A/L)'; other things in brackets are remarks."""
+    text = aside.strip("()[]-– ")
+    dashed = aside.startswith(("-", "–")) and name_likeness(text) == -1 and not is_time(text)
+    return text if dashed or is_leave(text) else ""
+
+
 def _split(text: str) -> list[str]:
     if text.startswith("['") or text == "[]":  # a list as a program prints it
         text = text.strip("[]").replace("', '", "\n").strip("'")
-    return [piece.strip(" ,") for piece in _SEPARATOR.split(text) if piece.strip(" ,")]
+    pieces = (piece.strip(" ,") for piece in _SEPARATOR.split(text))
+    return [part for piece in pieces if piece for part in at_halves(piece)]
 
 
 def _family_first(pieces: Counter[str]) -> bool:

@@ -12,12 +12,15 @@ from mpsp_gui.files.layouts.names import NameReader
 from mpsp_gui.files.layouts.periods import Period
 from mpsp_gui.files.layouts.shifts import is_shift, named_shift, shift_key, unlabelled
 from mpsp_gui.files.layouts.slots import Column, columns_of, leave_out
-from mpsp_gui.files.layouts.titles import names_a_period
+from mpsp_gui.files.layouts.titles import WEEK, names_a_period
 from mpsp_gui.files.layouts.vocabulary import (
+    DATE_HEADING,
     DUTY,
     END_HEADING,
     GRADE,
+    HONORIFIC,
     OCCASION_HEADING,
+    SHIFT_HEADING,
     START_HEADING,
     consists_of,
     is_aside,
@@ -27,6 +30,7 @@ from mpsp_gui.files.layouts.vocabulary import (
     is_person_heading,
     is_placeholder,
     is_remark,
+    is_tick,
     is_time,
     mentions,
     name_likeness,
@@ -63,11 +67,17 @@ class PeopleReader:
         self._label_words = {
             word for lane in lanes if name_likeness(lane.label) > -1 for word in words(lane.label)
         }
+        self._labels = {lane.label for lane in lanes if not is_aside(lane.label)}
+        self._initials = {form for lane in lanes for form in _initials(lane.label)}
         self._upper_case = 2 * sum(lane.label.isupper() for lane in lanes) > len(lanes)
+        self._all_upper_case = all(lane.label.isupper() for lane in lanes)
         self._met = Counter[tuple[str, str, Day | None]]()
 
     def read(self, period: Period, sides: Sides) -> None:
         columns = list(columns_of(period))
+        if sides.owner:
+            text = "A table with no names was read as that of the person whom its title or its sheet names"
+            self._findings.note(text, [period.block.first_place])
         timed = _are_start_and_end(columns, sides.lanes)
         if timed:
             columns = [column._replace(caption="", guessed=False) for column in columns]
@@ -91,10 +101,30 @@ class PeopleReader:
             beyond = beyond or (at > last and group[0].after_gap)
             legend = at > last and (legend or starts_a_legend(group[0].label or group[0].group))
             reason = "a legend" if legend else self._why_nobody(period, group, beyond)
-            if (reason and period.block.label_column is None) or not group[0].label:
+            if (reason and period.block.label_column is None and not self._needs_no_name(group)) or not group[
+                0
+            ].label:
                 leave_out(period, group, reason, self._findings)
             else:
+                if self._is_doubtful(group):
+                    text = f"“{group[0].label}” shares no duty with anyone, and was taken as a person"
+                    self._findings.note(text, group[0].label_places)
+                elif group[0].label not in self._labels:
+                    text = "Names with no duties were taken as people, though they may be headings"
+                    self._findings.note(text, group[0].label_places)
                 yield group
+
+    def _needs_no_name(self, group: _Person) -> bool:
+        """The only row of duties is somebody's, whatever it is called; so is each line of a rolling rota."""
+        lines = all(mentions(label, WEEK) for label in self._labels)
+        return group[0].label in self._labels and (lines or len(self._labels) == 1)
+
+    def _is_doubtful(self, group: _Person) -> bool:
+        keys = [key for lane in group for key in self._keys(lane)]
+        alone = bool(keys) and all(self._users[key] == 1 and not is_leave(key) for key in keys)
+        label = group[0].label
+        unlike_a_name = name_likeness(label) <= 0 or label.split()[-1].islower()
+        return alone and unlike_a_name and max(self._users.values()) > 1
 
     def _is_usual(self, group: _Person) -> bool:
         """Whether it has the codes that others have, in more than the one cell of a legend."""
@@ -125,13 +155,24 @@ class PeopleReader:
             reader = NameReader(values)
             names = [named.name for value in values for named in reader.read(value) if named.name]
             colleagues = sum(
-                self._label_words.issuperset(words(name)[-1:]) and name_likeness(name) > 0 for name in names
+                (self._label_words.issuperset(words(name)[-1:]) and name_likeness(name) > 0)
+                or (name in self._initials and not usual)
+                for name in names
             )
             works = not consists_of(label, DUTY | GRADE | {"on"}) and 2 * sum(
                 name_likeness(v) == -1 for v in values
             ) > len(values)
             if 2 * colleagues > len(values) or (name_likeness(label) == -1 and not usual and not works):
                 return "a duty's row among the people"
+        answers = all(is_tick(value) or folded(value) in ("no", "n") for value in values)
+        if (
+            answers
+            and not usual
+            and any(map(is_tick, values))
+            and name_likeness(label) < 0.6
+            and " " in label
+        ):
+            return "totals or notes"
         explained = folded(label) in self._users and len(values) <= 3
         if not usual and (explained or (beyond and 2 * len(values) <= len(group[0].cells))):
             return "outside the rota"
@@ -145,8 +186,9 @@ class PeopleReader:
         graded = mentions(label, GRADE) and (
             name_likeness(label) <= 0 or words(label)[0] in ("team", "firm", "pgy", "fy")
         )
-        shouted = label.isupper() and not self._upper_case
+        shouted = not self._upper_case if label.isupper() else self._all_upper_case
         worded = name_likeness(label) == -1 or is_shift(label) or names_a_period(label) or label.endswith(":")
+        worded = worded or consists_of(label, SHIFT_HEADING | DATE_HEADING)
         return graded or shouted or worded or span.right >= period.block.columns[0] > span.left
 
     def _with_shifts(self, period: Period, people: list[_Person], by_column: bool) -> Iterator[_Person]:
@@ -203,7 +245,8 @@ class PeopleReader:
             else:
                 findings.mark(Role.DUTY, [place])
                 shift = named_shift(column.caption) or own_shift
-                for code, half in self._codes.read(cell):
+                ticked = shift if shift and is_tick(cell) and not (is_shift(shift) or is_time(shift)) else ""
+                for code, half in self._codes.read(ticked or cell):
                     findings.entries += [Entry(name, day, half or shift, code, place) for day in column.days]
 
     def _name(self, lane: Lane, shift: str, start: Day | None) -> str:
@@ -218,6 +261,11 @@ class PeopleReader:
             lane.label_places,
         )
         return name
+
+
+def _initials(name: str) -> set[str]:
+    letters = "".join(word[0] for word in words(name) if word not in HONORIFIC).upper()
+    return {letters, letters[::-1]} if len(letters) > 1 else set()
 
 
 def _grouped(lanes: list[Lane]) -> list[_Person]:

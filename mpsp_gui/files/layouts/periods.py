@@ -4,16 +4,17 @@ import datetime as dt
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from statistics import fmean
 
 from mpsp_gui.files.calendar_days import Hint, Resolved, resolve_days
 from mpsp_gui.files.dates import DayText, month_and_year
 from mpsp_gui.files.layouts.blocks import Block
-from mpsp_gui.files.layouts.choices import Structure
+from mpsp_gui.files.layouts.choices import Layout, Structure
 from mpsp_gui.files.layouts.findings import Place
 from mpsp_gui.files.layouts.runs import Kind
 from mpsp_gui.files.layouts.shifts import shift_in_title
 from mpsp_gui.files.layouts.titles import WEEK, hints_in, names_a_period, titles_above
-from mpsp_gui.files.layouts.vocabulary import is_number, mentions, words
+from mpsp_gui.files.layouts.vocabulary import is_number, mentions, name_likeness, words
 from mpsp_gui.roster.timetable import Day
 
 _LONGEST_RANGE = 400
@@ -48,18 +49,21 @@ class Period:
         return {day for days in self.days for day in days}
 
 
-def split_periods(block: Block) -> Iterator[Block]:
+def split_periods(block: Block, layout: Layout | None) -> Iterator[Block]:
     """Weeks or months that share one header, each named at the side or in a row of its own."""
     if block.kind not in (Kind.WEEKDAYS, Kind.NUMBERS) or block.dated_cells:
         yield block
         return
-    for column in [*block.sides, block.columns[0]]:
-        marks = dict(_period_marks(block, column))
-        if _label_people(block, column, marks):
+    every = {column: dict(_period_marks(block, column)) for column in [*block.sides, block.columns[0]]}
+    # A date says more than the number of the week beside it.
+    for column in sorted(every, key=lambda each: not _are_dates(block, each, every[each])):
+        marks = every[column]
+        labels = [side for side in block.sides if every[side].keys() != marks.keys()]
+        if _label_people(block, column, marks, labels) or _are_lines(block, column, marks, layout):
             continue
         if len(marks) > 1 or (marks and next(iter(marks)) > min(block.filled_rows, default=0)):
             alone = not any(any(block.cells(row)) for row in marks) or column not in block.sides
-            sides = [side for side in block.sides if alone or side != column]
+            sides = block.sides if alone else labels
             starts = sorted({block.rows[0], *marks})
             for start, stop in pairwise([*starts, block.rows[-1] + 1]):
                 period = (block.grid.place(start, column), marks[start]) if start in marks else None
@@ -70,12 +74,29 @@ def split_periods(block: Block) -> Iterator[Block]:
     yield block
 
 
-def _label_people(block: Block, column: int, marks: dict[int, str]) -> bool:
+def _are_dates(block: Block, column: int, marks: dict[int, str]) -> bool:
+    return bool(marks) and all((day := block.grid.day(row, column)) and day.month for row in marks)
+
+
+def _are_lines(block: Block, column: int, marks: dict[int, str], layout: Layout | None) -> bool:
+    """Numbered weeks of duties with no names are the lines of a rolling rota, each worked by someone."""
+    rows = block.filled_rows[: len(marks)]
+    if len(marks) < 2 or list(marks) != rows or not all(mentions(text, WEEK) for text in marks.values()):
+        return False
+    if _are_dates(block, column, marks) or any(
+        map(words, (block.grid.text(rows[0], side) for side in block.sides if side != column))
+    ):
+        return False
+    cells = [cell for row in rows for cell in block.cells(row) if cell]
+    return not layout.names_in_cells if layout else fmean(map(name_likeness, cells)) < -0.45
+
+
+def _label_people(block: Block, column: int, marks: dict[int, str], others: list[int]) -> bool:
     """May is a surname too, and 'Week 1', 'Week 2' beside one name each are the lines of a rolling rota."""
     labelled = [row for row in block.filled_rows if block.grid.text(row, column)]
     if column in block.sides and 0 < 2 * len(marks.keys() & labelled) <= len(labelled):
         return all(len(text.split()) == 1 and text.isalpha() for text in marks.values())
-    names = ([block.grid.text(row, side) for row in marks] for side in block.sides if side != column)
+    names = ([block.grid.text(row, side) for row in marks] for side in others)
     each_once = any(len(set(filter(words, texts))) == len(marks) for texts in names)
     return column == block.label_column or (each_once and list(marks) == block.filled_rows[: len(marks)])
 
@@ -148,11 +169,11 @@ def date_periods(periods: Sequence[Period], structure: Structure) -> None:
     """Fill in each period's days. Those with weekdays alone all start in the first week, as yet."""
     shown = {text.day_first for period in periods for text in period.texts} - {None}
     day_first = structure.day_first if structure.day_first is not None or len(shown) != 1 else shown.pop()
-    years = (month_and_year(text)[1] for period in periods for text in [*period.own, *period.wider])
-    year = Hint(year=next(filter(None, years), None))
+    around = (hints_in([*period.own, *period.wider], day_first) for period in periods)
+    year = next((hint.year for hints in around for hint in hints if hint.year), None)
     for chain in _chains(periods):
         first = chain[0]
-        hints = [*hints_in([*first.own, *first.wider], day_first), year]
+        hints = [*hints_in([*first.own, *first.wider], day_first, year), Hint(year=year)]
         headers = list(dict.fromkeys(tuple(period.texts) for period in chain))
         texts = [text for header in headers for text in header]
         resolved = resolve_days(texts, hints, day_first)

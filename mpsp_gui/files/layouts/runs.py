@@ -9,7 +9,7 @@ from itertools import pairwise
 from mpsp_gui.files.dates import DayText, in_one_language
 from mpsp_gui.files.layouts.grid import Grid
 from mpsp_gui.files.layouts.shifts import is_half, part_of_day
-from mpsp_gui.files.layouts.vocabulary import DATE_HEADING, consists_of, words
+from mpsp_gui.files.layouts.vocabulary import DATE_HEADING, consists_of, is_number, is_time, words
 
 DayCell = tuple[int, DayText]
 """A column, and what its cell says."""
@@ -53,7 +53,7 @@ def runs_in(grid: Grid, row: int) -> list[Run]:
     ]
     if len(cells) < 2:
         return []
-    cells = _paired(cells)
+    cells = _paired(_with_slips(grid, row, cells))
     cells = list(
         zip((column for column, _ in cells), in_one_language([day for _, day in cells]), strict=True)
     )
@@ -63,8 +63,24 @@ def runs_in(grid: Grid, row: int) -> list[Run]:
     return [
         run
         for run in found
-        if run.day_count >= 2 + (run.kind is Kind.NUMBERS and len(found) > 1) and _fills_its_row(grid, run)
+        if run.day_count >= 2 + (run.kind is Kind.NUMBERS and len(found) > 1)
+        and _fills_its_row(grid, run)
+        and not _are_hours(grid, run)
     ]
+
+
+def _with_slips(grid: Grid, row: int, cells: list[DayCell]) -> list[DayCell]:
+    """Between 8, 9 and 11, 12 a number that is no day at all, such as 0, is the 10th."""
+    days = {column: day.day for column, day in cells if day == DayText(day=day.day)}
+    slips = [
+        (column + 1, DayText(day=day + 1))
+        for column, day in days.items()
+        if day
+        and [days.get(column + gap) for gap in (-1, 1, 2, 3)] == [day - 1, None, day + 2, day + 3]
+        and is_number(grid.text(row, column + 1))
+        and not grid.day(row, column + 1)
+    ]
+    return sorted([*cells, *slips], key=lambda cell: cell[0])
 
 
 def _paired(cells: list[DayCell]) -> list[DayCell]:
@@ -180,6 +196,18 @@ def _weekday_runs(row: int, cells: list[DayCell]) -> list[Run]:
     else:
         sound = bool(steps) and sum(b > a or b == weekdays[0] for a, b in steps) >= 0.75 * len(steps)
     return [Run(row, Kind.WEEKDAYS, tuple(cells))] if sound else []
+
+
+def _are_hours(grid: Grid, run: Run) -> bool:
+    """'8-4' and '9-5' are dates only where they go forward, a few days at a time."""
+    if not all(day.month and is_time(grid.text(run.row, column)) for column, day in run.cells):
+        return False
+    days = [day for _, day in run.cells]
+    for reading in (days, [day.swapped() if day.swappable else day for day in days]):
+        ordinals = [31 * (day.month or 0) + (day.day or 0) for day in reading]
+        if all((b - a) % 372 <= 7 for a, b in pairwise(ordinals)) and len(set(ordinals)) > 2:
+            return False
+    return True
 
 
 def _fills_its_row(grid: Grid, run: Run) -> bool:

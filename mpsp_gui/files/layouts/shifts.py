@@ -29,6 +29,7 @@ _WHOLE_DAY = terms("allday fullday whole wholeday full all both ampm ganztags ga
 _HALF = r"[ap]\.?m\.?|morning|afternoon|vormittags?|nachmittags?|matin|apr[eè]s-midi"
 _HALF_LAST = re.compile(rf"(.*?[^\s(\[,:_-])[\s(\[,:_-]+({_HALF})(?: only)?[)\]]?", re.I)
 _HALF_FIRST = re.compile(rf"[(\[]?({_HALF})[\s)\]:_-]+(\S.*)", re.I)
+_ANY_HALF = re.compile(rf"[(\[]?(?<!\w)(?:{_HALF})(?!\w)[)\]]?", re.I)
 _CLOCK = re.compile(r"\d{1,2}[:.]\d\d(?:\s*[ap]m)?|\d\s?[ap]m\b(?=.*\d)|(?<=[-–])\s*\d\d?\s?[ap]m", re.I)
 
 
@@ -94,6 +95,17 @@ def split_half(text: str) -> tuple[str, str | None]:
         if (first := _HALF_FIRST.fullmatch(text)) and words(first[2])[:1] not in ((), ("shift",), ("pm",)):
             return first[2], HALVES[part_of_day(first[1]) == "pm"]
     return text, None
+
+
+def at_halves(text: str) -> list[str]:
+    """The two parts of 'Ash (am) Birch (pm)' or 'AM Clinic PM Theatre'; any other text whole."""
+    if len(_ANY_HALF.findall(text)) == 2 and not _CLOCK.search(text):
+        first, second = _ANY_HALF.finditer(text)
+        at = first.end() if first.start() else second.start()
+        parts = [text[:at].strip(), text[at:].strip(" -")]
+        if {split_half(part)[1] for part in parts} == set(HALVES):
+            return parts
+    return [text]
 
 
 def part_at(time: str) -> str | None:

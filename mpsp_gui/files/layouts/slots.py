@@ -61,6 +61,8 @@ def mark_header(period: Period, findings: Findings) -> None:
     ]
     if unread and not block.captions:
         findings.note("Numbers beside a date were not understood", grid.filled(block.header_rows, unread))
+    if slips := [grid.place(row, column) for row, column in block.slips]:
+        findings.note("A number that is no day was read as the day between its neighbours", slips)
     for note in period.notes:
         findings.note(note)
 

@@ -60,7 +60,7 @@ def spellings_in(findings: Findings, chosen: Mapping[str, str], known: Sequence[
             return Spelling(forms[key], len(slots[key]), person.get(folded(chosen[key]), chosen[key]))
         own = person[key]
         likelier = (
-            [name for name, count in usual.items() if count > usual[own]]
+            [name for name, count in usual.items() if count > usual[own] or own.startswith(f"{name} ")]
             if len(usual) <= _MOST_COMPARED
             else []
         )
@@ -90,6 +90,8 @@ def _titles_agree(one: str, other: str) -> bool:
 
 
 def _alike(one: str, other: str) -> bool:
+    if re.fullmatch(rf"{re.escape(other)}(?: ?\(.*\)| - .*| \d+)", one):  # a grade, a remark or a tally
+        return True
     if re.findall(r"\d+", one) != re.findall(r"\d+", other):
         return False
     a, b = (_parts(plain(name)) for name in (one, other))

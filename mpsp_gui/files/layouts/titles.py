@@ -44,13 +44,13 @@ def lone_titles(sheet: Sheet, titles: list[tuple[Place, str]]) -> list[Place]:
     return [place for place, _ in titles if sum(value is not None for value in sheet.rows[place.row]) == 1]
 
 
-def hints_in(texts: list[str], day_first: bool | None) -> list[Hint]:
+def hints_in(texts: list[str], day_first: bool | None, usual_year: int | None = None) -> list[Hint]:
     """What each text says of the period. A date of printing says nothing of it."""
     hints = []
     for text in texts:
         if not mentions(text, _STAMP) and len(text) < 200:
             month, year = month_and_year(text)
-            year = year or next(filter(None, (month_and_year(each)[1] for each in texts)), None)
+            year = year or next(filter(None, (month_and_year(each)[1] for each in texts)), usual_year)
             start = next(_starts(text, year, day_first), None)
             hints.append(Hint(start.month, start.year, start) if start else _month_hint(text, month))
     return [hint for hint in hints if hint != Hint()]

@@ -30,16 +30,19 @@ GRADE = terms(
     seniors trainee trainees locum locums associate associates specialist specialists officer officers
     student students grade grades tier team teams firm chief doctors nurses surgeons physicians staff
     oberarzt oberärzte assistenzarzt assistenzärzte assistenten facharzt fachärzte chefarzt ärzte interne
-    internes médecins adjuntos residentes specializzandi"""
+    foundation internes médecins adjuntos residentes specializzandi"""
 )
-HONORIFIC = terms("dr dra drs doctor prof professor mr mrs ms miss mx herr frau dott dottssa pd med mme")
+HONORIFIC = terms(
+    "dr dra drs doctor prof professor mr mrs ms miss mx herr frau dott dottssa pd med mme นพ พญ"
+)
 DUTY = terms(
     """clinic clinics ward wards theatre theatres theater ot or op opd surgery call oncall night nights nf
     float admin scope endoscopy endo icu itu picu nicu micu sicu ccu hdu ed er emergency acute take cover
     spa teaching research lecture didactics conference meeting mdt round rounds list lists consult consults
-    inpatient outpatient outpatients service duty shift early late twilight long ld backup standby triage
-    procedure procedures lab cath echo mri ultrasound reporting labour labor delivery room unit office
+    inpatient outpatient outpatients service duty shift early late twilight long short ld backup standby
+    triage procedure procedures lab cath echo mri ultrasound reporting labour labor delivery room unit office
     elective rotation weekend evening primary secondary postcall trauma anaesthesia anesthesia study
+    audit induction pre precall
     dienst frühdienst spätdienst nachtdienst tagdienst rufdienst früh spät nacht bereitschaft
     rufbereitschaft hintergrund vordergrund station ambulanz sprechstunde visite intensiv notaufnahme saal
     garde astreinte bloc consultation urgences nuit guardia consulta quirófano urgencias planta noche turno
@@ -58,9 +61,12 @@ PLACE_HEADING = terms(
 SHIFT_HEADING = terms(
     "shift shifts session sessions period slot part half am/pm time schicht turno tageszeit créneau dagdeel"
 )
+WORK_HEADING = DUTY_HEADING | SHIFT_HEADING | PLACE_HEADING | terms("call on oncall")
 DATE_HEADING = terms(
     "date dates day days datum tag fecha día data jour dag dato päivä tarih gün дата 日付 日期"
 )
+MONTH_HEADING = terms("month monat mois mes mese maand 月")
+YEAR_HEADING = terms("year jahr année año anno jaar 年")
 ROTA = terms(
     """rota roster schedule timetable oncall call duty duties shifts dienstplan dienstplanung schichtplan
     planning garde gardes guardias cuadrante turni turnos escala rooster schema vaktplan vagtplan grafik
@@ -94,6 +100,7 @@ _LEAVE = terms(
 _WITH_LEAVE = terms(
     "day days annual study bank public federal on time all approved requested paid half de annuel annuels"
 )
+_RANKS = terms("first second third fourth on")
 _TOTAL = terms("total totals sum count subtotal summe gesamt anzahl saldo totaal totale hours stunden")
 _ASIDE = terms(
     """note notes comment comments remark remarks key legend legende bemerkung bemerkungen notizen hinweis
@@ -132,6 +139,8 @@ def is_leave(text: str) -> bool:
     found = words(re.sub(r"\ba[/.]l\b", "al", re.sub(r"(?<=\S)\s*\(.*\)", "", text), flags=re.I))
     if not found or re.search(r"[a-z]\d", text, re.I):
         return False
+    if found == ("not", "available"):
+        return True
     if len(found) <= 3 and (found[-1] == "leave" or found[-1].endswith("urlaub")):
         return found[0] not in ("no", "cover", "covering", "cancelled")
     return not _LEAVE.isdisjoint(found) and (_LEAVE | _WITH_LEAVE).issuperset(found)
@@ -149,6 +158,11 @@ def is_placeholder(text: str) -> bool:
 def is_blank(text: str) -> bool:
     """A placeholder that can mean nothing but an empty cell."""
     return not text.strip("-–—_./0 ") and len(text) < 4 + text.count("-")
+
+
+def is_tick(text: str) -> bool:
+    """Says yes, and no more."""
+    return text.casefold() in ("x", "y", "yes", "ja", "oui", "ok", "true", "✓", "✔", "√")
 
 
 def starts_a_legend(label: str) -> bool:
@@ -211,6 +225,8 @@ def name_likeness(text: str) -> float:
     if found[0] in HONORIFIC and text.strip(". ").casefold() not in HONORIFIC:
         return 1
     if mentions(text, DUTY) or found[-1].endswith(("dienst", "ology", "schicht")):
+        return -1
+    if consists_of(text, _RANKS) or found[0].startswith("เวร"):  # Thai runs its words together
         return -1
     if mentions(text, PERSON | GRADE):
         return 0.6 if re.search(r"(\d|\s[A-Z])$", text) else 0

@@ -198,3 +198,18 @@ def test_only_the_same_departments_roster_lends_its_title_and_duties():
     again, other = (read(sheet, ours).roster for sheet in (MARCH, "Name|Mon|Tue\nOak|OT|DO\nYew|DO|OT"))
     assert (again.title, again.duty["OT"].heavy) == ("Surgery", True)
     assert (other.title, other.duty["OT"].heavy) == ("", False)
+
+
+@pytest.mark.parametrize(("corner", "line"), [("", "Week "), ("Week", "")])
+def test_the_lines_of_a_rolling_rota_are_people_once_the_user_says_so(corner, line):
+    sheet = f"{corner}|Mon|Tue|Wed\n{line}1|Long day|Ward|Off\n{line}2|Night|Night|Ward"
+    assert "name nobody" in str(*read(sheet).questions.values())
+    outcome = read(sheet, layout=Layout.PEOPLE_IN_ROWS)
+    assert not outcome.questions
+    assert rows_of(outcome.roster) == {"Week 1": "Long day,Ward,OFF", "Week 2": "Night,Night,Ward"}
+
+
+def test_ones_own_list_takes_the_name_that_the_user_gives():
+    sheet = "Date|Call\n@2027-03-01|Long\n@2027-03-02|Post call\n@2027-03-03|Off"
+    choices = Choices(Structure(layout=Layout.PEOPLE_IN_COLUMNS), spellings={"call": "Ash"})
+    assert rows_of(importer(sheet).read(choices).roster) == {"Ash": "Long,Post call,OFF"}
