@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QListWidget,
     QPushButton,
     QScrollArea,
+    QScrollBar,
     QTabWidget,
     QToolButton,
     QVBoxLayout,
@@ -114,6 +115,11 @@ def scrolling(body: QWidget) -> QScrollArea:
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setWidget(body)
     return area
+
+
+def scroll_together(one: QScrollBar, other: QScrollBar) -> None:
+    one.valueChanged.connect(other.setValue)
+    other.valueChanged.connect(one.setValue)
 
 
 def flat_tabs(name: str, accessible_name: str) -> QTabWidget:

@@ -289,6 +289,7 @@ def test_a_shortfall_shows_in_the_footer_and_under_problems(window):
     cover.go_to(4, 2)
     type_text("1\n")
     assert window.pages.master.sheet.footer.table.look(0, 2)[:2] == ("0 (min 1)", "short")
+    assert message(window) == "The schedule is now 1 short of cover."
     problems = window.pages.master.side.problems
     problems.refresh()
     assert "ADMIN is short of cover on Tue AM" in problems.list.item(0).text()
@@ -328,3 +329,11 @@ def test_a_row_is_pinned_and_unpinned(window):
     assert rows(window, "pins") == as_rows(Ann="- - - -", Ben="ADMIN OT - SCOPE")
     press("Ctrl+K")
     assert window.document.roster == solved_by_hand()
+
+
+def test_zooming_keeps_the_current_cell_and_the_footer_in_view(window, qtbot):
+    window.file.adopt(make_roster({f"Dr {number}": "OT -" for number in range(200)}), None)
+    grid, footer = grid_of(window, "master", (150, 0)), window.pages.master.sheet.footer
+    press("Ctrl++")
+    qtbot.waitUntil(lambda: grid.viewport().rect().contains(grid.cell_box((150, 0)).center()))
+    assert footer.viewport().height() >= 2 * footer.rowHeight(0)

@@ -124,3 +124,19 @@ def test_the_keyboard_steps_through_the_weeks(dated):
 def test_added_weeks_come_with_an_offer_to_fill_them(dated):
     assert message(dated) == "Added 2 weeks, with no wishes yet."
     assert dated.message.offer.text() == "Repeat a pattern…"
+
+
+@pytest.mark.parametrize("command", ["repeat", "new_period"])
+def test_a_pattern_names_those_whose_time_off_it_repeats(dated, command):
+    for cell in ((1, 3), (0, 4)):
+        grid_of(dated, "ideal", cell)
+        press("Ctrl+T")
+
+    def look(form):
+        form.pattern.setCurrentIndex(0)
+        assert "for Ben" in form.outcome.text()
+        form.pattern.setCurrentIndex(1)
+        assert "for everyone" in form.outcome.text()
+        form.reject()
+
+    in_form(dated, command, look)

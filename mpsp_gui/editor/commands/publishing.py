@@ -1,23 +1,21 @@
 """The commands that send the roster out: workbook, pages, calendars, the template and the changes."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QUrl
-from PySide6.QtGui import QDesktopServices
+from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
 from mpsp_gui.editor.commands import Handlers
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.calendars import CalendarsForm
+from mpsp_gui.editor.exporting import write_out
 from mpsp_gui.editor.pages.publish import unfinished
 from mpsp_gui.editor.pages.tabs import Pages
-from mpsp_gui.editor.prompts import show_problems, wait_for
 from mpsp_gui.editor.settings import stored_paper
 from mpsp_gui.editor.storage.roster_file import RosterFile
 from mpsp_gui.export import export
-from mpsp_gui.roster.errors import UserError
 from mpsp_gui.views.changes import changes_text
 from mpsp_gui.views.options import PageOptions, View
 
@@ -56,21 +54,21 @@ class PublishCommands:
     def _export_to(self, path: Path, options: PageOptions) -> None:
         report = self._context.document.report
         cautions = unfinished(report)
-        self._write(path, lambda: [*cautions, *export(report.roster, path, options)])
-
-    def _write(self, path: Path, write: Callable[[], Sequence[str] | None]) -> None:
-        try:
-            notes = wait_for(self._context.window, f"Writing {path.name}…", write)
-        except UserError as error:
-            show_problems(self._context.window, f"“{path.name}” was not written.", error.problems)
-        else:
-            text = " ".join([f"Exported to {path}.", *(notes or ())])
-            self._context.offer(text, "Open it", lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(path)))
+        write_out(
+            self._context,
+            self._context.window,
+            path,
+            lambda: [*cautions, *export(report.roster, path, options)],
+        )
 
     def _print(self) -> None:
         from mpsp_gui.editor.dialogs.printing import PrintPreview
 
+        # The pages are drawn before the preview shows, which takes seconds when there are a hundred.
+        self._context.say("Laying out the pages…")
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
         preview = PrintPreview(self._context, self._options(), partial(self._export, _PDF))
+        QTimer.singleShot(0, preview, partial(self._context.say, ""))
         preview.exec()
         preview.deleteLater()
 
@@ -91,7 +89,7 @@ class PublishCommands:
 
         roster = None if self._file.is_sample else self._context.document.roster
         if path := self._context.files.save_path("Blank template", "Roster template", _EXCEL):
-            self._write(path, partial(write_blank_template, path, roster))
+            write_out(self._context, self._context.window, path, partial(write_blank_template, path, roster))
 
     def _copy_changes(self) -> None:
         QApplication.clipboard().setText(changes_text(self._context.document.report))

@@ -58,8 +58,9 @@ class ScheduleCommands(QObject):
         was_solved, is_solved = has_schedule(before), has_schedule(now)
         if is_solved and not was_solved:
             self._offer_wish(now)
-        elif is_solved and now.breach_count > before.breach_count:
-            self._offer_replan(before, now)
+        elif is_solved and (harm := _harm(before, now)) and _same_schedule(before, now):
+            # Not after a hand edit of the schedule, which a re-plan would only take back.
+            self._context.offer(harm, "Re-plan with the fewest changes", partial(self._solve, keep=True))
 
     def _offer_wish(self, now: Report) -> None:
         """Typing over the grey wishes starts a schedule by hand, which may not be what was meant."""
@@ -74,17 +75,19 @@ class ScheduleCommands(QObject):
         text = "This starts a schedule made by hand. Wishes are under Ideal schedules."
         self._context.offer(text, "Make it a wish instead", partial(self._context.edit, "Wish", as_wish))
 
-    def _offer_replan(self, before: Report, now: Report) -> None:
-        """Not after a hand edit of the schedule, which a re-plan would only take back."""
-        old, new = before.roster, now.roster
-        if now.changed_rows is None:
-            untouched = old.schedule == new.schedule
-        else:
-            untouched = all(
-                old.physicians[r].schedule == new.physicians[r].schedule for r in now.changed_rows
-            )
-        if untouched:
-            text = f"The schedule now has {counted(now.breach_count, 'broken rule')}."
-            if not before.breach_count:
-                text = f"{next(iter(now.iter_breaches())).message} {text}"
-            self._context.offer(text, "Re-plan with the fewest changes", partial(self._solve, keep=True))
+
+def _harm(before: Report, now: Report) -> str:
+    """What an edit has newly broken or left short, if anything."""
+    if now.breach_count > before.breach_count:
+        first = "" if before.breach_count else f"{next(iter(now.iter_breaches())).message} "
+        return f"{first}The schedule now has {counted(now.breach_count, 'broken rule')}."
+    if now.totals.uncovered > before.totals.uncovered:
+        return f"The schedule is now {now.totals.uncovered:,} short of cover."
+    return ""
+
+
+def _same_schedule(before: Report, now: Report) -> bool:
+    old, new = before.roster, now.roster
+    if now.changed_rows is None:
+        return old.schedule == new.schedule
+    return all(old.physicians[row].schedule == new.physicians[row].schedule for row in now.changed_rows)

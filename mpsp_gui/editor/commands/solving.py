@@ -149,6 +149,8 @@ class Solving(QObject):
             self._context.warn(text, "Try again", partial(self.solve, run.options.keep))
         elif run.options.keep and solution.changes:
             text = f"Re-planned with {counted(solution.changes, 'change')}, outlined in blue."
+            if any(each.previous not in (None, each.schedule) for each in run.start.physicians):
+                text += " The list no longer has those of the re-plan before; Undo brings it back."
             self._context.offer(text, "List the changes", self.changes_wanted.emit)
         elif run.options.keep:
             self._context.say("Nothing needed to change.")

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QMessageBox, QWidget
 
@@ -65,8 +65,12 @@ class ViewCommands(QObject):
     def _zoom_to(self, percent: int) -> None:
         self._zoom = min(max(percent, _LEAST_ZOOM), _MOST_ZOOM)
         settings().setValue("zoom", self._zoom)
+        active = self._pages.active_grid()
         for grid in self._window.findChildren(GridView):
             grid.set_zoom(self._zoom)
+        if active:
+            # Once the grids have their new sizes.
+            QTimer.singleShot(0, active, lambda: active.scrollTo(active.currentIndex()))
 
     def _go_to_next(self, lost: bool) -> None:
         sheet = self._pages.master.sheet

@@ -7,9 +7,9 @@ from mpsp_gui.editor.dialogs.form import EditForm, coming_monday, date_field, da
 from mpsp_gui.editor.widgets import check_box
 from mpsp_gui.files.limits import MOST_WEEKS
 from mpsp_gui.roster.edit_period import new_period, period_days, repeat_pattern, set_days
-from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.model import OFF, Roster
 from mpsp_gui.roster.timetable import WEEKDAYS, Day, Timetable
-from mpsp_gui.roster.words import counted
+from mpsp_gui.roster.words import counted, listed
 
 
 def _weeks_spanned(timetable: Timetable) -> int:
@@ -21,6 +21,15 @@ def _pattern_field(longest: int) -> QComboBox:
     for weeks in sorted({weeks for weeks in (1, 2, 3, 4, longest) if weeks <= max(longest, 1)}):
         field.addItem("The first week" if weeks == 1 else f"The first {weeks} weeks", weeks)
     return field
+
+
+def _away_in_pattern(roster: Roster, weeks: int) -> str:
+    """Who has time off in the first weeks. Only the user can tell leave from a regular day off."""
+    timetable = roster.timetable
+    days = sum(day.week < timetable.days[0].week + weeks for day in timetable.days)
+    slots = days * len(timetable.shifts)
+    away = [physician.name for physician in roster.physicians if OFF in physician.ideal[:slots]]
+    return "everyone" if len(away) == len(roster.physicians) > 1 else listed(away, 3)
 
 
 class _PeriodForm(EditForm):
@@ -94,7 +103,14 @@ class NewPeriodForm(_PeriodForm):
         self.keep_off = check_box("Repeat the time &off too (untick if it was leave)")
         self.add("&Repeat", self.pattern)
         self.fields.addRow("", self.keep_off)
+        self.keep_off.toggled.connect(self.show_preview)
+        self.pattern.currentIndexChanged.connect(self.show_preview)
         self.show_preview()
+
+    def preview(self) -> str:
+        away = _away_in_pattern(self.context.document.roster, self.pattern.currentData())
+        fate = "Time off is repeated" if self.keep_off.isChecked() else "Time off leaves empty shifts"
+        return super().preview() + (f" {fate} for {away}." if away else "")
 
     def changed(self, roster: Roster) -> Roster:
         return new_period(roster, self.days(), self.pattern.currentData(), self.keep_off.isChecked())
@@ -109,6 +125,12 @@ class RepeatForm(EditForm):
         super().__init__(context, "Repeat a pattern", "Repeat", introduction)
         self.pattern = _pattern_field(min(4, _weeks_spanned(context.document.roster.timetable) - 1))
         self.add("&Pattern", self.pattern)
+        self.pattern.currentIndexChanged.connect(self.show_preview)
+        self.show_preview()
+
+    def preview(self) -> str:
+        away = _away_in_pattern(self.context.document.roster, self.pattern.currentData())
+        return away and f"The pattern has time off for {away}, which is copied too."
 
     def changed(self, roster: Roster) -> Roster:
         return repeat_pattern(roster, self.pattern.currentData())

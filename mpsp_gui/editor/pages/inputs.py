@@ -12,7 +12,7 @@ from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.grids.list_tables import DutyList, PhysicianList
 from mpsp_gui.editor.grids.number_tables import CapacityTable, CoverTable
 from mpsp_gui.editor.grids.table import Table
-from mpsp_gui.editor.widgets import Banner, lay_down, tool_button
+from mpsp_gui.editor.widgets import Banner, lay_down, scroll_together, tool_button
 
 _ROW_COMMANDS = ("row_up", "row_down", "row_remove")
 _SHEETS: Mapping[type[Table], tuple[str, tuple[str, ...]]] = {
@@ -56,6 +56,7 @@ class CapacityPage(QSplitter):
         )
         self.grid, self.cover = capacity.grid, cover.grid
         self.grid.other_names, self.cover.other_names = self.cover.table, self.grid.table
+        scroll_together(self.grid.horizontalScrollBar(), self.cover.horizontalScrollBar())
         self.addWidget(capacity)
         self.addWidget(cover)
         self.setSizes([200, 300])

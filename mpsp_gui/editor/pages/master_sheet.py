@@ -9,7 +9,7 @@ from mpsp_gui.editor.grids.duty_tables import MasterTable, UnscheduledTable, has
 from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.grids.number_tables import FooterTable
 from mpsp_gui.editor.pages.dragging import DutyDragger
-from mpsp_gui.editor.widgets import STRETCH, lay_down
+from mpsp_gui.editor.widgets import STRETCH, lay_down, scroll_together
 
 _HIDDEN = Qt.ScrollBarPolicy.ScrollBarAlwaysOff
 
@@ -35,6 +35,7 @@ class MasterSheet(QWidget):
             grid.entered_cell.connect(self._activate)
         DutyDragger(context, self.grid, self.unscheduled)
         self.grid.laid_out.connect(self._fit)
+        self.footer.laid_out.connect(self._fit)
         context.document.changed.connect(self._follow_document)
         context.hints_changed.connect(self._show_hints)
         self._fit()
@@ -43,8 +44,8 @@ class MasterSheet(QWidget):
         for grid in self._grids:
             grid.setHorizontalScrollBarPolicy(_HIDDEN)
             grid.setVerticalScrollBarPolicy(_HIDDEN)
-        _link(self.grid.verticalScrollBar(), self.unscheduled.verticalScrollBar())
-        _link(self.grid.horizontalScrollBar(), self.footer.horizontalScrollBar())
+        scroll_together(self.grid.verticalScrollBar(), self.unscheduled.verticalScrollBar())
+        scroll_together(self.grid.horizontalScrollBar(), self.footer.horizontalScrollBar())
         layout = QGridLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
@@ -106,11 +107,6 @@ class MasterSheet(QWidget):
         self.grid.viewport().update()
 
 
-def _link(one: QScrollBar, other: QScrollBar) -> None:
-    one.valueChanged.connect(other.setValue)
-    other.valueChanged.connect(one.setValue)
-
-
 def _stand_in(bar: QScrollBar) -> QScrollBar:
     """A scroll bar outside its grid, so that grids which scroll together stay the same size."""
     outer = QScrollBar(bar.orientation())
@@ -123,5 +119,5 @@ def _stand_in(bar: QScrollBar) -> QScrollBar:
         outer.setVisible(most > least)
 
     bar.rangeChanged.connect(copy_range)
-    _link(bar, outer)
+    scroll_together(bar, outer)
     return outer

@@ -8,11 +8,10 @@ from PySide6.QtWidgets import QWidget
 
 from mpsp_gui.editor.background import Job
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.prompts import show_problems, wait_for
+from mpsp_gui.editor.exporting import write_out
 from mpsp_gui.export_writeup import KINDS, export_writeup
 from mpsp_gui.planning.trials import SECONDS_A_SOLVE, Trials
 from mpsp_gui.planning.writeup import Writeup
-from mpsp_gui.roster.errors import UserError
 
 _Result = TypeVar("_Result")
 
@@ -38,12 +37,5 @@ def run_trials(
 
 
 def export_answer(context: Context, parent: QWidget, writeup: Writeup) -> None:
-    path = context.files.save_path("Export", writeup.title, KINDS)
-    if path is None:
-        return
-    try:
-        wait_for(parent, f"Writing {path.name}…", lambda: export_writeup(writeup, path))
-    except UserError as error:
-        show_problems(parent, f"“{path.name}” was not written.", error.problems)
-    else:
-        context.say(f"Exported to {path}.")
+    if path := context.files.save_path("Export", writeup.title, KINDS):
+        write_out(context, parent, path, lambda: export_writeup(writeup, path))
