@@ -52,6 +52,12 @@ def test_a_wrapped_row_stays_on_one_page_unless_it_is_too_tall(tmp_path):
     assert f"Page {len(pages)} of {len(pages)}" in " ".join(pages[-1].split())
 
 
+def test_a_table_of_many_columns_breaks_no_word(tmp_path):
+    table = Table("Steps", ("Endoscopy room",) * 20, ((1,) * 20,))
+    export_writeup(Writeup("A study", "", (), (table,)), tmp_path / "a.pdf")
+    assert PdfReader(tmp_path / "a.pdf").pages[0].extract_text().count("Endoscopy") == 20
+
+
 def test_the_picture_shows_the_line_in_its_colour(tmp_path):
     export_writeup(WRITEUP, tmp_path / "study.png")
     image = QImage(str(tmp_path / "study.png"))

@@ -4,7 +4,7 @@ from dataclasses import replace
 from html import escape
 
 from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, Qt, QUrl
-from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPainter, QPdfWriter, QTextDocument
+from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPainter, QPdfWriter, QTextDocument, QTextOption
 
 from mpsp_gui.palette import style
 from mpsp_gui.planning.writeup import Table, Writeup, shown
@@ -81,6 +81,9 @@ def _document(writeup: Writeup, chart: bytes | None) -> QTextDocument:
     document = QTextDocument()
     document.setDocumentMargin(0)
     document.setDefaultFont(page_font(12))
+    whole_words = QTextOption()
+    whole_words.setWrapMode(QTextOption.WrapMode.WordWrap)
+    document.setDefaultTextOption(whole_words)
     parts = [
         f"<p style='font-size:20px; font-weight:600; margin:0'>{escape(writeup.title)}</p>",
         f"<p style='margin:2px 0 8px 0'>{escape(writeup.subtitle)}</p>",

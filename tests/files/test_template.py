@@ -178,9 +178,9 @@ def test_a_physician_does_not_stand_in_for_a_missing_row_of_shifts(sheets, workb
 
 @pytest.mark.parametrize("title", [["Surgery"], [None, None, "Surgery"], ["Surgery"] * 5])
 def test_a_title_between_the_header_rows_is_passed_over(title, sheets, workbook):
-    sheets["Ideal"].insert(1, title)
+    sheets["Ideal"][1:1] = title, [], ["Draft"]
     opened = open_roster(workbook(sheets))
-    (warning,) = opened.warnings
+    warning, _ = opened.warnings
     assert opened.roster == EXPECTED and "“Surgery” was taken for a heading" in warning
 
 

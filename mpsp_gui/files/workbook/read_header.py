@@ -56,23 +56,21 @@ def read_header(source: Source, codes: Collection[str] = ()) -> Header | None:
 
 
 def _row_below(source: Source, row: int, days: Sequence[DayText | None]) -> int:
-    """The next filled row, unless that is a title between the days and their shifts."""
-    sheet = source.sheet
-    first, second, *_ = *islice(source.filled_rows(row + 1), 2), row, row
+    """The next filled row, past any titles between the days and their shifts."""
+    sheet, rows = source.sheet, list(islice(source.filled_rows(row + 1), MOST_TITLE_ROWS))
     under = [at for at, day in enumerate(days) if day]
-    beside = set(range(under[0]))
-    filled = [at for at, value in enumerate(sheet.rows[first]) if value is not None]
-    if (
-        second > first
-        and beside
-        and len({sheet.text(first, at) for at in filled}) == 1
-        and (beside.intersection(filled) or not set(under).issubset(filled))
-        and all(sheet.text(second, at) for at in under)
-        and all(key_of(sheet.text(second, at)) in {"", *_CORNERS} for at in beside)
-    ):
-        source.warn_of_heading(first, filled[0])
-        return second
-    return first
+    beside, titles = range(under[0]), list[tuple[int, int]]()
+    for below in rows if beside else ():
+        nameless = all(key_of(sheet.text(below, at)) in {"", *_CORNERS} for at in beside)
+        if nameless and all(sheet.text(below, at) for at in under):
+            for title in titles:
+                source.warn_of_heading(*title)
+            return below
+        filled = [at for at, value in enumerate(sheet.rows[below]) if value is not None]
+        if len({sheet.text(below, at) for at in filled}) > 1:
+            break
+        titles.append((below, filled[0]))
+    return rows[0] if rows else row
 
 
 def _days_span_columns(
