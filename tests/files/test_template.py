@@ -165,7 +165,7 @@ def test_a_faulty_header_is_named(header, said, sheets, workbook):
 @pytest.mark.parametrize("corner", ["Physician", None])
 @pytest.mark.parametrize("days", [["Day 1", None, "Day 2", None], [1, None, 2, None]])
 def test_duty_codes_do_not_stand_in_for_days_that_cannot_be_read(corner, days, sheets, workbook):
-    ideal = [[corner, *days], sheets["Ideal"][1], ["Ash", "OT"], ["Birch", "ADMIN"]]
+    ideal = [[corner, *days], sheets["Ideal"][1], ["Ash", "OT"], ["Sun", "OT"], ["Fri", "ADMIN"]]
     (problem,) = problems(workbook({"Ideal": ideal, "Duties": [["Duty", "Heavy"], ["OT"], ["ADMIN"]]}))
     assert "sheet Ideal, cell B1: there is no row of days" in problem
 

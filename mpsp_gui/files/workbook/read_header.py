@@ -1,6 +1,6 @@
 """The two header rows of a grid sheet: where they are, and the day and shift over each column."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress, groupby, islice
 
@@ -116,13 +116,16 @@ def _days_of(row: Sequence[Value]) -> list[DayText | None]:
 def _day_row(source: Source, codes: Collection[str]) -> int | None:
     """A title may have a date too, and a duty code may look like a weekday: OT is Latvian's Tuesday."""
     sheet, evidence = source.sheet, {}
+    first_column = _first_filled(source, range(sheet.width), 0)
     for rows_above, row in enumerate(islice(source.filled_rows(), MOST_TITLE_ROWS)):
         days = list(map(_day, sheet.rows[row]))
         if not any(days):
             continue
         keys = [key_of(sheet.text(row, at)) for at in range(sheet.width)]
         headings = [at for at, key in enumerate(keys) if key in _NAME_HEADINGS]
-        if rows_above and not headings and all(key in codes for key in compress(keys, days)):
+        # A name, in the first column, may look like a weekday too.
+        like_days = compress(keys[first_column + 1 :], days[first_column + 1 :])
+        if rows_above and not headings and all(key in codes for key in like_days):
             continue
         below = next(source.filled_rows(row + 1), row)
         shifts = [sheet.value(below, at) for at, day in enumerate(days) if day]
@@ -140,7 +143,11 @@ def _name_column(source: Source, row: int, below: int, days: Sequence[DayText | 
         for column in others:
             if {key_of(sheet.text(row, column)), key_of(sheet.text(below, column))} & words:
                 return column
-    return next((at for at in others if any(line[at] is not None for line in sheet.rows[row:])), 0)
+    return _first_filled(source, others, row)
+
+
+def _first_filled(source: Source, columns: Iterable[int], top: int) -> int:
+    return next((at for at in columns if any(line[at] is not None for line in source.sheet.rows[top:])), 0)
 
 
 def _columns(header: Header, days: Sequence[DayText | None]) -> tuple[Column, ...]:
