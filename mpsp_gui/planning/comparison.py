@@ -1,6 +1,6 @@
 """The current schedule beside the solver's, as in the paper's Table 4."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mpsp_gui.planning.trials import Trials
 from mpsp_gui.planning.writeup import Chart, Panel, Series, Table, Writeup, caveats, subtitle
@@ -8,7 +8,8 @@ from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.compare import Measures, differences, effect
 from mpsp_gui.roster.describe import change_text
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.findings import Change
+from mpsp_gui.roster.model import OFF, Roster
 from mpsp_gui.roster.words import counted
 
 
@@ -77,11 +78,16 @@ def _figures(measures: Measures, roster: Roster) -> dict[str, int]:
 
 def changes_table(title: str, before: Report, after: Report) -> Table:
     roster = after.roster
+
+    def text(index: int, change: Change) -> str:
+        off = change.after is None and roster.physicians[index].ideal[change.slot] == OFF
+        return change_text(roster.timetable, replace(change, after="time off") if off else change)
+
     rows = tuple(
         (
             roster.physicians[index].name,
-            effect(before.physicians[index].totals, after.physicians[index].totals) or "same totals",
-            "; ".join(change_text(roster.timetable, change) for change in changes),
+            effect(before.physicians[index].totals, after.physicians[index].totals) or "no gain or loss",
+            "; ".join(text(index, change) for change in changes),
         )
         for index, changes in differences(before, after).items()
     )

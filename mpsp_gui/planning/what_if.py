@@ -15,6 +15,8 @@ from mpsp_gui.roster.findings import Totals
 from mpsp_gui.roster.model import OFF, Cell, Roster
 from mpsp_gui.roster.words import counted, listed
 
+_NO_COST = "no more unscheduled or non-ideal duties"
+
 
 @dataclass(frozen=True)
 class Proposal:
@@ -110,7 +112,7 @@ def proposal_writeup(proposal: Proposal) -> Writeup:
 
 def _findings(proposal: Proposal) -> Iterator[str]:
     before, after = proposal.before, proposal.after
-    overall = effect(before.totals, after.totals) or "the same totals"
+    overall = effect(before.totals, after.totals) or _NO_COST
     yield f"Re-planning changes {counted(proposal.changes, 'shift')} and gives {overall}."
     others = [index for index in differences(before, after) if index not in proposal.asking]
     costs = []
@@ -124,6 +126,6 @@ def _findings(proposal: Proposal) -> Iterator[str]:
         yield "No one else is worse off." if others else "No one else's schedule changes."
     if before.breach_count:
         yield f"That includes mending {counted(before.breach_count, 'broken rule')} in the current schedule."
-    afresh = effect(*proposal.afresh) or "the same totals"
+    afresh = effect(*proposal.afresh) or _NO_COST
     if afresh != overall:
         yield f"Planned from scratch, with and without it, the request gives {afresh}."

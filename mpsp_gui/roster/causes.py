@@ -44,8 +44,8 @@ def cause_of_loss(report: Report, index: int, lost: Unscheduled) -> str:
         barred[bar] += 1
     if len(barred) == 1:
         return f"{why} Every other shift that week is ruled out by {next(iter(barred))}."
-    reasons = listed(f"{count} by {bar}" for bar, count in barred.most_common())
-    return f"{why} The other shifts that week are ruled out: {reasons}."
+    reasons = listed(f"{bar} ({counted(count, 'shift')})" for bar, count in barred.most_common())
+    return f"{why} The other shifts that week are ruled out by {reasons}."
 
 
 def _bar(report: Report, index: int, slot: int, duty: str) -> str | None:

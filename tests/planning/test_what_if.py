@@ -20,7 +20,7 @@ def test_a_wish_is_granted_at_a_named_colleagues_cost(trials):
     assert proposal.after.roster.schedule == (row("OT -"), row("- -"))
     assert proposal.after.roster.physicians[0].pins == row("OT -")
     assert proposal_writeup(proposal).findings == (
-        "Re-planning changes 2 shifts and gives the same totals.",
+        "Re-planning changes 2 shifts and gives no more unscheduled or non-ideal duties.",
         "It costs Bo (1 more unscheduled).",
     )
 
@@ -89,3 +89,8 @@ def test_stop_during_the_replan_gives_the_best_so_far_as_unproven():
 
     proposal = cost_of_wish(ONE_THEATRE, (0, 0), Trials(stopped_in_replan))
     assert proposal.changes == 2 and not proposal.proven
+
+
+def test_a_shift_of_leave_is_listed_as_time_off(trials):
+    proposal = cost_of_leave(make_roster({"Ann": "ADMIN -"}, {"Ann": "ADMIN -"}), [(0, 0)], trials)
+    assert proposal_writeup(proposal).tables[0].rows[0][2] == "Mon AM: now time off, was ADMIN"
