@@ -24,6 +24,9 @@ _MEAN_STATES, _MEAN_CAPPED_STATES, _MOST_STATES = 2_000, 6_000, 60_000
 _NEGOTIABLE_STATES = 200
 """Past this mean, and once prices are known, a dive is sooner done than a negotiation."""
 
+# Of negotiation. Under a cap on loss, a round costs more and a dive does better.
+_ROUNDS, _CAPPED_ROUNDS, _PARTIAL_ROUNDS = 60, 15, 150
+
 # Weeks in a pool.
 _QUICK_POOL, _QUICK_POOL_A_BLOCK, _FIRST_LONG_POOL, _LARGEST_POOL = 2_000, 30, 16_000, 200_000
 
@@ -72,6 +75,8 @@ class Methods:
             if search and turn % 2 == 0:
                 most = min(_FIRST_LONG_POOL * growth, _LARGEST_POOL)
                 search_pools(stage, search, most, 2 * _POOL_NODES * growth)
+            elif not self._pricer and not self._compact_only and turn == 1:
+                _negotiate_in_parts(stage, _GROWTH * _PARTIAL_ROUNDS)
             if not stage.settled:
                 search_cells(stage, solvers[turn % 2], _CELL_NODES * growth)
 
@@ -85,12 +90,14 @@ class Methods:
         if stage.settled:
             return None
         if pricer is None:
-            round_cells(stage)
+            _negotiate_in_parts(stage, _PARTIAL_ROUNDS)
+            if not stage.settled:
+                round_cells(stage)
             return None
         start = _start_within_cap(stage, pricer, near)
         # Where duties share a room or cover comes into it, the counted bound is seldom within reach.
         if counts_duties and not stage.coupling.roundings and not len(stage.coupling.cover_rows):
-            negotiate(stage, pricer, start, np.zeros(len(stage.coupling.limit)))
+            negotiate(stage, pricer, start, _ROUNDS if stage.loss_cap is None else _CAPPED_ROUNDS)
         return None if stage.settled else self._by_columns(stage, pricer, start)
 
     def _by_columns(self, stage: Stage, pricer: Pricer, start: Ints) -> ColumnSearch:
@@ -104,12 +111,17 @@ class Methods:
             self._last_search = search
         negotiable = stage.goal is Goal.UNSCHEDULED and stage.loss_cap is None and self._negotiable
         if negotiable and not stage.settled:
-            negotiate(stage, pricer, start, search.prices)
+            negotiate(stage, pricer, start, _ROUNDS, search.prices)
         search.dive(give_way=False)
         most = max(_QUICK_POOL, _QUICK_POOL_A_BLOCK * self._menu.block_count)
         search_pools(stage, search, most, _POOL_NODES)
         search.dive(give_way=True)
         return search
+
+
+def _negotiate_in_parts(stage: Stage, rounds: int) -> None:
+    if stage.plan is not None and stage.goal is not Goal.UNCOVERED:
+        negotiate(stage, None, stage.plan, rounds)
 
 
 def _within_cap(stage: Stage, columns: Columns) -> Flags:

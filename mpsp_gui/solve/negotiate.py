@@ -1,60 +1,108 @@
-"""A quick search for a plan that loses no more duties than the bound says must be lost.
+"""A search with no solver in it, which finds a plan at the bound far sooner than one could.
 
-Blocks take turns to re-place their whole week. They may overfill a room at a fine, and after each round
+Blocks take turns to re-place their week. They may overfill a room at a fine, and after each round
 the fines of overfull rooms and the worth of lost duties rise, until someone gives way.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from mpsp_gui.solve.arrays import Floats, Ints
+from mpsp_gui.solve.arrays import Flags, Floats, Ints
+from mpsp_gui.solve.menu import Menu
+from mpsp_gui.solve.options import Goal
 from mpsp_gui.solve.pricing import Pricer
+from mpsp_gui.solve.replacing import replace_some
 from mpsp_gui.solve.stage import Stage, block_totals
 
-_ROUNDS, _CAPPED_ROUNDS = 60, 15
-"""Under a cap on loss, a round costs more and a dive does better."""
-# In duties. They were tuned on the paper's sets, and bear on speed alone.
-_FIRST_FINE, _RISE, _LIKING, _NOISE = 0.5, 0.3, 0.02, 0.02
+
+@dataclass(frozen=True)
+class _Temper:
+    """In duties. These were tuned by trial, and bear on speed alone."""
+
+    liking: float
+    """What a wish, or a cell left unchanged, is worth."""
+    first_fine: float
+    rise: float
+    fall: float = 0
+    """Of the fine of a room with room to spare."""
+    kept: float = 1
+    """The share of all rises that stays once no room is overfull."""
 
 
-def negotiate(stage: Stage, pricer: Pricer, start: Ints, prices: Floats) -> None:
-    """Cover may fall short just where it does in `start`."""
+_TO_FIT_DUTIES_IN = _Temper(liking=0.02, first_fine=0.5, rise=0.3)
+_TO_PLEASE = _Temper(liking=0.3, first_fine=0.1, rise=0.05, fall=0.015, kept=0.9)
+_NOISE, _URGENCY = 0.02, 0.7
+
+
+def negotiate(
+    stage: Stage, pricer: Pricer | None, start: Ints, rounds: int, prices: Floats | float = 0
+) -> None:
+    """Cover may fall short just where it does in `start`. With no pricer, a few duties move at a time."""
     menu, coupling = stage.menu, stage.coupling.accepting_shortfalls_of(start)
     blocks, random = np.arange(menu.block_count), np.random.default_rng(0)
-    fines, worth, liking = prices + _FIRST_FINE, (menu.owed > 0) * 1.0, _LIKING * menu.tie_break
+    fitting = stage.goal is Goal.UNSCHEDULED
+    temper = _TO_FIT_DUTIES_IN if fitting else _TO_PLEASE
+    liking = temper.liking * (menu.tie_break if fitting else stage.cost)
+    fines, pleas = np.full(len(coupling.limit), temper.first_fine) + prices, np.zeros(menu.owed.shape)
+    may_lose = stage.bound if fitting else _lost(menu, start).sum()
     plan = start.copy()
     excess = coupling.excess(plan)
-    for _ in range(_ROUNDS if stage.loss_cap is None else _CAPPED_ROUNDS):
+    for _ in range(rounds):
         stage.progress.checkpoint()
         rows, weights = coupling.entries(blocks, plan)
         others = excess[coupling.row] - (coupling.row == rows[..., None]) * weights[..., None]
         overfill = (others + coupling.weight).clip(0) - others.clip(0)
-        own_cost = liking + _NOISE * random.random(liking.shape) - worth[:, None, :]
+        own_cost = liking + _NOISE * random.random(liking.shape) - ((menu.owed > 0) + pleas)[:, None, :]
         cost = own_cost + (fines[coupling.row] * overfill).sum(axis=0)
-        least, offers = pricer.cheapest(cost)
+        if pricer:
+            offers = pricer.cheapest(cost)[1].plans
+        else:
+            troubled = _troubled(menu, plan, (excess[rows] > 0) & (weights > 0))
+            offers = replace_some(menu, plan, cost, random.random(pleas.shape) + _URGENCY * troubled)
 
-        movers = np.flatnonzero((offers.plans != plan).any(axis=1))
-        movers = movers[np.argsort((least - block_totals(cost, blocks, plan))[movers], kind="stable")]
-        gains = block_totals(own_cost, blocks, plan) - block_totals(own_cost, blocks, offers.plans)
-        new_rows, new_weights = coupling.entries(blocks, offers.plans)
-        touched, steps = np.dstack([rows, new_rows]), np.dstack([-weights, new_weights])
-        moved = movers[_take_turns(gains[movers], touched[:, movers], steps[:, movers], excess, fines)]
-        plan[moved] = offers.plans[moved]
+        movers = np.flatnonzero((offers != plan).any(axis=1))
+        movers = movers[np.argsort(-_gains(cost, plan, offers)[movers], kind="stable")]
+        new_rows, new_weights = coupling.entries(blocks, offers)
+        touched, steps = np.dstack([rows, new_rows])[:, movers], np.dstack([-weights, new_weights])[:, movers]
+        moved = movers[_take_turns(_gains(own_cost, plan, offers)[movers], touched, steps, excess, fines)]
+        plan[moved] = offers[moved]
 
         if excess.max() <= 0:
             stage.offer(plan)
+            fines, pleas = fines * temper.kept, pleas * temper.kept
         if stage.settled:
             return
-        fines += _RISE * (excess > 0)
-        lost = (menu.owed - (plan[:, :, None] == np.arange(len(menu.kind))).sum(axis=1)).clip(0)
-        if lost.sum() > stage.bound:
-            worth += _RISE * (lost > 0)
+        fines = (fines + temper.rise * (excess > 0) - temper.fall * (excess < 0)).clip(0)
+        if (lost := _lost(menu, plan)).sum() > may_lose:
+            pleas += temper.rise * (lost > 0)
+
+
+def _gains(cost: Floats, plan: Ints, offers: Ints) -> Floats:
+    blocks = np.arange(len(plan))
+    return block_totals(cost, blocks, plan) - block_totals(cost, blocks, offers)
+
+
+def _troubled(menu: Menu, plan: Ints, overfilling: Flags) -> Flags:
+    """By block and option: lost, or overfilling a row. `overfilling` is by layer, block and slot."""
+    troubled = _lost(menu, plan) > 0
+    _, block, slot = np.nonzero(overfilling)
+    troubled[block, plan[block, slot]] = True
+    return troubled
+
+
+def _lost(menu: Menu, plan: Ints) -> Ints:
+    """By block and option."""
+    lost: Ints = (menu.owed - (plan[:, :, None] == np.arange(len(menu.kind))).sum(axis=1)).clip(0)
+    return lost
 
 
 def _take_turns(gains: Floats, rows: Ints, steps: Floats, excess: Floats, fines: Floats) -> list[int]:
     """The moves that still pay once the moves before them are made. `excess` is brought up to date."""
     over, fine, made = excess.tolist(), fines.tolist(), []
-    by_move = [each.swapaxes(0, 1).reshape(len(gains), len(each) * each.shape[2]) for each in (rows, steps)]
-    moves = zip(gains.tolist(), by_move[0].tolist(), by_move[1].tolist(), strict=True)
+    shape = (len(gains), len(rows) * rows.shape[2])
+    rows, steps = rows.swapaxes(0, 1).reshape(shape), steps.swapaxes(0, 1).reshape(shape)
+    moves = zip(gains.tolist(), rows.tolist(), steps.tolist(), strict=True)
     for number, (gain, its_rows, its_steps) in enumerate(moves):
         after: dict[int, float] = {}
         for row, step in zip(its_rows, its_steps, strict=True):
