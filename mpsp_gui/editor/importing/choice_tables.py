@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QComboBox,
     QHeaderView,
@@ -15,6 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from mpsp_gui.editor.theme import is_dark
 from mpsp_gui.files.layouts.assemble import Assembled
 from mpsp_gui.files.layouts.choices import Choices, CodeChoice, Meaning
 from mpsp_gui.roster.model import Roster
@@ -62,6 +64,15 @@ class _Options(QStyledItemDelegate):
             option.text = f"{option.text}  ▾".strip()
 
 
+class _Ticks(QStyledItemDelegate):
+    """Qt outlines a box in a shade of the window's colour, which cannot be seen in a dark theme."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: _Index) -> None:
+        super().initStyleOption(option, index)
+        if is_dark():
+            option.palette.setColor(QPalette.ColorRole.Window, option.palette.text().color())
+
+
 class _ChoiceTable(QTableWidget):
     chosen = Signal(object)
     """A function from the choices as they were to those as they are now."""
@@ -76,6 +87,7 @@ class _ChoiceTable(QTableWidget):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
+        self.setItemDelegate(_Ticks(self))
         self.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
         self._keys: list[str] = []
         self._filling = False

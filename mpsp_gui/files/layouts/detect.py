@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 
 from mpsp_gui.files.layouts.choices import Layout, Structure
 from mpsp_gui.files.layouts.evidence import staff_lists
@@ -11,6 +12,7 @@ from mpsp_gui.files.layouts.grid import is_hidden, without_hidden
 from mpsp_gui.files.layouts.grids import grid_rotas
 from mpsp_gui.files.layouts.lists import list_rotas
 from mpsp_gui.files.layouts.vocabulary import ROTA, SIDELINED, mentions
+from mpsp_gui.files.limits import MOST_WEEKS
 from mpsp_gui.files.sheet import Sheet
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.timetable import Day
@@ -35,6 +37,12 @@ def find_rota(
     if not rotas:
         raise UserError(_no_rota(chosen, file_name, candidates))
     findings = max(rotas, key=_preference).findings
+    if not structure.skip_hidden and _is_too_long_unless_hidden(findings, chosen):
+        findings = find_rota(sheets, file_name, replace(structure, skip_hidden=True), known)
+        findings.note(
+            f"With its hidden rows and columns the rota has over {MOST_WEEKS} weeks, so they were left out."
+        )
+        return findings
     for other in (rota.findings for rota in rotas):
         if other.layout is Layout.LEAVE_LIST and other.sheets[0] not in findings.sheets:
             findings.note(
@@ -44,6 +52,15 @@ def find_rota(
     if structure.first_day:
         _start_on(findings, Day.on(structure.first_day))
     return findings
+
+
+def _is_too_long_unless_hidden(findings: Findings, sheets: Sequence[Sheet]) -> bool:
+    """A rota that is kept for years has its past hidden."""
+    if len({day.week for day in findings.days}) <= MOST_WEEKS:
+        return False
+    named = {sheet.name: sheet for sheet in sheets}
+    shown = {e.day.week for e in findings.entries if not is_hidden(named[e.place.sheet], *e.place[1:])}
+    return 0 < len(shown) <= MOST_WEEKS and any(sheet.hidden_rows or sheet.hidden_columns for sheet in sheets)
 
 
 def _chosen(sheets: Sequence[Sheet], file_name: str, structure: Structure) -> list[Sheet]:

@@ -21,7 +21,6 @@ from mpsp_gui.files.layouts.vocabulary import (
     ROTA,
     SHIFT_HEADING,
     consists_of,
-    is_aside,
     is_leave,
     is_number,
     is_person_heading,
@@ -56,7 +55,7 @@ class Verdict:
 
 def judge(tables: Sequence[Sides], titles: Sequence[str], known: Collection[str]) -> Verdict:
     """`known` are the folded names of people whom the open roster, or the file itself, lists."""
-    filled = [lane for table in tables for lane in table.lanes if lane.values and not is_aside(lane.label)]
+    filled = [lane for table in tables for lane in table.main_lanes]
     lanes = [lane for lane in filled if not lane.is_numeric]
     of_work = any(mentions(text, _OF_WORK) for text in [*titles, *(table.heading for table in tables)])
     of_work = of_work or any(map(mentions_leave, titles))

@@ -73,11 +73,18 @@ def _blocks(grid: Grid, structure: Structure, is_list: bool) -> list[Block]:
     runs = [run for row in range(grid.height) for run in runs_in(grid, row)]
     blocks = [] if grid.turned or structure.days else list(month_views(grid, runs))
     blocks = blocks or list(blocks_under(grid, find_headers(grid, runs, structure.days)))
+    blocks = [block for block in blocks if len(block.days) > 3 or not _ends_a_list(block)]
     blocks = blocks or ([] if grid.turned or is_list else list(day_tables(grid)))
     in_cells = structure.layout is not None and structure.layout.names_in_cells
     labels, cells = (structure.duties, structure.names) if in_cells else (structure.names, structure.duties)
     narrowed = (_within(block, labels, cells) for block in blocks)
     return [part for block in narrowed if block.days for part in split_periods(block, structure.layout)]
+
+
+def _ends_a_list(block: Block) -> bool:
+    """A first and a last day, under others like them."""
+    above = (block.grid.day(block.header_rows[0] - 1, day.columns[0]) for day in block.days)
+    return all(day and day.month for day in above)
 
 
 def _within(block: Block, labels: Area | None, cells: Area | None) -> Block:

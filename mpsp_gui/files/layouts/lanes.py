@@ -88,6 +88,17 @@ class Sides:
             lanes = list(_with_shifts_among_labels(lanes))
         return list(_under_headings(lanes))
 
+    @cached_property
+    def main_lanes(self) -> list[Lane]:
+        """Those that hold anything, but for sparse ones after the last gap: a legend or a signature."""
+        lanes = [lane for lane in self.lanes if lane.values and not is_aside(lane.label)]
+        half = len(lanes[0].values) / 2 if lanes else 0
+        last = max((lane.row for lane in lanes if len(lane.values) > half), default=0)
+        end = next((lane.row for lane in self.lanes if lane.row > last and lane.after_gap), self._grid.height)
+        main = [lane for lane in lanes if lane.row < end]
+        kept, every = (sum(len(lane.values) for lane in each) for each in (main, lanes))
+        return main if 3 * kept >= 2 * every else lanes
+
     def _column(self, side: int) -> list[str]:
         """Its texts beside the rows that hold anything: headings and legends say little of a column."""
         return [text for row in self.block.filled_rows if (text := self._grid.text(row, side))]
@@ -143,6 +154,8 @@ class Sides:
             if label.isdecimal() and consists_of(self.heading, WEEK):
                 label = f"{self.heading} {label}"
             shift = "" if self._shift is None else grid.text(row, self._shift)
+            if not label and is_aside(shift):  # 'Remarks' in line with 'AM' and 'PM'
+                label, shift = shift, ""
             outer = "" if self._outer is None else grid.text(row, self._outer)
             cells = tuple(block.cells(row))
             merged = bool(label) and grid.span(row, self._labels[0]).top < row

@@ -103,7 +103,14 @@ def list_table(grid: Grid, structure: Structure) -> ListTable | None:
         for index in range(min(grid.width, 60))
         if (column := _column(grid, index, heading_row, sample)).values
     ]
-    return ListTable(heading_row, start, grid.height, columns)
+    return ListTable(heading_row, start, grid.height, _before_any_legend(columns))
+
+
+def _before_any_legend(columns: list[Column]) -> list[Column]:
+    """Columns with no headings, beyond an empty one, are no part of a list that has headings."""
+    last = max((at for at, column in enumerate(columns) if column.heading), default=len(columns))
+    apart = last + 1 < len(columns) and columns[last + 1].index > columns[last].index + 1
+    return columns[: last + 1] if apart else columns
 
 
 def _is_a_stray_line(grid: Grid, row: int) -> bool:

@@ -94,7 +94,7 @@ class _List:
 
     def _speaks_of_leave(self) -> bool:
         duty = self._columns.duty
-        leave = duty.share(v.mentions_leave(each) or v.is_leave(each) for each in duty.values) if duty else 0
+        leave = duty.share(map(_is_a_kind_of_leave, duty.values)) if duty else 0
         if duty and v.mentions(duty.heading, v.DUTY_HEADING | v.SHIFT_HEADING):
             return leave == 1
         reasons = (
@@ -128,7 +128,9 @@ class _List:
 
     def _rows(self, findings: Findings) -> Iterator[_Row]:
         columns, grid = self._columns, self.grid
-        reader = NameReader(grid.texts[row][each.index] for row in columns.rows for each in columns.people)
+        last_dated = max((row for row in columns.rows if grid.day(row, columns.day.index)), default=0)
+        rows = range(columns.rows.start, last_dated + 1)  # a footer says nothing of how names are written
+        reader = NameReader(grid.texts[row][each.index] for row in rows for each in columns.people)
         name_runs_on, day_runs_on = (
             len(a.values) < 0.75 * len(b.values)
             for a, b in ((columns.people[0], columns.day), (columns.day, columns.people[0]))
@@ -263,6 +265,10 @@ class _List:
         if columns.shift:
             return shift, None
         return self._text(row.row, columns.time) or UNNAMED_DUTY, named_shift(shift)
+
+
+def _is_a_kind_of_leave(text: str) -> bool:
+    return v.mentions_leave(text) or v.is_leave(text) or v.words(text) == ("annual",)
 
 
 def _several(parts: list[DayText | None]) -> list[DayText]:

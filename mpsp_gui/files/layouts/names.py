@@ -176,4 +176,5 @@ def _family_first(pieces: Counter[str]) -> bool:
     alone = {each[0] for each in parts.values() if len(each) == 1}
     mixed = len(left & right) + len(alone & right)
     constant = len(pairs) <= 1.3 * max(len(left), len(right))
-    return paired >= 0.7 * pieces.total() and constant and mixed <= len(pairs) / 8
+    least = 0.5 if len(pairs) > 3 and not mixed and alone.isdisjoint(left) else 0.7
+    return paired >= least * pieces.total() and constant and mixed <= len(pairs) / 8

@@ -6,6 +6,7 @@ from dataclasses import replace
 from statistics import fmean
 
 from mpsp_gui.files.layouts import vocabulary as v
+from mpsp_gui.files.layouts.blocks import Block
 from mpsp_gui.files.layouts.findings import Place
 from mpsp_gui.files.layouts.lanes import Sides
 from mpsp_gui.files.layouts.shifts import is_shift
@@ -21,11 +22,16 @@ def with_owners(tables: list[Table]) -> list[Table]:
     names = {table: next(_names(table), None) for table in tables if _names_nobody(table)}
     several = len({name[0] for name in names.values() if name}) > 1
     return [
-        replace(table, sides=Sides(table.period.block, name))
+        replace(table, sides=Sides(_without_the_rest(table), name))
         if (name := names.get(table)) and (several or v.name_likeness(name[0]) == 1 or _is_headed(table))
         else table
         for table in tables
     ]
+
+
+def _without_the_rest(table: Table) -> Block:
+    block, last = table.period.block, table.sides.main_lanes[-1].row
+    return replace(block, rows=[row for row in block.rows if row <= last])
 
 
 def _is_headed(table: Table) -> bool:
@@ -34,9 +40,9 @@ def _is_headed(table: Table) -> bool:
 
 
 def _names_nobody(table: Table) -> bool:
-    labels = [lane.label for lane in table.sides.lanes if lane.values and not v.is_aside(lane.label)]
+    labels = [lane.label for lane in table.sides.main_lanes]
     unnamed = all(not label or is_shift(label) or v.consists_of(label, v.WORK_HEADING) for label in labels)
-    return unnamed and bool(table.work) and fmean(map(v.name_likeness, table.work)) < -0.3
+    return unnamed and bool(labels and table.work) and fmean(map(v.name_likeness, table.work)) < -0.3
 
 
 def _names(table: Table) -> Iterator[_Name]:

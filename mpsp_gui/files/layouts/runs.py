@@ -13,6 +13,8 @@ from mpsp_gui.files.layouts.vocabulary import DATE_HEADING, consists_of, is_numb
 
 DayCell = tuple[int, DayText]
 """A column, and what its cell says."""
+_A_WEEK = 10
+"""At most, over the end of February, where every month is counted as 31 days."""
 
 
 class Kind(IntEnum):
@@ -102,6 +104,8 @@ def _numbered_runs(row: int, cells: list[DayCell]) -> list[Run]:
         cells = [cell for cell in cells if _is_plain(cell[1])]
     if dated and _run_backwards(cells):
         return [Run(row, Kind.DATES, tuple(cells))]
+    if dated and _in_no_order(cells):
+        return []
     stretches: list[list[DayCell]] = []
     for index, cell in enumerate(cells):
         last = stretches[-1][-1][1] if stretches else None
@@ -129,6 +133,12 @@ def _is_dated(run: Run) -> bool:
 def _run_backwards(cells: Sequence[DayCell]) -> bool:
     dates = [date for _, day in cells if (date := day.date())]
     return len(dates) == len(cells) > 2 and all(0 <= (a - b).days <= 7 for a, b in pairwise(dates))
+
+
+def _in_no_order(cells: Sequence[DayCell]) -> bool:
+    """The dates of a record, such as admissions, among which a few follow each other by chance."""
+    dates = [date for _, day in cells if not day.swappable and (date := day.date())]
+    return sum(b < a for a, b in pairwise(dates)) > max(3, len(dates) / 3)
 
 
 def _in_step(cells: Sequence[DayCell], at: int) -> bool:
@@ -172,7 +182,7 @@ def _follows(one: DayText, other: DayText) -> bool:
         ]
         for text in (one, other)
     )
-    return (ends[0] - starts[0]) % 372 <= 95 or any((b - a) % 372 <= 7 for a in starts for b in ends)
+    return (ends[0] - starts[0]) % 372 <= 95 or any((b - a) % 372 <= _A_WEEK for a in starts for b in ends)
 
 
 def _counts_up(run: Run) -> bool:
@@ -205,7 +215,7 @@ def _are_hours(grid: Grid, run: Run) -> bool:
     days = [day for _, day in run.cells]
     for reading in (days, [day.swapped() if day.swappable else day for day in days]):
         ordinals = [31 * (day.month or 0) + (day.day or 0) for day in reading]
-        if all((b - a) % 372 <= 7 for a, b in pairwise(ordinals)) and len(set(ordinals)) > 2:
+        if all((b - a) % 372 <= _A_WEEK for a, b in pairwise(ordinals)) and len(set(ordinals)) > 2:
             return False
     return True
 

@@ -188,6 +188,7 @@ def is_aside(label: str) -> bool:
     return (
         mentions(label, _TOTAL - {"hours"})
         or consists_of(label, _TOTAL | _ASIDE)
+        or (found[1:2] == ("by",) and found[0] in ("prepared", "approved", "signed", "checked", "updated"))
         or (bool(found) and found[0] in _ASIDE and ":" in label)
     )
 

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QComboBox
 from mpsp_gui.assets import SAMPLES
 from mpsp_gui.editor.importing.dialog import ImportDialog
 from mpsp_gui.editor.importing.window import import_spreadsheet
+from mpsp_gui.editor.theme import apply_theme
 from mpsp_gui.roster.model import Duty
 from tests.files.layouts.typed import rows_of
 
@@ -168,3 +169,17 @@ def test_an_unreadable_file_gets_a_message(bring, prompts, tmp_path):
     (tmp_path / "cut.xlsx").write_bytes(b"PK\x03\x04 cut off")
     assert not bring(tmp_path / "cut.xlsx")
     assert "“cut.xlsx” could not be imported." in prompts.seen[0]
+
+
+def test_the_boxes_to_tick_show_in_a_dark_theme(bring):
+    def look(dialog):
+        dialog.tabs.setCurrentWidget(dialog.codes)
+        box = dialog.codes.visualItemRect(cell(dialog.codes, "OT", 3))
+        image = dialog.codes.viewport().grab(box).toImage()
+        assert max(image.pixelColor(x, image.height() // 2).lightness() for x in range(image.width())) > 100
+
+    apply_theme("dark")
+    try:
+        bring(ROTA, look)
+    finally:
+        apply_theme("light")

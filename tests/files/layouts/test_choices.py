@@ -14,6 +14,7 @@ from mpsp_gui.files.layouts.choices import (
     parse_area,
 )
 from mpsp_gui.files.layouts.importer import Importer
+from mpsp_gui.files.limits import MOST_WEEKS
 from mpsp_gui.home import home
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Duty, Roster
@@ -213,3 +214,14 @@ def test_ones_own_list_takes_the_name_that_the_user_gives():
     sheet = "Date|Call\n@2027-03-01|Long\n@2027-03-02|Post call\n@2027-03-03|Off"
     choices = Choices(Structure(layout=Layout.PEOPLE_IN_COLUMNS), spellings={"call": "Ash"})
     assert rows_of(importer(sheet).read(choices).roster) == {"Ash": "Long,Post call,OFF"}
+
+
+def test_a_hidden_past_is_left_out_where_it_would_pass_the_limit():
+    mondays = [dt.date(2025, 1, 6) + dt.timedelta(weeks=week) for week in range(MOST_WEEKS + 2)]
+    lines = (f"@{day}|Dr {('Ash', 'Birch')[at % 2]}" for at, day in enumerate(mondays))
+    [sheet] = sheets_of("\n".join(["Date|On call", *lines]))
+    outcome = read([replace(sheet, hidden_rows=frozenset(range(1, len(mondays) - 2)))])
+    assert [day.date for day in outcome.roster.timetable.days] == mondays[-3:]
+    assert "weeks, so they were left out" in warnings_of(outcome)
+    with pytest.raises(UserError, match="more than the limit"):
+        read([sheet])
