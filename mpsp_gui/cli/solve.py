@@ -1,6 +1,5 @@
 """`mpsp solve`."""
 
-import signal
 import sys
 import threading
 from argparse import ArgumentParser, Namespace
@@ -9,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import asdict, replace
 
 from mpsp_gui.cli import arguments, output
+from mpsp_gui.cli.waiting import ctrl_c_stops
 from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.edit_cells import with_schedule
 from mpsp_gui.roster.errors import UserError
@@ -46,7 +46,7 @@ def run(args: Namespace) -> int:
         output.check_outputs(args)
         roster = arguments.read_roster(args)
         try:
-            with _patience(solver):
+            with ctrl_c_stops(solver), _long_wait_explained():
                 solution = solver.solve(roster, options)
         except UserError as error:
             raise UserError(f"{args.file.name} cannot be solved.", *error.problems) from error
@@ -62,20 +62,14 @@ def run(args: Namespace) -> int:
 
 
 @contextmanager
-def _patience(solver: Solver) -> Iterator[None]:
-    """Explain a long wait, and let Ctrl+C end it with the best so far."""
-    if not sys.stderr.isatty() or threading.current_thread() is not threading.main_thread():
-        yield
-        return
+def _long_wait_explained() -> Iterator[None]:
     message = "Still looking for the best schedule. Ctrl+C takes the best so far."
     reminder = threading.Timer(_SILENT_SECONDS, print, [message], {"file": sys.stderr})
     reminder.start()
-    handler = signal.signal(signal.SIGINT, lambda *_: threading.Thread(target=solver.stop).start())
     try:
         yield
     finally:
         reminder.cancel()
-        signal.signal(signal.SIGINT, handler)
 
 
 def _as_json(roster: Roster, solution: Solution) -> dict[str, object]:

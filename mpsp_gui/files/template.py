@@ -131,6 +131,7 @@ class _Reader:
         pins, schedule, previous = rows(names.PINS, wishes), rows(names.SCHEDULE), rows(names.PREVIOUS)
         source = self._sources.get(names.WORKLOAD)
         workloads = read_workloads(source, people, duties) if source else {}
+        ideal.warn_of_notes({name for name, row in wishes.items() if not any(row)} - workloads.keys())
         empty = (None,) * (self._timetable.slot_count if self._timetable else 0)
         return tuple(
             Physician(

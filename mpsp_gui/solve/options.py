@@ -64,7 +64,7 @@ class Gap:
             Goal.NON_IDEAL: "the number of non-ideal duties",
             Goal.WORST_LOSS: "the worst-off physician's loss",
         }[self.goal]
-        return f"{what} is {self.value} and might go as low as {self.bound}"
+        return f"{what} is {self.value:,} and might go as low as {self.bound:,}"
 
 
 @dataclass(frozen=True)
@@ -78,6 +78,8 @@ class Solution:
     gap: Gap | None
     seconds: float
     ending: Ending = Ending.FINISHED
+    replanned: bool = False
+    """Whether few changes came before preferences, so that a fresh solve may please more."""
 
     @property
     def proven(self) -> bool:
@@ -87,7 +89,8 @@ class Solution:
     def verdict(self) -> str:
         """A sentence on whether it is the best possible, and if not, why not and how far off."""
         if self.proven:
-            return f"Best possible, proven in {max(self.seconds, 0.01):.2f} s."
+            what = "Best possible re-plan" if self.replanned else "Best possible"
+            return f"{what}, proven in {max(self.seconds, 0.01):.2f} s."
         cause = {
             Ending.FINISHED: "Not proven best",
             Ending.STOPPED: "Stopped, so not proven best",

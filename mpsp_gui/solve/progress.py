@@ -56,7 +56,8 @@ class Progress:
         changes = sum(sum(map(operator.ne, held, row)) for held, row in rows)
         gap = self._gap({**vars(report.totals), Goal.CHANGES: changes})
         seconds = time.perf_counter() - self._started
-        return Solution(schedule, report.totals, changes, gap, seconds, ending if gap else Ending.FINISHED)
+        ending = ending if gap else Ending.FINISHED
+        return Solution(schedule, report.totals, changes, gap, seconds, ending, self._options.keep)
 
     def _gap(self, values: dict[str, int]) -> Gap | None:
         for goal in self._options.goals:

@@ -197,6 +197,12 @@ def test_a_physician_with_another_number_is_not_offered_as_the_one_meant(sheets,
     assert removed.endswith("delete this row.") and misspelt.endswith("Did you mean “Resident 13”?")
 
 
+def test_a_note_under_the_grid_does_not_pass_silently_for_a_physician(sheets, workbook):
+    sheets["Ideal"] += [["Cedar"], [], ["Updated on Friday"]]
+    (warning,) = open_roster(workbook(sheets)).warnings
+    assert "cell A7: “Updated on Friday” was read as a physician" in warning
+
+
 def test_what_is_not_read_is_said(sheets, workbook):
     sheets["Ideal"][1].append("Remarks")
     sheets["Ideal"][2].append("part-time")

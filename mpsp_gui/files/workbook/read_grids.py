@@ -1,6 +1,6 @@
 """The bodies of the grid sheets: rows of duty codes or of numbers."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from mpsp_gui.files.sheet import Value
 from mpsp_gui.files.workbook.read_header import Header, read_header
@@ -67,6 +67,14 @@ class Grid:
                         source.problem("time off cannot be pinned. Mark it on the Ideal sheet.", row, column)
             table[name] = tuple(cells)
         return table
+
+    def warn_of_notes(self, idle: Collection[str]) -> None:
+        """An idle name that stands apart from the rows above may be a note, but is kept in case it is not."""
+        first = min(self.rows, default=0)
+        for row, name in self.rows.items():
+            if name in idle and row > first and row - 1 not in self.rows:
+                message = f"“{name}” was read as a physician with no duties. If it is a note, remove it."
+                self._source.warn(message, row, self._header.name_column)
 
     def numbers(self, names: Known | None, empty: int | None) -> dict[str, tuple[int, ...]]:
         table = {}
