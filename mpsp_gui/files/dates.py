@@ -13,6 +13,7 @@ _LONGEST = 70
 _TIME = re.compile(r"(?:(?<=\d)T|(?<![\d:]))(\d{1,2}:\d\d)(?::\d\d(?:\.\d+)?)?(?:Z|\+\d\d:\d\d)?")
 _YEAR_FIRST = re.compile(r"(?<!\d)(\d{4})\s?[-/.年년]\s?(\d\d?)\s?[-/.月월]\s?(\d\d?)(?!\d)[日일]?")
 _ERA_YEAR = re.compile(r"(?:令和|\bR)\s?(\d\d?)\s?年")
+_LABEL = re.compile(r"([A-Za-z]+)([ _-]?)\d\d?[-.]\d\d?")
 _PACKED = re.compile(r"^(20\d\d)([01]\d)([0-3]\d)$")
 _MONTH_MARKED = re.compile(r"(?<!\d)(?:(\d\d?)\s?[月월]\s?)?(\d\d?)\s?[日일]")
 _NUMERIC = re.compile(r"(?<![\d/])(\d\d?)([-/.])\s?(\d\d?)(?:\2\s?(\d{4}|\d\d))?(?![\d/])")
@@ -90,6 +91,8 @@ def parse_day(value: object) -> DayText | None:
     text = " ".join(unicodedata.normalize("NFKC", value).split())
     if text.isdecimal():
         return _number(int(text))
+    if (label := _LABEL.fullmatch(text)) and not _may_start_a_day(label[1], label[2]):
+        return None
     return _weekday_range(text) or _range(text) or _single(text)
 
 
@@ -130,6 +133,13 @@ def month_and_year(text: str) -> tuple[int | None, int | None]:
             short = dated and len(after) == 2 and after is tokens[-1] and 15 <= int(after) <= 45
             return month, year or (_year(after) if short else None)
     return None, year
+
+
+def _may_start_a_day(word: str, gap: str) -> bool:
+    """'Mon 3-1' and 'March 3-5' are days; 'R3-01' and 'PGY 3.1' are people."""
+    return bool(gap or len(word) > 1) and bool(
+        weekday_of(word) is not None or month_of(word) or _WEEK_COMMENCING.match(word)
+    )
 
 
 def _number(number: int) -> DayText | None:
