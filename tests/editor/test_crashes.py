@@ -30,14 +30,30 @@ MainWindow.show = show
 main(sys.argv[1:])
 """
 
+COPY_AND_CLOSE = """
+from PySide6.QtCore import QTimer
+from mpsp_gui.cli import main
+from mpsp_gui.editor.window import MainWindow
+
+def show(window):
+    window.setVisible(True)
+    window.pages.ideal.grid.selectAll()
+    window.pages.ideal.grid.copy()
+    QTimer.singleShot(0, window.close)
+
+MainWindow.show = show
+main([])
+"""
+ROOT = Path(__file__).parents[2]
+
 
 @pytest.fixture
 def start_editor():
     started = []
 
     def start(*arguments):
-        command, root = [sys.executable, "-c", EDITOR, *arguments], Path(__file__).parents[2]
-        started.append(process := subprocess.Popen(command, stdout=subprocess.PIPE, cwd=root))
+        command = [sys.executable, "-c", EDITOR, *arguments]
+        started.append(process := subprocess.Popen(command, stdout=subprocess.PIPE, cwd=ROOT))
         return process, json.loads(process.stdout.readline())
 
     yield start
@@ -62,6 +78,11 @@ def test_it_starts_on_the_sample_with_no_solver_or_plotting_library(start_editor
     assert DEFAULT_SAMPLE.name in facts["title"]
     assert facts["solver"] not in (None, os.getpid())
     assert {"mip", "matplotlib", "highsbox", "icalendar"}.isdisjoint(facts["modules"])
+
+
+def test_it_ends_cleanly_with_cells_on_the_clipboard():
+    ended = subprocess.run([sys.executable, "-c", COPY_AND_CLOSE], cwd=ROOT, timeout=120, check=False)
+    assert ended.returncode == 0
 
 
 def test_work_is_recovered_after_a_kill(start_editor, window, tmp_path, qtbot):

@@ -1,5 +1,6 @@
 """Blocks of cells, to and from the clipboard as spreadsheets exchange them."""
 
+import atexit
 import csv
 import html
 import io
@@ -7,6 +8,7 @@ import re
 from collections.abc import Sequence
 
 from PySide6.QtCore import QMimeData
+from PySide6.QtGui import QGuiApplication
 
 from mpsp_gui.roster.errors import UserError
 
@@ -27,6 +29,15 @@ def to_clipboard(block: Block) -> QMimeData:
     data.setText(text.getvalue())
     data.setHtml(f'<meta charset="utf-8"><table>{"".join(f"<tr>{row}</tr>" for row in cells)}</table>')
     return data
+
+
+@atexit.register
+def _leave_only_text() -> None:
+    """Qt may delete the clipboard's data after Python has ended, which crashes if Python made it."""
+    if isinstance(app := QGuiApplication.instance(), QGuiApplication):
+        clipboard = app.clipboard()
+        if clipboard.ownsClipboard() or app.platformName() == "offscreen":
+            clipboard.setText(clipboard.text())
 
 
 def _html_cell(cell: str) -> str:
