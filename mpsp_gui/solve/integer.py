@@ -93,7 +93,9 @@ class IntegerProgram:
 
     def branch_only(self) -> None:
         """For a program that is tight already, where the solver's other tools cost more than they save."""
-        self._model.cuts = self._model.preprocess = self._model.pump_passes = 0
+        self._model.cuts = self._model.preprocess = 0
+        if self._model.solver_name == backend.CBC:
+            self._model.pump_passes = 0
 
     def relax(self) -> float:
         """Solve with choices that may be split, and return a bound."""

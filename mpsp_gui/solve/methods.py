@@ -25,7 +25,8 @@ _NEGOTIABLE_STATES = 200
 """Past this mean, and once prices are known, a dive is sooner done than a negotiation."""
 
 # Of negotiation. Under a cap on loss, a round costs more and a dive does better.
-_ROUNDS, _CAPPED_ROUNDS, _PARTIAL_ROUNDS = 60, 15, 150
+_ROUNDS, _CAPPED_ROUNDS = 60, 15
+_PARTIAL_ROUNDS_A_BLOCK, _MOST_PARTIAL_ROUNDS = 10, 400
 
 # Weeks in a pool.
 _QUICK_POOL, _QUICK_POOL_A_BLOCK, _FIRST_LONG_POOL, _LARGEST_POOL = 2_000, 30, 16_000, 200_000
@@ -76,7 +77,7 @@ class Methods:
                 most = min(_FIRST_LONG_POOL * growth, _LARGEST_POOL)
                 search_pools(stage, search, most, 2 * _POOL_NODES * growth)
             elif not self._pricer and not self._compact_only and turn == 1:
-                _negotiate_in_parts(stage, _GROWTH * _PARTIAL_ROUNDS)
+                _negotiate_in_parts(stage, _GROWTH)
             if not stage.settled:
                 search_cells(stage, solvers[turn % 2], _CELL_NODES * growth)
 
@@ -90,7 +91,7 @@ class Methods:
         if stage.settled:
             return None
         if pricer is None:
-            _negotiate_in_parts(stage, _PARTIAL_ROUNDS)
+            _negotiate_in_parts(stage, 1)
             if not stage.settled:
                 round_cells(stage)
             return None
@@ -119,7 +120,8 @@ class Methods:
         return search
 
 
-def _negotiate_in_parts(stage: Stage, rounds: int) -> None:
+def _negotiate_in_parts(stage: Stage, effort: int) -> None:
+    rounds = effort * min(_PARTIAL_ROUNDS_A_BLOCK * stage.menu.block_count, _MOST_PARTIAL_ROUNDS)
     if stage.plan is not None and stage.goal is not Goal.UNCOVERED:
         negotiate(stage, None, stage.plan, rounds)
 

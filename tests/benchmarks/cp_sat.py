@@ -9,6 +9,8 @@ import sys
 from ortools.sat.python import cp_model
 
 _NO_BOUND = 10_000
+_WORKERS = 8
+"""With fewer, CP-SAT leaves out some of its strategies, however few cores there are."""
 
 
 def main():
@@ -24,6 +26,7 @@ def main():
     model.minimize(total(program["objective"]))
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = program["seconds"]
+    solver.parameters.num_workers = _WORKERS
     proven = solver.solve(model) == cp_model.OPTIMAL
     print(json.dumps([solver.wall_time, proven]))
 

@@ -1,6 +1,6 @@
 """How fast the solver is: python -m tests.benchmarks.solver [SECTION ...] [--roster FILE]
 
-docs/performance.md has the method and the figures. The section `rivals` takes about half an hour.
+docs/performance.md has the method and the figures. `rivals` and `cp_sat` take most of an hour.
 """
 
 import argparse
@@ -14,7 +14,10 @@ import subprocess
 import sys
 import time
 from dataclasses import replace
+from functools import partial
+from itertools import product
 from pathlib import Path
+from unittest.mock import patch
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
@@ -98,6 +101,19 @@ def compact(arguments):
         print(f"{name}: auto {auto:.2f} s, compact {cells:.2f} s, ratio {auto / cells:.2f}")
 
 
+def solvers(_):
+    """The same method on CBC alone and on HiGHS alone."""
+    groups = {
+        "sets 4 to 6, full": [(cases.roster(name), Options()) for name in HARD],
+        "rules": [(cases.roster(name), cases.rule_options(name)) for name in cases.RULES],
+        "crowded weeks": [(crowded_week(physicians, 4), Options(time_limit=30)) for physicians in (20, 30)],
+    }
+    new_model = backend.new_model
+    for (group, jobs), solver in product(groups.items(), (backend.CBC, backend.HIGHS)):
+        with patch.object(backend, "new_model", lambda _, solver=solver: new_model(solver)):
+            print(f"{group}, {solver}:", summary([timed(roster, options, 1)[0] for roster, options in jobs]))
+
+
 def crowded_week(physicians, heavy):
     """Seven days of three shifts, and a dozen duties whose rooms have about a tenth to spare."""
     draw, slots = random.Random(physicians), range(21)
@@ -148,37 +164,44 @@ def by_cp_sat(roster):
 
 
 def rivals(_):
+    _race({solver: partial(by_general_solver, solver=solver) for solver in (backend.CBC, backend.HIGHS)})
+
+
+def cp_sat(_):
+    if importlib.util.find_spec("ortools"):
+        _race({"CP-SAT": by_cp_sat})
+    else:
+        print("Skipped: this needs the extra `benchmark`.")
+
+
+def _race(others):
     print(f"The paper's equations, stopped at {CAP_SECONDS} s; a stopped run counts as the time that it had.")
     every_ratio = []
     for model in REST_MODELS:
-        rows = [_side_by_side(name, model) for name in HARD]
+        rows = [_side_by_side(name, model, others) for name in HARD]
         for solver in rows[0]:
             times, proofs = zip(*(row[solver] for row in rows), strict=True)
             print(f"{model}, {solver}: {summary(times)}, {sum(proofs)} of {len(rows)} proven")
-        ratios = [min(row[backend.CBC][0], row[backend.HIGHS][0]) / row["auto"][0] for row in rows]
-        print(
-            f"{model}: {statistics.geometric_mean(ratios):.0f} times as fast as the faster of CBC and HiGHS"
-        )
+        ratios = [min(row[solver][0] for solver in others) / row["auto"][0] for row in rows]
+        print(f"{model}: {statistics.geometric_mean(ratios):.0f} times as fast as the fastest other")
         every_ratio += ratios
     print(f"Both models: {statistics.geometric_mean(every_ratio):.0f} times as fast")
 
 
-def _side_by_side(name, model):
+def _side_by_side(name, model, others):
     roster = replace(cases.roster(name), model=model)
     seconds, solution = timed(roster, Options(model))
-    row = {"auto": (seconds, solution.proven)}
-    row |= {solver: by_general_solver(roster, solver) for solver in (backend.CBC, backend.HIGHS)}
-    if importlib.util.find_spec("ortools"):
-        row["CP-SAT"] = by_cp_sat(roster)
-    print(
-        f"  {name} {model}:",
-        *(f"{key} {t:.3f}{'' if proven else ' (stopped)'}" for key, (t, proven) in row.items()),
-    )
+    row = {"auto": (seconds, solution.proven)} | {solver: run(roster) for solver, run in others.items()}
+    results = (f"{key} {taken:.3f}{'' if proven else ' (stopped)'}" for key, (taken, proven) in row.items())
+    print(f"  {name} {model}:", *results)
     return row
 
 
 def main():
-    sections = {section.__name__: section for section in (size, answers, fairness, compact, dozen, rivals)}
+    sections = {
+        section.__name__: section
+        for section in (size, answers, fairness, compact, dozen, solvers, rivals, cp_sat)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
         "sections", nargs="*", metavar="SECTION", help=f"of {', '.join(sections)}; all by default"
