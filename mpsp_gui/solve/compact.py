@@ -14,7 +14,7 @@ def search_cells(stage: Stage, solver: str, nodes: int) -> None:
     model = CellModel(stage, solver)
     block, slot, option = model.cells
     if stage.plan is None:
-        model.program.within(0, stage.value - 1)
+        model.program.aim_at(stage.value - 1, or_less=True)
     chosen, bound = model.program.solve(
         nodes, None if stage.plan is None else stage.plan[block, slot] == option
     )

@@ -76,20 +76,17 @@ class IntegerProgram:
         for _, choices, weights in summed(groups, np.arange(len(groups)), np.ones(1)):
             self._model.add_constr(self._sum(choices, weights) == 1)
 
-    def within(self, least: int, most: int) -> None:
-        """Look only at solutions whose value lies in this range."""
+    def aim_at(self, value: int, or_less: bool) -> None:
+        """Look only at solutions of this value."""
         used = np.flatnonzero(self._costs)
         total = self._sum(used.tolist(), self._costs[used].tolist())
         if self._stage.shortfall_cost:
             total += mip.xsum(self._shortfalls)
-        if not total.expr:
-            self._impossible |= not least <= self._constant <= most
-        elif least == most:
-            self._model.add_constr(total == most - self._constant)
+        left = value - self._constant
+        if total.expr:
+            self._model.add_constr(total <= left if or_less else total == left)
         else:
-            self._model.add_constr(total <= most - self._constant)
-            if least > self._constant:
-                self._model.add_constr(total >= least - self._constant)
+            self._impossible |= left < 0 if or_less else left != 0
 
     def branch_only(self) -> None:
         """For a program that is tight already, where the solver's other tools cost more than they save."""

@@ -35,7 +35,7 @@ def _has_no_plan_at_bound(stage: Stage, pool: Columns, nodes: int) -> bool:
     program = IntegerProgram(stage, block_totals(stage.cost, pool.blocks, pool.plans), terms, fixed, CBC)
     program.one_of_each(pool.blocks)
     # Where some unscheduled duties are allowed, that allowance stands as the bound, and a plan may beat it.
-    program.within(0 if stage.goal is Goal.UNSCHEDULED else stage.bound, stage.bound)
+    program.aim_at(stage.bound, or_less=stage.goal is Goal.UNSCHEDULED)
     program.branch_only()
     chosen, bound = program.solve(nodes)
     if chosen is not None:
