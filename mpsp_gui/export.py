@@ -5,9 +5,9 @@ from pathlib import Path
 from mpsp_gui.files.atomic import check_folder, write_atomically
 from mpsp_gui.files.saved import save_roster
 from mpsp_gui.files.text_cells import csv_bytes
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
+from mpsp_gui.rules.check import Report
 from mpsp_gui.views.catalogue import text_rows
 from mpsp_gui.views.options import PageOptions, View
 

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from mpsp_gui.files.atomic import check_folder, write_atomically
-from mpsp_gui.planning.writeup import Writeup
 from mpsp_gui.roster.errors import UserError
+from mpsp_gui.studies.writeup import Writeup
 
 __all__: list[str] = []
 

@@ -10,7 +10,7 @@ from mpsp_gui.solve.options import Goal
 
 def _legal_rows(roster, physician):
     timetable = roster.timetable
-    owed = [physician.owed(week) for week in timetable.weeks]
+    owed = roster.owed(physician)
     heavy = {duty.code for duty in roster.duties if duty.heavy and roster.model.rest_rule}
     cells = [
         [pin] if pin else [None] if wish == OFF else [None, *owed[week]]
@@ -45,8 +45,8 @@ def all_schedules(roster):
 def _losses(roster, physician, row):
     unscheduled = non_ideal = 0
     for week in roster.timetable.weeks:
-        wished = physician.wished(week)
-        for code, owed in physician.owed(week).items():
+        wished = roster.wished(physician)[roster.timetable.week_of[week.start]]
+        for code, owed in roster.owed(physician)[roster.timetable.week_of[week.start]].items():
             slots = [slot for slot in week if row[slot] == code]
             elsewhere = sum(physician.ideal[slot] != code for slot in slots)
             unscheduled += owed - len(slots)

@@ -3,10 +3,10 @@
 import random
 from dataclasses import replace
 
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.edit_cells import set_cells, with_schedule
 from mpsp_gui.roster.model import OFF, Duty, Physician, Roster
 from mpsp_gui.roster.timetable import Day, Shift, Timetable
+from mpsp_gui.rules.check import Report
 
 DUTIES = (
     Duty("OT", True, "Theatre", 2),

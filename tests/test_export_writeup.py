@@ -4,7 +4,7 @@ from pypdf import PdfReader
 from PySide6.QtGui import QImage
 
 from mpsp_gui.export_writeup import export_writeup
-from mpsp_gui.planning.writeup import Chart, Panel, Series, Table, Writeup
+from mpsp_gui.studies.writeup import Chart, Panel, Series, Table, Writeup
 
 pytestmark = pytest.mark.usefixtures("qapp")
 

@@ -3,10 +3,10 @@
 from argparse import ArgumentParser, Namespace
 
 from mpsp_gui.cli import arguments, output
-from mpsp_gui.roster.check import Report
-from mpsp_gui.roster.findings import Breach
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.roster.words import counted
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.findings import Breach
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -28,7 +28,7 @@ def run(args: Namespace) -> int:
 
 def _as_json(roster: Roster, breach: Breach) -> dict[str, object]:
     cells = [{"physician": roster.physicians[index].name, "slot": slot} for index, slot in breach.cells]
-    return {"rule": breach.rule, "message": breach.message, "cells": cells}
+    return {"rule": breach.kind, "message": breach.message, "cells": cells}
 
 
 def _print_report(report: Report) -> None:

@@ -2,10 +2,10 @@
 
 from argparse import ArgumentParser, Namespace
 
+from mpsp_gui.advice.compare import Measures
 from mpsp_gui.cli import output, questions
-from mpsp_gui.planning.comparison import compare, comparison_writeup
-from mpsp_gui.roster.check import Report
-from mpsp_gui.roster.compare import Measures
+from mpsp_gui.rules.check import Report
+from mpsp_gui.studies.comparison import compare, comparison_writeup
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -4,10 +4,10 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 
 from mpsp_gui.cli import output, places, questions
-from mpsp_gui.planning.explain import Explanation, explain, explanation_writeup
-from mpsp_gui.planning.trials import Trials
-from mpsp_gui.planning.what_if import Proposal, cost_of_leave, cost_of_wish, proposal_writeup
 from mpsp_gui.roster.model import Roster
+from mpsp_gui.studies.explain import Explanation, explain, explanation_writeup
+from mpsp_gui.studies.trials import Trials
+from mpsp_gui.studies.what_if import Proposal, cost_of_leave, cost_of_wish, proposal_writeup
 
 
 def configure(parser: ArgumentParser) -> None:

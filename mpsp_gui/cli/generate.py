@@ -6,9 +6,9 @@ from pathlib import Path
 
 from mpsp_gui.cli import arguments, output
 from mpsp_gui.export import export
-from mpsp_gui.planning.generate import RANGES, SETS, Recipe, at_step, find_set, ladder_rosters, random_roster
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
+from mpsp_gui.studies.generate import RANGES, SETS, Recipe, at_step, find_set, ladder_rosters, random_roster
 
 _ENDINGS = (".xlsx", ".mpsp")
 

@@ -10,11 +10,12 @@ from pathlib import Path
 
 from mpsp_gui.export import check_ending, export
 from mpsp_gui.palette import style
-from mpsp_gui.roster.check import PhysicianReport, Report
-from mpsp_gui.roster.describe import shortfall_text, unscheduled_text
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.findings import Status, Totals
 from mpsp_gui.roster.model import Roster
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.describe import shortfall_text, unscheduled_text
+from mpsp_gui.rules.findings import Status, Totals
+from mpsp_gui.rules.physician_report import PhysicianReport
 
 # Plain signs, since a console may lack the palette's.
 _SIGNS = {Status.NON_IDEAL: "*", Status.NO_PREFERENCE: "~", Status.EXTRA: "+"}

@@ -8,11 +8,11 @@ from contextlib import contextmanager
 from mpsp_gui.cli import arguments, output
 from mpsp_gui.cli.waiting import ProgressLine, ctrl_c_stops
 from mpsp_gui.export_writeup import check_path, export_writeup
-from mpsp_gui.planning.trials import SECONDS_A_SOLVE, Trials
-from mpsp_gui.planning.writeup import Writeup, shown
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.solve.client import Solver
+from mpsp_gui.studies.trials import SECONDS_A_SOLVE, Trials
+from mpsp_gui.studies.writeup import Writeup, shown
 
 _PROSE_WIDTH = 100
 

@@ -9,11 +9,11 @@ from dataclasses import asdict, replace
 
 from mpsp_gui.cli import arguments, output
 from mpsp_gui.cli.waiting import ctrl_c_stops
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.edit_cells import with_schedule
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.roster.words import counted
+from mpsp_gui.rules.check import Report
 from mpsp_gui.solve.client import Solver
 from mpsp_gui.solve.options import Engine, Options, Solution
 from mpsp_gui.views.changes import changes_text

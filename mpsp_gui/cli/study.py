@@ -3,13 +3,13 @@
 from argparse import ArgumentParser, Namespace
 
 from mpsp_gui.cli import output, questions
-from mpsp_gui.planning import supply
-from mpsp_gui.planning.heavy import heavy_writeup, study_heavy
-from mpsp_gui.planning.ladder import capacity_writeup, study_capacity
-from mpsp_gui.planning.tradeoff import study_tradeoff, tradeoff_writeup
-from mpsp_gui.planning.trials import Trials
-from mpsp_gui.planning.writeup import Writeup
 from mpsp_gui.roster.model import Roster
+from mpsp_gui.studies import supply
+from mpsp_gui.studies.heavy import heavy_writeup, study_heavy
+from mpsp_gui.studies.ladder import capacity_writeup, study_capacity
+from mpsp_gui.studies.tradeoff import study_tradeoff, tradeoff_writeup
+from mpsp_gui.studies.trials import Trials
+from mpsp_gui.studies.writeup import Writeup
 
 _Answer = tuple[Writeup, dict[str, object]]
 

@@ -3,12 +3,12 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
+from mpsp_gui.advice.moves import Move
 from mpsp_gui.cli import arguments, output, places
-from mpsp_gui.planning.advice import Advice, advise_on_cell, advise_on_cover, advise_on_lost
-from mpsp_gui.roster.check import Report
-from mpsp_gui.roster.describe import unscheduled_text
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.moves import Move
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.describe import unscheduled_text
+from mpsp_gui.studies.advice import Advice, advise_on_cell, advise_on_cover, advise_on_lost
 
 _MOST_IN_OVERVIEW = 3
 

@@ -1,3 +1,1 @@
-"""Private. The window and everything in it."""
-
-__all__: list[str] = []
+"""The window and everything in it."""

@@ -9,8 +9,8 @@ from mpsp_gui.editor.background import Background
 from mpsp_gui.editor.document import Document
 from mpsp_gui.editor.prompts import FileDialogs
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.findings import Unscheduled
 from mpsp_gui.roster.model import Cell, Roster
+from mpsp_gui.rules.findings import Unscheduled
 
 
 class Context(QObject):

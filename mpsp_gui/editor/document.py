@@ -3,8 +3,8 @@
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.model import Roster
+from mpsp_gui.rules.check import Report
 
 
 class Document(QObject):

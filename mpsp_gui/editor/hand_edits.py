@@ -2,11 +2,11 @@
 
 from collections.abc import Collection, Iterable, Mapping
 
+from mpsp_gui.advice.moves import Kind, Move
 from mpsp_gui.files.layouts.vocabulary import is_leave
 from mpsp_gui.roster import edit_cells
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import OFF, Cell, Roster
-from mpsp_gui.roster.moves import Kind, Move
 from mpsp_gui.roster.words import folded, listed
 
 

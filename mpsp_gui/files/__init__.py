@@ -1,3 +1,1 @@
-"""Private. Reading and writing saved rosters, workbooks, hospitals' layouts and calendars."""
-
-__all__: list[str] = []
+"""Reading and writing saved rosters, workbooks, hospitals' layouts and calendars."""

@@ -220,7 +220,7 @@ def _shift(fields: dict[str, Any]) -> Shift:
     _only(fields, *Shift.__dataclass_fields__)
     name, times = _field(fields, "name", str), [_field(fields, key, str, "") for key in ("start", "end")]
     try:
-        return Shift(name, *(dt.time.fromisoformat(text) if text else None for text in times))
+        return Shift(name, *(dt.time.fromisoformat(text) if text else None for text in times))  # type: ignore[arg-type]
     except ValueError as error:
         raise UserError(f"it is damaged: the shift {name} has a time that is none.") from error
 

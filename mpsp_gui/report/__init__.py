@@ -1,3 +1,1 @@
-"""Private. Printed pages and plots."""
-
-__all__: list[str] = []
+"""Printed pages and plots."""

@@ -10,11 +10,11 @@ from mpsp_gui.report.drawing import Frame, PagePainter
 from mpsp_gui.report.fonts import ensure_application
 from mpsp_gui.report.layout import Page, paginate
 from mpsp_gui.report.typeset import POINT, Typesetter
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.roster.timetable import MONTHS
 from mpsp_gui.roster.words import listed
+from mpsp_gui.rules.check import Report
 from mpsp_gui.views.catalogue import tables
 from mpsp_gui.views.options import PageOptions, Paper
 from mpsp_gui.views.table import legend

@@ -7,9 +7,9 @@ from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, Qt, QUrl
 from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPainter, QPdfWriter, QTextDocument, QTextOption
 
 from mpsp_gui.palette import style
-from mpsp_gui.planning.writeup import Table, Writeup, shown
 from mpsp_gui.report.fonts import ensure_application, page_font
 from mpsp_gui.report.page_cuts import CELL_PADDING, page_strips
+from mpsp_gui.studies.writeup import Table, Writeup, shown
 
 _WIDTH = 1000
 """Of the text, in pixels at 96 to the inch: a landscape A4 page within its margins."""

@@ -1,3 +1,1 @@
-"""Private. The roster as plain values, the edits to it, and the rule checker."""
-
-__all__: list[str] = []
+"""The roster as plain values, the edits to it, and the rule checker."""

@@ -4,7 +4,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, Literal
 
+from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import OFF, Cell, Roster, Schedule
+from mpsp_gui.roster.validate import no_workload
 
 Layer = Literal["ideal", "schedule", "pins"]
 
@@ -21,6 +23,19 @@ def set_cells(roster: Roster, layer: Layer, values: Mapping[Cell, str | None]) -
         change: dict[str, Any] = {layer: tuple(row)}
         physicians[index] = replace(physicians[index], **change)
     return replace(roster, physicians=tuple(physicians))
+
+
+def with_physician(roster: Roster, index: int, **changes: Any) -> Roster:
+    physicians = list(roster.physicians)
+    physicians[index] = replace(physicians[index], **changes)
+    return replace(roster, physicians=tuple(physicians))
+
+
+def set_note(roster: Roster, cell: Cell, text: str) -> Roster:
+    """An empty text removes the cell's note."""
+    index, slot = cell
+    notes = {**roster.physicians[index].notes, slot: text.strip()}
+    return with_physician(roster, index, notes={at: note for at, note in notes.items() if note})
 
 
 def mark_off(roster: Roster, cells: Iterable[Cell]) -> Roster:
@@ -46,8 +61,8 @@ def swap(roster: Roster, first: Cell, second: Cell) -> Roster:
 
 
 def with_schedule(roster: Roster, schedule: Schedule, *, replanned: bool = False) -> Roster:
-    """Take a whole schedule. After a re-plan the old one is kept, to show what changed."""
-    remember = replanned and roster.has_schedule
+    """Take a whole schedule. A re-plan keeps the old one to show what changed, unless an issue does."""
+    remember = replanned and roster.has_schedule and not roster.issue_dates
     physicians = (
         replace(physician, schedule=row, previous=physician.schedule if remember else None)
         for physician, row in zip(roster.physicians, schedule, strict=True)
@@ -64,6 +79,8 @@ def set_workloads(roster: Roster, values: Mapping[tuple[int, str], int]) -> Rost
     """Set times a week by physician and duty; 0 means none stated."""
     physicians = list(roster.physicians)
     for (index, code), count in values.items():
+        if count and (refusal := no_workload(roster.duty[code])):
+            raise UserError(refusal)
         workload = {**physicians[index].workload, code: count}
         physicians[index] = replace(physicians[index], workload={c: n for c, n in workload.items() if n})
     return replace(roster, physicians=tuple(physicians))

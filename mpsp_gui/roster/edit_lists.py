@@ -1,23 +1,28 @@
-"""Adding, renaming, reordering and removing physicians, duties and resources.
+"""Adding, renaming, reordering and removing physicians, groups, duties and resources.
 
 Each returns a new roster in which all that referred to the item is in step, or raises a UserError.
 """
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
+from mpsp_gui.roster.edit_cells import with_physician
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.model import OFF, Duty, Physician, Roster, Row
+from mpsp_gui.roster.model import OFF, Duty, Physician, Roster
+from mpsp_gui.roster.references import duties_renamed, people_renamed, rekeyed
+from mpsp_gui.roster.rule import NOTHING
+from mpsp_gui.roster.validate import MOST_SHARE, no_workload
 from mpsp_gui.roster.words import folded
 
 _Item = TypeVar("_Item")
 
 
 def add_physician(roster: Roster, name: str, at: int | None = None) -> Roster:
-    name = _fresh("physician", name, (physician.name for physician in roster.physicians))
+    name = _fresh_name(roster, name, (physician.name for physician in roster.physicians))
     physicians = list(roster.physicians)
     newcomer = Physician.wishing(name, (None,) * roster.timetable.slot_count)
+    newcomer = replace(newcomer, issued=(newcomer.schedule,) * len(roster.issue_dates))
     if any(physician.previous is not None for physician in physicians):
         newcomer = replace(newcomer, previous=newcomer.schedule)
     physicians.insert(len(physicians) if at is None else at, newcomer)
@@ -25,10 +30,45 @@ def add_physician(roster: Roster, name: str, at: int | None = None) -> Roster:
 
 
 def rename_physician(roster: Roster, index: int, name: str) -> Roster:
-    physicians = list(roster.physicians)
-    others = (physician.name for at, physician in enumerate(physicians) if at != index)
-    physicians[index] = replace(physicians[index], name=_fresh("physician", name, others))
-    return replace(roster, physicians=tuple(physicians))
+    others = (physician.name for at, physician in enumerate(roster.physicians) if at != index)
+    name = _fresh_name(roster, name, others)
+    return people_renamed(with_physician(roster, index, name=name), {roster.physicians[index].name: name})
+
+
+def set_groups(roster: Roster, values: Mapping[int, Iterable[str]]) -> Roster:
+    """Set physicians' groups, spelt as the roster spells them. A group exists while it has a member."""
+    spellings, after = {folded(group): group for group in roster.groups}, roster
+    for index, names in values.items():
+        typed = (_group_name(roster, name) for name in names if name.strip())
+        groups = dict.fromkeys(spellings.setdefault(folded(name), name) for name in typed)
+        after = with_physician(after, index, groups=tuple(groups))
+    # Where all its members were given one new name in its place, the group was renamed.
+    new = {tuple(members): name for name, members in after.groups.items() if name not in roster.groups}
+    gone = {
+        name: new.get(tuple(members)) for name, members in roster.groups.items() if name not in after.groups
+    }
+    return people_renamed(after, gone)
+
+
+def rename_group(roster: Roster, old: str, name: str) -> Roster:
+    name = _fresh("group", _group_name(roster, name), roster.groups.keys() - {old})
+    for index in roster.groups[old]:
+        groups = tuple(name if group == old else group for group in roster.physicians[index].groups)
+        roster = with_physician(roster, index, groups=groups)
+    return people_renamed(roster, {old: name})
+
+
+def remove_group(roster: Roster, name: str) -> Roster:
+    members = {index: roster.physicians[index].groups for index in roster.groups[name]}
+    return set_groups(
+        roster, {at: [each for each in groups if each != name] for at, groups in members.items()}
+    )
+
+
+def set_share(roster: Roster, index: int, share: float) -> Roster:
+    if not 0 <= share <= MOST_SHARE:
+        raise UserError(f"A share is a percentage of full time, from 0 to {MOST_SHARE}.")
+    return with_physician(roster, index, share=share)
 
 
 def move_physician(roster: Roster, index: int, to: int) -> Roster:
@@ -37,7 +77,10 @@ def move_physician(roster: Roster, index: int, to: int) -> Roster:
 
 def remove_physicians(roster: Roster, indices: Collection[int]) -> Roster:
     kept = (physician for index, physician in enumerate(roster.physicians) if index not in indices)
-    return replace(roster, physicians=tuple(kept))
+    after = replace(roster, physicians=tuple(kept))
+    gone = {roster.physicians[index].name for index in indices} | roster.groups.keys()
+    gone -= {physician.name for physician in after.physicians} | after.groups.keys()
+    return people_renamed(after, dict.fromkeys(gone))
 
 
 def add_duty(roster: Roster, duty: Duty) -> Roster:
@@ -49,9 +92,11 @@ def add_duty(roster: Roster, duty: Duty) -> Roster:
 def change_duty(roster: Roster, code: str, duty: Duty) -> Roster:
     """Put `duty` in the place of the one with this code; its code may differ."""
     duty = replace(duty, code=_fresh_code(duty.code, roster.duty.keys() - {code}))
+    if (refusal := no_workload(duty)) and any(each.workload.get(code) for each in roster.physicians):
+        raise UserError(f"{refusal} Clear its workloads on the Physicians tab first.")
     roster, duty = _with_resource_of(roster, duty)
     roster = replace(roster, duties=tuple(duty if each.code == code else each for each in roster.duties))
-    return roster if duty.code == code else _recoded(roster, code, duty.code)
+    return roster if duty.code == code else duties_renamed(roster, {code: duty.code})
 
 
 def move_duty(roster: Roster, index: int, to: int) -> Roster:
@@ -60,7 +105,7 @@ def move_duty(roster: Roster, index: int, to: int) -> Roster:
 
 def remove_duty(roster: Roster, code: str) -> Roster:
     roster = replace(roster, duties=tuple(duty for duty in roster.duties if duty.code != code))
-    return _recoded(roster, code, None)
+    return duties_renamed(roster, {code: None})
 
 
 def add_resource(roster: Roster, name: str, units: int = 1) -> Roster:
@@ -85,9 +130,23 @@ def _fresh(kind: str, name: str, taken: Iterable[str]) -> str:
     name = " ".join(name.split())
     if not name:
         raise UserError(f"A {kind} needs a name.")
+    if folded(name) == NOTHING:
+        raise UserError(f"“{name}” has a meaning of its own in rules, so it cannot be a name.")
     if folded(name) in map(folded, taken):
         raise UserError(f"There is already a {kind} called “{name}”.")
     return name
+
+
+def _fresh_name(roster: Roster, name: str, taken: Iterable[str]) -> str:
+    """A rule could not tell a physician from a group of the same name."""
+    return _fresh("physician", _fresh("group", name, roster.groups) if name.strip() else name, taken)
+
+
+def _group_name(roster: Roster, name: str) -> str:
+    if ";" in name:
+        raise UserError("A group’s name cannot hold a semicolon, which is what separates groups.")
+    taken = () if folded(name) in map(folded, roster.groups) else (each.name for each in roster.physicians)
+    return _fresh("physician", name, taken)
 
 
 def _fresh_code(code: str, taken: Iterable[str]) -> str:
@@ -112,21 +171,6 @@ def _moved(items: Sequence[_Item], index: int, to: int) -> tuple[_Item, ...]:
     return tuple(order)
 
 
-def _rekeyed(table: Iterable[tuple[str, _Item]], old: str, new: str | None) -> dict[str, _Item]:
-    return {renamed: value for key, value in table if (renamed := new if key == old else key) is not None}
-
-
 def _rehoused(roster: Roster, old: str, new: str | None) -> Roster:
     duties = tuple(replace(duty, resource=new) if duty.resource == old else duty for duty in roster.duties)
-    return replace(roster, duties=duties, capacity=_rekeyed(roster.capacity.items(), old, new))
-
-
-def _recoded(roster: Roster, old: str, new: str | None) -> Roster:
-    def recode(row: Row) -> Row:
-        return tuple(new if code == old else code for code in row)
-
-    physicians = tuple(
-        replace(physician.with_rows(recode), workload=_rekeyed(physician.workload.items(), old, new))
-        for physician in roster.physicians
-    )
-    return replace(roster, physicians=physicians, cover=_rekeyed(roster.cover.items(), old, new))
+    return replace(roster, duties=duties, capacity=rekeyed(roster.capacity, {old: new}))

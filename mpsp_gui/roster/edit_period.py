@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from mpsp_gui.roster.edit_cells import mark_off, set_cells, set_cover
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.model import OFF, Cell, Physician, Roster, Row
+from mpsp_gui.roster.model import OFF, Cell, Leave, Physician, Roster, Row
+from mpsp_gui.roster.references import shifts_renamed
 from mpsp_gui.roster.timetable import Day, Shift, Timetable
 
 
@@ -22,29 +23,56 @@ def retime(roster: Roster, timetable: Timetable, sources: Sequence[int | None]) 
     def numbers(row: tuple[int, ...], fresh: int) -> tuple[int, ...]:
         return tuple(fresh if source is None else row[source] for source in sources)
 
+    def moved(physician: Physician) -> Physician:
+        notes, covering = physician.notes, physician.covering
+        return replace(
+            physician.with_rows(carry),
+            notes={slot: notes[was] for slot, was in enumerate(sources) if was is not None and was in notes},
+            covering={
+                s: covering[was] for s, was in enumerate(sources) if was is not None and was in covering
+            },
+        )
+
     cover = {code: numbers(row, 0) for code, row in roster.cover.items()}
     return replace(
         roster,
         timetable=timetable,
-        physicians=tuple(physician.with_rows(carry) for physician in roster.physicians),
+        physicians=tuple(map(moved, roster.physicians)),
         capacity={name: numbers(row, max(row, key=row.count)) for name, row in roster.capacity.items()},
         cover={code: row for code, row in cover.items() if any(row)},
     )
 
 
 def set_days(roster: Roster, sources: Mapping[Day, Day | None]) -> Roster:
-    """Keep, add, drop or re-date days: each key is a day to have, its value the old day that it was."""
+    """Keep, add, drop or re-date days: each key is a day to have, its value the old day that it was.
+
+    Leave and holidays that have dates keep them; otherwise they go with their days.
+    """
     old = roster.timetable
     timetable = replace(old, days=tuple(sorted(sources)))
+    if not (old.dated and timetable.dated):
+        holidays = frozenset(day for day, was in sources.items() if was in old.holidays)
+        timetable = replace(timetable, holidays=holidays)
+        roster = replace(roster, physicians=tuple(_redated(each, sources) for each in roster.physicians))
     slots_of: dict[Day | None, Sequence[int | None]] = {d: old.slots_of(i) for i, d in enumerate(old.days)}
     fresh = [None] * len(old.shifts)
     return retime(roster, timetable, [s for day in timetable.days for s in slots_of.get(sources[day], fresh)])
+
+
+def _redated(physician: Physician, sources: Mapping[Day, Day | None]) -> Physician:
+    spells: list[Leave] = []
+    for leave in physician.leave:
+        if days := sorted(day for day, was in sources.items() if was and leave.first <= was <= leave.last):
+            spells.append(replace(leave, first=days[0], last=days[-1]))
+    return replace(physician, leave=tuple(spells), recent=())
 
 
 def set_shifts(roster: Roster, shifts: Sequence[tuple[Shift, int | None]]) -> Roster:
     """Keep, add, drop, rename or reorder shifts: each comes with the index that it had, if any."""
     old = roster.timetable
     timetable = replace(old, shifts=tuple(shift for shift, _ in shifts))
+    kept = {was: shift.name for shift, was in shifts}
+    roster = shifts_renamed(roster, {shift.name: kept.get(at) for at, shift in enumerate(old.shifts)})
     days = map(old.slots_of, range(len(old.days)))
     return retime(roster, timetable, [None if was is None else day[was] for day in days for _, was in shifts])
 

@@ -4,13 +4,16 @@ An edit makes a new roster that shares all that it did not touch, so undo is a l
 the checker can tell by identity what needs checking again.
 """
 
+import datetime as dt
+from bisect import bisect, bisect_left
 from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
 
-from mpsp_gui.roster.timetable import Timetable
+from mpsp_gui.roster.rule import Rule
+from mpsp_gui.roster.timetable import Day, Timetable
 
 OFF = "OFF"
 
@@ -50,6 +53,15 @@ class Model(StrEnum):
         }[self]
 
 
+class Timing(StrEnum):
+    MOVABLE = "movable"
+    """It may move within its week."""
+    FIXED = "fixed"
+    """It is done where it is wished, or not at all."""
+    ROTA = "rota"
+    """Fixed, open to anyone, and staffed by exactly its cover."""
+
+
 @dataclass(frozen=True)
 class Duty:
     code: str
@@ -57,6 +69,54 @@ class Duty:
     resource: str | None = None
     units: int = 1
     name: str = ""
+    timing: Timing = Timing.MOVABLE
+    stand_in: bool = False
+    colour: str = ""
+    """'#RRGGBB', where the user chose one."""
+
+    @property
+    def open_to_all(self) -> bool:
+        """Whether it may be given to a physician who does not owe it."""
+        return self.stand_in or self.timing is Timing.ROTA
+
+
+@dataclass(frozen=True)
+class Hours:
+    """Times that take the place of a shift's own, for a duty, a weekday or both. None matches any."""
+
+    start: dt.time
+    end: dt.time
+    shift: str | None = None
+    duty: str | None = None
+    weekday: int | None = None
+
+
+@dataclass(frozen=True)
+class Leave:
+    """Time off that keeps the wishes beneath it. Both days count, and may lie outside the roster."""
+
+    first: Day
+    last: Day
+    shifts: tuple[str, ...] = ()
+    """Their names; none means all."""
+    kind: str = ""
+
+
+@dataclass(frozen=True)
+class Worked:
+    """A duty done before the roster's first day, which rules such as rest after a night look back to."""
+
+    day: Day
+    shift: str
+    duty: str
+
+
+@dataclass(frozen=True)
+class Covering:
+    """A duty taken over from a colleague. It says nothing while its cell holds another duty."""
+
+    duty: str
+    colleague: str
 
 
 @dataclass(frozen=True)
@@ -70,6 +130,19 @@ class Physician:
     """Duty code to times a week, where stated."""
     previous: Row | None = None
     """The schedule before the last re-plan, kept so that its changes can be shown and sent out."""
+    groups: tuple[str, ...] = ()
+    share: float = 100
+    """A percentage of full time."""
+    leave: tuple[Leave, ...] = ()
+    notes: Mapping[int, str] = field(default_factory=dict)
+    """By slot."""
+    covering: Mapping[int, Covering] = field(default_factory=dict)
+    """By slot."""
+    issued: tuple[Row, ...] = ()
+    """The schedule as it stood on each of the roster's `issue_dates`."""
+    recent: tuple[Worked, ...] = ()
+    earlier: Mapping[str, float] = field(default_factory=dict)
+    """Tallies of the periods before this one, by the tally's name; a duty's is `DUTY_TALLY` and its code."""
 
     @classmethod
     def wishing(cls, name: str, ideal: Row) -> "Physician":
@@ -85,15 +158,20 @@ class Physician:
             schedule=convert(self.schedule),
             pins=convert(self.pins),
             previous=None if self.previous is None else convert(self.previous),
+            issued=tuple(map(convert, self.issued)),
         )
 
-    def wished(self, week: range) -> Counter[str]:
-        return Counter(code for code in self.ideal[week.start : week.stop] if code and code != OFF)
+    @property
+    def baseline(self) -> Row | None:
+        """What changes are counted against: the last issue, else the schedule before the last re-plan."""
+        return self.issued[-1] if self.issued else self.previous
 
-    def owed(self, week: range) -> Counter[str]:
-        """How often each duty is owed in a week: as wished, or the workload where that is larger."""
-        wished = self.wished(week)
-        return wished | Counter(self.workload) if self.workload else wished
+    def covering_for(self, slot: int) -> str | None:
+        covering = self.covering.get(slot)
+        return covering.colleague if covering and covering.duty == self.schedule[slot] else None
+
+
+DUTY_TALLY = "Duty: "
 
 
 @dataclass(frozen=True)
@@ -104,7 +182,7 @@ class Roster:
     capacity: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
     """Each resource, in display order, with its units in each slot."""
     cover: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
-    """Duty code to the fewest physicians wanted in each slot, for the duties that have a minimum."""
+    """Duty code to the fewest physicians in each slot, as entered. `wanted` allows for holidays."""
     title: str = ""
     """The department's name, printed on each page."""
     model: Model = Model.FULL
@@ -113,11 +191,35 @@ class Roster:
     """Whether the editor solves with fairness."""
     time_zone: str = ""
     """An IANA name for calendar files; empty means this computer's."""
+    rules: tuple[Rule, ...] = ()
+    hours: tuple[Hours, ...] = ()
+    pattern_weeks: int | None = None
+    """How many weeks pass before the wishes repeat; None for the fewest that they fit."""
+    issue_dates: tuple[dt.date, ...] = ()
 
     @cached_property
     def duty(self) -> Mapping[str, Duty]:
         """The duties by code."""
         return {duty.code: duty for duty in self.duties}
+
+    @cached_property
+    def groups(self) -> Mapping[str, list[int]]:
+        """Each group's physicians, in the order in which they first appear."""
+        groups: dict[str, list[int]] = {}
+        for index, physician in enumerate(self.physicians):
+            for group in physician.groups:
+                groups.setdefault(group, []).append(index)
+        return groups
+
+    @cached_property
+    def wanted(self) -> Mapping[str, tuple[int, ...]]:
+        """The cover that applies: none of a duty where a holiday closes it."""
+        if not self.timetable.closed:
+            return self.cover
+        return {
+            code: tuple(0 if self.closes(slot, code) else staff for slot, staff in enumerate(row))
+            for code, row in self.cover.items()
+        }
 
     @property
     def schedule(self) -> Schedule:
@@ -126,3 +228,57 @@ class Roster:
     @property
     def has_schedule(self) -> bool:
         return any(any(physician.schedule) for physician in self.physicians)
+
+    def closes(self, slot: int, code: str) -> bool:
+        """Whether a public holiday keeps this duty out of this slot."""
+        return slot in self.timetable.closed and self.duty[code].timing is not Timing.ROTA
+
+    def on_leave(self, physician: Physician) -> Mapping[int, Leave]:
+        """By slot. Where two spells overlap, the later entry stands."""
+        timetable, found = self.timetable, {}
+        for leave in physician.leave:
+            for day in range(bisect_left(timetable.days, leave.first), bisect(timetable.days, leave.last)):
+                for slot, shift in zip(timetable.slots_of(day), timetable.shifts, strict=True):
+                    if not leave.shifts or shift.name in leave.shifts:
+                        found[slot] = leave
+        return found
+
+    def away(self, physician: Physician) -> set[int]:
+        """The slots that are off or on leave."""
+        return {slot for slot, wish in enumerate(physician.ideal) if wish == OFF}.union(
+            self.on_leave(physician)
+        )
+
+    def wishes(self, physician: Physician) -> Row:
+        """The ideal schedule that applies: OFF wherever away, and empty where a holiday excuses a wish."""
+        if not physician.leave and not self.timetable.closed:
+            return physician.ideal
+        row = list(physician.ideal)
+        for slot in self.timetable.closed:
+            if (wish := row[slot]) and wish != OFF and self.closes(slot, wish):
+                row[slot] = None
+        for slot in self.on_leave(physician):
+            row[slot] = OFF
+        return tuple(row)
+
+    def wished(self, physician: Physician) -> list[Counter[str]]:
+        """For each week, how often each duty is wished and not excused."""
+        wishes = self.wishes(physician)
+        weeks = (wishes[week.start : week.stop] for week in self.timetable.weeks)
+        return [Counter(code for code in week if code and code != OFF) for week in weeks]
+
+    def workloads(self, physician: Physician) -> list[Mapping[str, int]]:
+        """For each week, the stated workload, shrunk by a short week, leave and holidays."""
+        weeks = self.timetable.weekday_slots
+        if not physician.workload or not (fullest := max(map(len, weeks))):
+            return [physician.workload] * len(weeks)
+        gone = self.timetable.closed.union(self.on_leave(physician))
+        present = (sum(slot not in gone for slot in week) for week in weeks)
+        return [{code: n * slots // fullest for code, n in physician.workload.items()} for slots in present]
+
+    def owed(self, physician: Physician) -> list[Counter[str]]:
+        """For each week, how often each duty is owed: as wished, or the workload where that is larger."""
+        wished = self.wished(physician)
+        if not physician.workload:
+            return wished
+        return [week | Counter(load) for week, load in zip(wished, self.workloads(physician), strict=True)]

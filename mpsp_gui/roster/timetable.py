@@ -42,7 +42,7 @@ class Day:
 
     @property
     def week(self) -> int:
-        """Equal for the days of one week, and one more for the next; from 0 if undated."""
+        """Monday to Sunday, from 0 if undated. A roster's own weeks are `Timetable.week_number`."""
         return (self.ordinal - 1) // 7
 
     @property
@@ -56,6 +56,8 @@ class Shift:
     name: str
     start: dt.time | None = None
     end: dt.time | None = None
+    on_call: bool = False
+    """It holds only rota duties, and what a physician wished in that very slot."""
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,11 @@ class Timetable:
 
     days: tuple[Day, ...] = tuple(Day.undated(weekday) for weekday in range(5))
     shifts: tuple[Shift, ...] = (Shift("AM"), Shift("PM"))
+    week_start: int = 0
+    """A weekday, 0 for Monday."""
+    weekend: frozenset[int] = frozenset({5, 6})
+    holidays: frozenset[Day] = frozenset()
+    """Public holidays. Some may lie beyond these days."""
 
     def __post_init__(self) -> None:
         if not self.days or not self.shifts:
@@ -93,10 +100,14 @@ class Timetable:
     def slots_of(self, day_index: int) -> range:
         return range(day_index * len(self.shifts), (day_index + 1) * len(self.shifts))
 
+    def week_number(self, day: Day) -> int:
+        """Equal for the days of one week, and one more for the next."""
+        return (day.ordinal - 1 - self.week_start) // 7
+
     @cached_property
     def weeks(self) -> tuple[range, ...]:
         """The slots of each week."""
-        runs = groupby(range(self.slot_count), key=lambda slot: self.day_of(slot).week)
+        runs = groupby(range(self.slot_count), key=lambda slot: self.week_number(self.day_of(slot)))
         return tuple(range(slots[0], slots[-1] + 1) for slots in (list(run) for _, run in runs))
 
     @cached_property
@@ -105,19 +116,42 @@ class Timetable:
         return tuple(index for index, week in enumerate(self.weeks) for _ in week)
 
     @cached_property
+    def ordinary(self) -> tuple[int, ...]:
+        """The slots that are not on call."""
+        return tuple(slot for slot in range(self.slot_count) if not self.shift_of(slot).on_call)
+
+    @cached_property
+    def closed(self) -> frozenset[int]:
+        """The ordinary slots of public holidays. Only rota duties are done in them."""
+        return frozenset(slot for slot in self.ordinary if self.day_of(slot) in self.holidays)
+
+    @cached_property
+    def weekday_slots(self) -> tuple[tuple[int, ...], ...]:
+        """For each week, its ordinary slots outside the weekend: what a workload is measured against."""
+        slots = {slot for slot in self.ordinary if self.day_of(slot).weekday not in self.weekend}
+        return tuple(tuple(slot for slot in week if slot in slots) for week in self.weeks)
+
+    @cached_property
+    def neighbours(self) -> tuple[tuple[int, int], ...]:
+        """Each pair of ordinary slots with none between, on one day or on two days running."""
+        day = self.day_of
+        return tuple((a, b) for a, b in pairwise(self.ordinary) if day(b).ordinal - day(a).ordinal <= 1)
+
+    @cached_property
     def follows(self) -> tuple[bool, ...]:
-        """For each slot, whether it neighbours the slot before, as the rest rule means it."""
-        return tuple(
-            slot > 0 and self.day_of(slot).ordinal - self.day_of(slot - 1).ordinal <= 1
-            for slot in range(self.slot_count)
-        )
+        """For each slot, whether it neighbours the slot just before."""
+        seconds = {second for first, second in self.neighbours if second == first + 1}
+        return tuple(slot in seconds for slot in range(self.slot_count))
 
     def day_label(self, day: Day) -> str:
         """'Mon', 'Mon (week 2)' or 'Mon 1 Mar'."""
         name = WEEKDAYS[day.weekday]
         if day.date:
             return f"{name} {day.date.day} {MONTHS[day.date.month - 1]}"
-        return f"{name} (week {day.week - self.days[0].week + 1})" if len(self.weeks) > 1 else name
+        return f"{name} ({self._numbered_week(day)})" if len(self.weeks) > 1 else name
+
+    def _numbered_week(self, day: Day) -> str:
+        return f"week {self.week_number(day) - self.week_number(self.days[0]) + 1}"
 
     def slot_label(self, slot: int) -> str:
         """'Mon AM'; the day alone where there is one shift a day."""
@@ -128,9 +162,9 @@ class Timetable:
         """'week 2' or 'the week of 8 Mar', to stand in a sentence."""
         day = self.day_of(self.weeks[week_index].start)
         if day.date is None:
-            return f"week {day.week - self.days[0].week + 1}"
-        monday = day.date - dt.timedelta(days=day.weekday)
-        return f"the week of {monday.day} {MONTHS[monday.month - 1]}"
+            return self._numbered_week(day)
+        first = day.date - dt.timedelta(days=(day.weekday - self.week_start) % 7)
+        return f"the week of {first.day} {MONTHS[first.month - 1]}"
 
     def period_label(self, slots: range | None = None) -> str:
         """'Mon 1 Mar – Fri 5 Mar 2027' or 'Mon – Fri', for these slots or for all."""

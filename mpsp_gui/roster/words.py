@@ -1,6 +1,7 @@
 """Small pieces of English that messages share."""
 
 from collections.abc import Iterable
+from difflib import get_close_matches
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:
@@ -10,12 +11,12 @@ def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun}"
 
 
-def listed(items: Iterable[str], most: int = 8) -> str:
+def listed(items: Iterable[str], most: int = 8, joiner: str = "and") -> str:
     """'A, B and C', cut short after `most` items."""
     words = list(items)
     if len(words) > most:
         words = [*words[: most - 1], f"{len(words) - most + 1} more"]
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    return f" {joiner} ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
 def times(number: int) -> str:
@@ -25,3 +26,10 @@ def times(number: int) -> str:
 def folded(text: str) -> str:
     """The form in which two names or codes count as the same: letter case and spacing aside."""
     return " ".join(text.split()).casefold()
+
+
+def nearest(text: str, known: Iterable[str]) -> str:
+    """' Did you mean “CLINIC”?', to follow a sentence; nothing if no spelling is near."""
+    spellings = {folded(each): each for each in known}
+    close = get_close_matches(folded(text), spellings, n=1, cutoff=0.5)
+    return f" Did you mean “{spellings[close[0]]}”?" if close else ""

@@ -1,3 +1,1 @@
-"""Private. The engines that find a best schedule, and the child process that runs them."""
-
-__all__: list[str] = []
+"""The engines that find a best schedule, and the child process that runs them."""

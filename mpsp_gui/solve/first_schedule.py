@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import compress, count
 
-from mpsp_gui.roster.check_week import heavy_clash
+from mpsp_gui.advice.causes import heavy_clash
 from mpsp_gui.roster.model import OFF, Roster, Row, Schedule
 
 
@@ -24,7 +24,7 @@ class _Draft:
         self._roster, timetable = roster, roster.timetable
         self._rest_rule = roster.model.rest_rule
         self.rows: list[list[str | None]] = [[None] * timetable.slot_count for _ in roster.physicians]
-        self._owed = [[physician.owed(week) for week in timetable.weeks] for physician in roster.physicians]
+        self._owed = [roster.owed(physician) for physician in roster.physicians]
         self._room = {resource: list(units) for resource, units in roster.capacity.items()}
 
     def copy(self, rows: list[Row]) -> None:

@@ -160,7 +160,13 @@ def _blocks(roster: Roster, options: Options, weeks: Sequence[range]) -> list[_B
     # Where changes count, or a duty may be dropped for a later goal's sake, every duty is a real choice.
     everything = options.keep or options.allowed_unscheduled > 0
     limited = set(roster.duty) if everything else _limited(roster)
-    return [_block(each, week, limited, heavy, touching) for week in weeks for each in roster.physicians]
+    owing = [(each, roster.wished(each), roster.owed(each)) for each in roster.physicians]
+    numbers = [roster.timetable.week_of[week.start] for week in weeks]
+    return [
+        _block(each, week, wished[number], owed[number], limited, heavy, touching)
+        for week, number in zip(weeks, numbers, strict=True)
+        for each, wished, owed in owing
+    ]
 
 
 def _limited(roster: Roster) -> set[str]:
@@ -173,10 +179,16 @@ def _limited(roster: Roster) -> set[str]:
     return {duty.code for duty in roster.duties if duty.resource in scarce and duty.units} | set(roster.cover)
 
 
-def _block(physician: Physician, week: range, limited: set[str], heavy: set[str], touching: bool) -> _Block:
+def _block(
+    physician: Physician,
+    week: range,
+    wished: Counter[str],
+    owed: Counter[str],
+    limited: set[str],
+    heavy: set[str],
+    touching: bool,
+) -> _Block:
     wishes, pins = physician.ideal[week.start : week.stop], physician.pins[week.start : week.stop]
-    wished = physician.wished(week)
-    owed = physician.owed(week) if physician.workload else wished
     heavy = heavy & owed.keys()
     if len(heavy) < 2 and not touching:
         heavy = set()

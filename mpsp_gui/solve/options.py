@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.findings import Breach, Totals
 from mpsp_gui.roster.model import Model, Schedule
+from mpsp_gui.rules.findings import Breach, Totals
 
 
 class Goal(StrEnum):

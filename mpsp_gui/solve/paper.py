@@ -6,11 +6,11 @@ from itertools import permutations
 
 import mip
 
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.edit_cells import with_schedule
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import OFF, Model, Roster, Schedule
 from mpsp_gui.roster.words import listed
+from mpsp_gui.rules.check import Report
 from mpsp_gui.solve import backend
 from mpsp_gui.solve.arrays import EPSILON
 from mpsp_gui.solve.options import Goal, Options
@@ -26,7 +26,7 @@ def check_paper_can_solve(roster: Roster, options: Options) -> None:
         "several weeks": len(weeks) > 1,
         "resources shared by several duties": any(count > 1 for count in resources.values()),
         "workloads beyond the ideal schedule": roster.model.preferences
-        and any(physician.owed(weeks[0]) != physician.wished(weeks[0]) for physician in people),
+        and any(roster.owed(physician) != roster.wished(physician) for physician in people),
         "--fair": options.fair,
         "--keep": options.keep,
     }
@@ -104,7 +104,7 @@ class Equations:
     def _physicians(self) -> None:
         add = self.model.add_constr
         for physician, x, unscheduled in zip(self._roster.physicians, self._x, self.unscheduled, strict=True):
-            owed = physician.owed(self._slots)
+            owed = self._roster.owed(physician)[0]
             for code, row in x.items():
                 add(mip.xsum(row) <= owed[code])  # (3), (12), (23)
             for slot in self._slots if x else ():

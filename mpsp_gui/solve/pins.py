@@ -1,8 +1,8 @@
 """Pins that no schedule can keep, named before any solver runs."""
 
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.edit_cells import with_schedule
 from mpsp_gui.roster.model import Roster
+from mpsp_gui.rules.check import Report
 from mpsp_gui.solve.options import PinsBreakRules
 
 

@@ -5,9 +5,9 @@ import operator
 import time
 from collections.abc import Callable
 
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.edit_cells import with_schedule
 from mpsp_gui.roster.model import Roster, Schedule
+from mpsp_gui.rules.check import Report
 from mpsp_gui.solve.options import Ending, Gap, Goal, OnProgress, Options, Solution
 
 _QUIET_SECONDS = 0.05

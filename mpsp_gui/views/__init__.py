@@ -1,3 +1,1 @@
-"""Private. The schedule as tables for people, the same on screen, on paper and in workbooks."""
-
-__all__: list[str] = []
+"""The schedule as tables for people, the same on screen, on paper and in workbooks."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from mpsp_gui.roster.check import Report
+from mpsp_gui.rules.check import Report
 from mpsp_gui.views.cells import all_weeks
 from mpsp_gui.views.changes import change_list
 from mpsp_gui.views.fairness import fairness

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 
-from mpsp_gui.roster.check import Report
-from mpsp_gui.roster.describe import shortfall_text
-from mpsp_gui.roster.findings import Status, Totals
 from mpsp_gui.roster.timetable import WEEKDAYS, Timetable
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.describe import shortfall_text
+from mpsp_gui.rules.findings import Status, Totals
+from mpsp_gui.rules.statuses import Counts
 from mpsp_gui.views.table import Entry, Notes, some_notes
 
 OFF_TEXT = "off"
@@ -55,8 +56,8 @@ def summary(report: Report, weeks: range) -> str:
     slots = slots_in(report.roster.timetable, weeks)
     counts = [row.weeks[week].counts for row in report.physicians for week in weeks]
     short = sum(each.wanted - each.staffed for each in report.shortfalls if each.slot in slots)
-    ideal, non_ideal, no_preference, unscheduled = map(sum, zip(*counts, strict=True))
-    return str(Totals(ideal, non_ideal, no_preference, unscheduled, short))
+    total = Counts(*map(sum, zip(*counts, strict=True)))
+    return str(Totals(**total._asdict(), uncovered=short))
 
 
 def use_entry(report: Report, resource: str, slot: int) -> Entry:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 
-from mpsp_gui.roster.check import PhysicianReport, Report
-from mpsp_gui.roster.describe import change_text
 from mpsp_gui.roster.model import OFF
 from mpsp_gui.roster.words import counted
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.describe import change_text
+from mpsp_gui.rules.physician_report import PhysicianReport
 from mpsp_gui.views.table import Column, Entry, Line, Table
 
 _NONE = "No changes from a re-plan"

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from mpsp_gui.palette import style
-from mpsp_gui.roster.check import Report
-from mpsp_gui.roster.findings import Totals
 from mpsp_gui.roster.words import counted
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.findings import Totals
 from mpsp_gui.views.cells import NO_SCHEDULE
 from mpsp_gui.views.table import Column, Entry, Line, Notes, Table
 

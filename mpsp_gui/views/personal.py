@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from mpsp_gui.roster.causes import cause
-from mpsp_gui.roster.check import Report
-from mpsp_gui.roster.describe import change_text
+from mpsp_gui.advice.causes import cause
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.describe import change_text
 from mpsp_gui.views import cells
 from mpsp_gui.views.schedule import lost_and_why
 from mpsp_gui.views.table import Column, Line, Table, some_notes
@@ -31,7 +31,7 @@ def personal(report: Report, index: int) -> Table:
             "Unscheduled, and why",
             lost_and_why(report, index, cells.all_weeks(report, None)) if solved else (),
         ),
-        ("Broken rules", (breach.message for breach in row.breaches)),
+        ("Broken rules", (breach.message for breach in report.breaches_of(index))),
         ("Duties", cells.duty_key(report, {*row.physician.schedule, *row.physician.ideal})),
     )
     return Table(

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from mpsp_gui.roster.causes import cause
-from mpsp_gui.roster.check import Report
-from mpsp_gui.roster.describe import unscheduled_text
+from mpsp_gui.advice.causes import cause
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.describe import unscheduled_text
 from mpsp_gui.views import cells
 from mpsp_gui.views.table import Column, Entry, Line, Table, slot_columns, some_notes
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import partial
 from itertools import zip_longest
 
-from mpsp_gui.roster.check import Report
-from mpsp_gui.roster.describe import unscheduled_text
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.describe import unscheduled_text
 from mpsp_gui.views import cells
 from mpsp_gui.views.table import Entry, Line, Table, slot_columns, some_notes
 

@@ -10,13 +10,13 @@ from mpsp_gui.cli import main, questions, waiting
 from mpsp_gui.cli.places import find_slots
 from mpsp_gui.files.opening import open_roster
 from mpsp_gui.files.saved import save_roster
-from mpsp_gui.planning import trials
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.timetable import Day, Timetable
 from mpsp_gui.solve.client import Solver
 from mpsp_gui.solve.engine import solve
-from tests.planning.test_ladder import TABLE_2, TABLE_3
+from mpsp_gui.studies import trials
 from tests.rosters import make_roster
+from tests.studies.test_ladder import TABLE_2, TABLE_3
 
 WISHES = {"Ann": "OT OFF", "Bo": "OT OFF"}
 ONE_THEATRE = make_roster(WISHES, {"Bo": "OT -"})

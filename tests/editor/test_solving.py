@@ -9,8 +9,8 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from mpsp_gui.editor.settings import settings
-from mpsp_gui.roster.findings import Totals
 from mpsp_gui.roster.model import Model
+from mpsp_gui.rules.findings import Totals
 from mpsp_gui.solve.options import Ending, Gap, Goal, Solution
 from tests.editor.driving import (
     as_rows,

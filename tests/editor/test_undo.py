@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QApplication
 
 from mpsp_gui.editor.settings import settings
 from mpsp_gui.files.saved import dumps, loads
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.validate import validate
+from mpsp_gui.rules.check import Report
 from tests.editor.driving import grid_of, press, type_text
 from tests.rosters import random_roster
 

@@ -15,10 +15,10 @@ from mpsp_gui.files.limits import MOST_BYTES, MOST_PHYSICIANS, MOST_WEEKS
 from mpsp_gui.files.opening import open_roster
 from mpsp_gui.files.saved import dumps
 from mpsp_gui.files.sheets import read_sheets
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Physician, Roster
 from mpsp_gui.roster.timetable import Day, Timetable
+from mpsp_gui.rules.check import Report
 from tests.files.test_round_trips import DATA, VERSION_1
 from tests.files.test_sheets import WRITERS, rewrite, write_xlsx
 

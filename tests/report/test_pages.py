@@ -9,7 +9,7 @@ from PySide6.QtPrintSupport import QPrinter
 
 from mpsp_gui.report.pages import missing_letters, paint_pages, pdf_bytes, set_up_page
 from mpsp_gui.report.typeset import SMALLEST, Typesetter
-from mpsp_gui.roster.check import Report
+from mpsp_gui.rules.check import Report
 from mpsp_gui.views.options import PageOptions, Paper, View
 from tests.files.awkward import LONG, awkward_roster
 from tests.files.test_round_trips import VERSION_1

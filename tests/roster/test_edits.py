@@ -3,12 +3,12 @@ import datetime as dt
 import pytest
 
 from mpsp_gui.roster import edit_cells, edit_lists, edit_period
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.findings import Change
 from mpsp_gui.roster.model import Duty
 from mpsp_gui.roster.timetable import Day, Shift, Timetable
 from mpsp_gui.roster.validate import validate
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.findings import Change
 from tests.rosters import make_roster, row
 
 MONDAY = dt.date(2027, 3, 1)

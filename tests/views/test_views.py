@@ -1,6 +1,6 @@
 from mpsp_gui.palette import style
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.edit_cells import with_schedule
+from mpsp_gui.rules.check import Report
 from mpsp_gui.views.catalogue import text_rows
 from mpsp_gui.views.changes import changes_text
 from mpsp_gui.views.options import PageOptions, View

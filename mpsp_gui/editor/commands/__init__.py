@@ -1,8 +1,6 @@
-"""Private. What the menus and the toolbar do."""
+"""What the menus and the toolbar do."""
 
 from collections.abc import Callable, Mapping
-
-__all__: list[str] = []
 
 Handlers = Mapping[str, Callable[[], object]]
 """What each command does, by its key in `menus`."""

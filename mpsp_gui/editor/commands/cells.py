@@ -74,7 +74,7 @@ class CellCommands:
             self._context.say(text)
 
     def leave_cost(self) -> None:
-        from mpsp_gui.editor.planning.leave_cost import show_leave_cost
+        from mpsp_gui.editor.studies.leave_cost import show_leave_cost
 
         if cells := self._needed_cells():
             show_leave_cost(self._context, cells)

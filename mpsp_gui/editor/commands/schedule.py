@@ -11,10 +11,10 @@ from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import has_schedule
 from mpsp_gui.editor.hand_edits import clear_schedule, schedule_as_wished, write_wishes
 from mpsp_gui.editor.pages.tabs import Pages
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.edit_cells import forget_changes
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.roster.words import counted
+from mpsp_gui.rules.check import Report
 
 
 class ScheduleCommands(QObject):
@@ -48,7 +48,7 @@ class ScheduleCommands(QObject):
         self._pages.planning.view().ask("explain")
 
     def _compare(self) -> None:
-        from mpsp_gui.editor.planning.compare import show_comparison
+        from mpsp_gui.editor.studies.compare import show_comparison
 
         show_comparison(self._context)
 

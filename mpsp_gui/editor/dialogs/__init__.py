@@ -1,3 +1,1 @@
-"""Private. The forms that ask for dates, shifts, leave and pages, and the help window."""
-
-__all__: list[str] = []
+"""The forms that ask for dates, shifts, leave and pages, and the help window."""

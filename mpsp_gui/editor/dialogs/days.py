@@ -54,7 +54,7 @@ class LeaveForm(EditForm):
         return mark_off(roster, self._cells())
 
     def _weigh(self) -> None:
-        from mpsp_gui.editor.planning.leave_cost import show_leave_cost
+        from mpsp_gui.editor.studies.leave_cost import show_leave_cost
 
         try:
             cells = self._cells()

@@ -1,3 +1,1 @@
-"""Private. Spreadsheet-like grids: what each holds, how it is drawn, and how it takes keys and the mouse."""
-
-__all__: list[str] = []
+"""Spreadsheet-like grids: what each holds, how it is drawn, and how it takes keys and the mouse."""

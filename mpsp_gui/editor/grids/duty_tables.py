@@ -7,10 +7,10 @@ from mpsp_gui.editor.grids.row_lists import PHYSICIANS, RowList
 from mpsp_gui.editor.grids.table import Column, Look, Place, Table, sentences
 from mpsp_gui.editor.hand_edits import read_codes, write_schedule, write_wishes
 from mpsp_gui.palette import style
-from mpsp_gui.roster.check import Report
-from mpsp_gui.roster.describe import unscheduled_text
-from mpsp_gui.roster.findings import Status, Unscheduled
 from mpsp_gui.roster.model import OFF, Roster
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.describe import unscheduled_text
+from mpsp_gui.rules.findings import Status, Unscheduled
 
 _TIME_OFF = Look("off", Status.OFF)
 
@@ -150,10 +150,12 @@ class UnscheduledTable(PhysicianRows):
         if not has_schedule(report):
             self._width = 1
         elif report.changed_rows is None or len(report.changed_rows) > 1 or self._width == 1:
-            self._width = max([1, *(each.counts[3] for each in report.physicians)])
+            self._width = max([1, *(each.counts.unscheduled for each in report.physicians)])
         else:
             # Hand edits only widen the list, which spares a pass over everyone and keeps the grid still.
-            self._width = max([self._width, *(report.physicians[r].counts[3] for r in report.changed_rows)])
+            self._width = max(
+                [self._width, *(report.physicians[r].counts.unscheduled for r in report.changed_rows)]
+            )
         return [Column("Unscheduled", "")] * self._width
 
     def least_letters(self) -> int:

@@ -16,9 +16,9 @@ from mpsp_gui.editor.grids.table import Place, Table
 from mpsp_gui.editor.grids.view import GridView
 from mpsp_gui.editor.hand_edits import UnknownDuties
 from mpsp_gui.editor.prompts import menu_text
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
+from mpsp_gui.rules.check import Report
 
 _Key = Qt.Key
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 
 from mpsp_gui.editor.grids.table import Column, Table
 from mpsp_gui.editor.prompts import tooltip
-from mpsp_gui.roster.check import Report
+from mpsp_gui.rules.check import Report
 
 Index = QModelIndex | QPersistentModelIndex
 

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from mpsp_gui.editor.grids.duty_tables import IdealTable, MasterTable
 from mpsp_gui.editor.grids.view import GridView
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.model import Roster
+from mpsp_gui.rules.check import Report
 
 
 class SchedulePreview(QWidget):

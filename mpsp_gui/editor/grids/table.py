@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from mpsp_gui.editor.grids.row_lists import RowList
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.roster.timetable import Timetable
+from mpsp_gui.rules.check import Report
 
 Place = tuple[int, int]
 """A row and a column."""

@@ -22,7 +22,7 @@ from mpsp_gui.editor.grids.model import Index, TableModel
 from mpsp_gui.editor.grids.painting import CellPictures, scaled
 from mpsp_gui.editor.grids.table import Place, Table
 from mpsp_gui.editor.settings import stored_zoom
-from mpsp_gui.roster.check import Report
+from mpsp_gui.rules.check import Report
 
 _NAMES_MEASURED = 60
 _SQUEEZE = 0.75

@@ -1,3 +1,1 @@
-"""Private. The import window."""
-
-__all__: list[str] = []
+"""The import window."""

@@ -1,3 +1,1 @@
-"""Private. The window's tabs and the panel beside the master schedule."""
-
-__all__: list[str] = []
+"""The window's tabs and the panel beside the master schedule."""

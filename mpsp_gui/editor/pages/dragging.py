@@ -4,13 +4,13 @@ from PySide6.QtCore import QEvent, QObject, QPoint, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QLabel
 
+from mpsp_gui.advice.moves import moves_of, places_for
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import MasterTable, UnscheduledTable
 from mpsp_gui.editor.grids.table import Place
 from mpsp_gui.editor.grids.view import GridView
 from mpsp_gui.editor.hand_edits import drag_duty, drop_targets, write_schedule
-from mpsp_gui.roster.findings import Unscheduled
-from mpsp_gui.roster.moves import moves_of, places_for
+from mpsp_gui.rules.findings import Unscheduled
 
 _Type = QEvent.Type
 

@@ -23,8 +23,8 @@ from mpsp_gui.editor.widgets import (
     tool_button,
 )
 from mpsp_gui.palette import style
-from mpsp_gui.roster.check import Report
 from mpsp_gui.roster.words import counted
+from mpsp_gui.rules.check import Report
 from mpsp_gui.views import table as views
 from mpsp_gui.views.catalogue import GRID_VIEWS, tables
 from mpsp_gui.views.changes import change_list

@@ -9,12 +9,12 @@ from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import MasterTable, has_schedule
 from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.grids.number_tables import FairnessTable
-from mpsp_gui.editor.planning.advice import AdvicePanel
 from mpsp_gui.editor.prompts import plain_label
+from mpsp_gui.editor.studies.advice import AdvicePanel
 from mpsp_gui.editor.widgets import LazyPanel, flat_tabs, lay_down, scrolling, styled_label, wrapping_list
 from mpsp_gui.palette import style
-from mpsp_gui.roster.describe import shortfall_text, unscheduled_text
 from mpsp_gui.roster.words import counted
+from mpsp_gui.rules.describe import shortfall_text, unscheduled_text
 
 _MOST_LISTED = 100
 _TARGET = Qt.ItemDataRole.UserRole

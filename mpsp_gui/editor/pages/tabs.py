@@ -21,7 +21,7 @@ from mpsp_gui.editor.widgets import flat_tabs, lay_across, lay_down
 from mpsp_gui.roster.model import Cell
 
 if TYPE_CHECKING:
-    from mpsp_gui.editor.planning.view import PlanningView
+    from mpsp_gui.editor.studies.view import PlanningView
 
 
 class Pages(QWidget):
@@ -135,7 +135,7 @@ class _PlanningPage(QWidget):
 
     def view(self) -> "PlanningView":
         if self._view is None:
-            from mpsp_gui.editor.planning.view import PlanningView
+            from mpsp_gui.editor.studies.view import PlanningView
 
             self._view = PlanningView(self._context)
             lay_down(self, self._view)

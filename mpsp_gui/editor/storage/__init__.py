@@ -1,3 +1,1 @@
-"""Private. Keeping the user's work: its file, its autosave, and the log of unexpected errors."""
-
-__all__: list[str] = []
+"""Keeping the user's work: its file, its autosave, and the log of unexpected errors."""

@@ -1,3 +1,1 @@
-"""Private. Reading a rota from a spreadsheet in whatever layout a hospital keeps it."""
-
-__all__: list[str] = []
+"""Reading a rota from a spreadsheet in whatever layout a hospital keeps it."""

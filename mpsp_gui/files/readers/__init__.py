@@ -1,3 +1,1 @@
-"""Private. One reader for each kind of spreadsheet file. Their errors give the cause, not the file."""
-
-__all__: list[str] = []
+"""One reader for each kind of spreadsheet file. Their errors give the cause, not the file."""

@@ -1,3 +1,1 @@
-"""Private. Our own workbooks: the template's sheets, read and written, and those for people."""
-
-__all__: list[str] = []
+"""Our own workbooks: the template's sheets, read and written, and those for people."""

@@ -12,7 +12,7 @@ from mpsp_gui.files.workbook.as_exported import record_rows
 from mpsp_gui.files.workbook.write_data import DataSheets
 from mpsp_gui.files.workbook.write_views import joined, write_grid, write_notes, write_pages
 from mpsp_gui.files.workbook.writer import Cell, SheetWriter, new_workbook
-from mpsp_gui.roster.check import Report
+from mpsp_gui.rules.check import Report
 from mpsp_gui.views.catalogue import tables
 from mpsp_gui.views.cells import summary
 from mpsp_gui.views.changes import change_list

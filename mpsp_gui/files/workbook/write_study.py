@@ -12,7 +12,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from mpsp_gui.files.text_cells import put_text, save_workbook
 from mpsp_gui.palette import style
-from mpsp_gui.planning.writeup import Table, Writeup, shown
+from mpsp_gui.studies.writeup import Table, Writeup, shown
 
 _FONT = "Calibri"
 _PROSE_WIDTH = 100

@@ -1,0 +1,41 @@
+"""Two schedules of one roster, measured alike."""
+
+from dataclasses import dataclass
+
+from mpsp_gui.roster.words import listed
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.findings import Change, Totals
+from mpsp_gui.rules.kinds.time_off import TimeOff
+
+
+@dataclass(frozen=True)
+class Measures:
+    totals: Totals
+    working_on_time_off: int
+    """Physicians, however many of their shifts off are taken."""
+    broken_rules: int
+
+    @classmethod
+    def of(cls, report: Report) -> "Measures":
+        working = len({each.cells[0][0] for each in report.breaches if each.kind == TimeOff.name})
+        return cls(report.totals, working, report.breach_count)
+
+
+def differences(before: Report, after: Report) -> dict[int, list[Change]]:
+    """The cells that differ, for each physician who has any."""
+    found = {}
+    for index, (old, new) in enumerate(zip(before.roster.schedule, after.roster.schedule, strict=True)):
+        if old != new:
+            cells = enumerate(zip(old, new, strict=True))
+            found[index] = [Change(slot, was, now) for slot, (was, now) in cells if was != now]
+    return found
+
+
+def effect(before: Totals, after: Totals) -> str:
+    """'1 fewer unscheduled and 2 more non-ideal', or nothing if these totals are the same."""
+    steps = (
+        (after.uncovered - before.uncovered, "short of cover"),
+        (after.unscheduled - before.unscheduled, "unscheduled"),
+        (after.non_ideal - before.non_ideal, "non-ideal"),
+    )
+    return listed(f"{abs(step)} {'more' if step > 0 else 'fewer'} {what}" for step, what in steps if step)

@@ -1,3 +1,0 @@
-"""Private. The window's answers to "why?" and "what if?": advice on a cell, costs and studies."""
-
-__all__: list[str] = []

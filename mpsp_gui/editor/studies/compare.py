@@ -1,0 +1,18 @@
+"""The current schedule against the solver's."""
+
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.studies.offer_dialog import Offer, OfferDialog
+from mpsp_gui.studies.comparison import compare, comparison_writeup
+from mpsp_gui.studies.trials import Trials
+
+
+def show_comparison(context: Context) -> None:
+    roster = context.document.roster
+
+    def work(trials: Trials) -> Offer:
+        comparison = compare(roster, trials, roster.fair)
+        return Offer(comparison_writeup(comparison), roster, comparison.solved.roster, "Solver's")
+
+    dialog = OfferDialog(context, "Compare with the solver's schedule", "&Use the solver's schedule")
+    if dialog.start(work, plots=True):
+        dialog.open()

@@ -1,0 +1,29 @@
+"""What leave or a wish would cost, shown before it is granted."""
+
+from collections.abc import Collection
+
+from PySide6.QtWidgets import QDialog
+
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.studies.offer_dialog import Offer, OfferDialog
+from mpsp_gui.roster.model import Cell
+from mpsp_gui.studies.what_if import Proposal, cost_of_leave, cost_of_wish, proposal_writeup
+
+
+def show_leave_cost(context: Context, cells: Collection[Cell]) -> bool:
+    """Whether the user granted the leave, which is then applied with its re-plan as one undo step."""
+    roster = context.document.roster
+    dialog = OfferDialog(context, "What the leave would cost", "&Grant the leave and re-plan")
+    started = dialog.start(lambda trials: _offer(cost_of_leave(roster, cells, trials, roster.fair)))
+    return started and dialog.exec() == QDialog.DialogCode.Accepted
+
+
+def show_wish_cost(context: Context, cell: Cell) -> None:
+    roster = context.document.roster
+    dialog = OfferDialog(context, "What the wish would cost", "&Grant the wish and pin it")
+    if dialog.start(lambda trials: _offer(cost_of_wish(roster, cell, trials, roster.fair))):
+        dialog.open()
+
+
+def _offer(proposal: Proposal) -> Offer:
+    return Offer(proposal_writeup(proposal), proposal.before.roster, proposal.after.roster, "If granted")

@@ -1,0 +1,77 @@
+"""The questions of the Planning view, as data."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from mpsp_gui.roster.model import Roster
+from mpsp_gui.studies.explain import explain, explanation_writeup
+from mpsp_gui.studies.heavy import heavy_writeup, study_heavy
+from mpsp_gui.studies.ladder import capacity_writeup, study_capacity
+from mpsp_gui.studies.remedies import Remedy
+from mpsp_gui.studies.tradeoff import study_tradeoff, tradeoff_writeup
+from mpsp_gui.studies.trials import Trials
+from mpsp_gui.studies.writeup import Writeup
+
+
+@dataclass(frozen=True)
+class Answer:
+    writeup: Writeup
+    remedies: tuple[Remedy, ...] = ()
+    schedules: tuple[Roster, ...] = ()
+    """These, or the remedies, go with the rows of the first table, for the user to choose from."""
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    question: str
+    about: str
+    work: Callable[[Roster, Trials], Answer]
+    take: str = ""
+    """Names the button that applies the selected row, if any can be."""
+    plots: bool = True
+
+
+def _remedies(roster: Roster, trials: Trials) -> Answer:
+    explanation = explain(roster, trials)
+    return Answer(explanation_writeup(explanation), remedies=explanation.remedies)
+
+
+def _tradeoff(roster: Roster, trials: Trials) -> Answer:
+    frontier = study_tradeoff(roster, trials, roster.fair)
+    return Answer(tradeoff_writeup(frontier), schedules=tuple(point.roster for point in frontier.points))
+
+
+STUDIES = {
+    "explain": Study(
+        "Bring duties back",
+        "What would bring unscheduled duties back?",
+        "Tries a little more of each room in each shift, and ranks the smallest additions that help. "
+        "Where capacity is not the cause, it says what is.",
+        _remedies,
+        take="Add this capacity and re-plan",
+        plots=False,
+    ),
+    "capacity": Study(
+        "Capacity",
+        "How much capacity do we need?",
+        "Solves this roster with plenty of every room, then with less and less, to show where duties start "
+        "to be lost and the least capacity that loses none.",
+        lambda roster, trials: Answer(capacity_writeup(study_capacity(roster, trials))),
+    ),
+    "heavy": Study(
+        "Heavy duties",
+        "What if more, or fewer, of our duties were heavy?",
+        "Takes the share of heavy duties from 20% to 70%, and shows the capacity that each share needs and "
+        "what today's capacity would lose.",
+        lambda roster, trials: Answer(heavy_writeup(study_heavy(roster, trials))),
+    ),
+    "tradeoff": Study(
+        "Trade-off",
+        "How many fewer duties move if we give some up?",
+        "Finds the fewest non-ideal duties for each number of unscheduled ones. Click a point to see that "
+        "schedule, and adopt it if you prefer it.",
+        _tradeoff,
+        take="Adopt this schedule",
+    ),
+}

@@ -1,0 +1,160 @@
+"""One question of the Planning view: run it, read the answer, export it, apply a row of it."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.grids.preview import SchedulePreview
+from mpsp_gui.editor.prompts import plain_label
+from mpsp_gui.editor.studies.jobs import export_answer, run_trials
+from mpsp_gui.editor.studies.studies import Answer, Study
+from mpsp_gui.editor.studies.writeup_view import WriteupView, headline, split
+from mpsp_gui.editor.widgets import button, styled_label
+from mpsp_gui.roster.edit_cells import forget_changes, with_schedule
+from mpsp_gui.roster.model import Roster
+from mpsp_gui.solve.options import Stopped
+from mpsp_gui.studies.explain import remedy_text
+from mpsp_gui.studies.remedies import Remedy
+from mpsp_gui.studies.trials import Trial
+from mpsp_gui.studies.writeup import caveats
+
+_OUTDATED = "The roster has changed since this was worked out. Run it again."
+
+
+class StudyPage(QWidget):
+    def __init__(self, context: Context, study: Study) -> None:
+        super().__init__()
+        self._context, self._study = context, study
+        self._asked_of = context.document.roster
+        self._row = 0
+        self.answer: Answer | None = None
+        self.view: WriteupView | None = None
+        self.preview: SchedulePreview | None = None
+        self.run_button = button("Run", self.run, primary=True)
+        self.take_button = button(study.take, self._take)
+        self.export_button = button("Export…", self._export)
+        self.status = styled_label("", "heading")
+        self._about = plain_label(f"{study.about}\n\nPress Run. Your roster is not changed.")
+        self._about.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self._body: QWidget | None = None
+        top = QHBoxLayout()
+        top.addWidget(headline(study.question), 1)
+        for each in (self.take_button, self.export_button, self.run_button):
+            top.addWidget(each)
+        self._layout = QVBoxLayout(self)
+        self._layout.addLayout(top)
+        self._layout.addWidget(self.status)
+        self._layout.addWidget(self._about, 1)
+        context.document.changed.connect(self._roster_changed)
+        context.document.undo_stack.indexChanged.connect(self._history_changed)
+        context.background.busy_changed.connect(self._update)
+        self._update()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._update()
+        super().showEvent(event)
+
+    def run(self) -> None:
+        roster, study = self._context.document.roster, self._study
+        work, done = partial(study.work, roster), partial(self._show, roster)
+        if run_trials(self._context, study.name, work, done, self._fail, plots=study.plots):
+            self._say("Working. You can go on editing meanwhile; Stop keeps the results so far.")
+
+    def _say(self, text: str) -> None:
+        self.status.setText(text)
+        self.status.setVisible(bool(text))
+
+    def _fail(self, error: Exception) -> None:
+        self._say("Stopped before there was a result." if isinstance(error, Stopped) else str(error))
+
+    def _clear(self) -> None:
+        if self._body:
+            self._body.hide()
+            self._body.deleteLater()
+        self.answer = self.view = self.preview = self._body = None
+        self._about.show()
+
+    def _show(self, roster: Roster, answer: Answer) -> None:
+        self._clear()
+        self._asked_of, self.answer = roster, answer
+        self._body = self.view = WriteupView(answer.writeup)
+        if answer.schedules:
+            self.preview = SchedulePreview()
+            self.preview.grid.setAccessibleName("The selected point's schedule")
+            self._body = splitter = split(Qt.Orientation.Horizontal, [self.view, self.preview])
+            splitter.setSizes([1000, 1600])
+        self._about.hide()
+        self._layout.addWidget(self._body, 1)
+        if answer.schedules or answer.remedies:
+            self.view.row_selected.connect(self._select)
+            self.view.tables[0].selectRow(0)
+        self._update()
+
+    def _select(self, row: int) -> None:
+        self._row = row
+        if self.answer and self.preview:
+            self.preview.show_roster(self.answer.schedules[row])
+
+    def _history_changed(self) -> None:
+        # Only a roster that has just been opened has no history.
+        if not self._context.document.undo_stack.count():
+            self._clear()
+
+    def _roster_changed(self) -> None:
+        if self.isVisible():
+            self._update()
+
+    def _update(self) -> None:
+        answer, idle = self.answer, not self._context.background.busy
+        current = answer is None or _same_problem(self._asked_of, self._context.document.roster)
+        if idle:
+            self._say("" if current else _OUTDATED)
+        self.run_button.setEnabled(idle)
+        self.run_button.setText("Run again" if answer else "Run")
+        self.export_button.setVisible(answer is not None)
+        self.take_button.setVisible(bool(answer and (answer.remedies or answer.schedules)))
+        self.take_button.setEnabled(current and idle)
+
+    def _export(self) -> None:
+        if self.answer:
+            export_answer(self._context, self, self.answer.writeup)
+
+    def _take(self) -> None:
+        context = self._context
+        if self.answer and self.answer.remedies:
+            self._replan_with(self.answer.remedies[self._row])
+        elif self.answer:
+            schedule = self.answer.schedules[self._row].schedule
+            context.edit("Adopt a schedule", lambda roster: with_schedule(roster, schedule))
+            context.say(f"Adopted: {context.document.report.totals}.")
+
+    def _replan_with(self, remedy: Remedy) -> None:
+        context, roster = self._context, self._context.document.roster
+
+        def done(trial: Trial) -> None:
+            if context.document.roster is roster:
+                context.document.apply("Add capacity and re-plan", trial.roster)
+                added = f"Added {remedy_text(roster, remedy)}: {trial.totals}."
+                context.say(" ".join([added, *caveats(proven=trial.proven)]))
+            else:
+                context.say("The roster was edited meanwhile, so no capacity was added.")
+
+        run_trials(
+            context,
+            "Re-planning with more capacity",
+            lambda trials: trials.last(remedy.apply(roster), fair=roster.fair, keep=roster.has_schedule),
+            done,
+        )
+
+
+def _same_problem(old: Roster, new: Roster) -> bool:
+    """Whether they differ only in what no study depends on, such as the schedule."""
+    if old is new:
+        return True
+    if len(old.physicians) != len(new.physicians):
+        return False
+    return replace(with_schedule(old, new.schedule), title=new.title) == forget_changes(new)

@@ -1,0 +1,30 @@
+"""The Planning tab: a page for each question."""
+
+from PySide6.QtWidgets import QWidget
+
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.studies.compare import show_comparison
+from mpsp_gui.editor.studies.generate_dialog import GenerateDialog
+from mpsp_gui.editor.studies.studies import STUDIES
+from mpsp_gui.editor.studies.study_page import StudyPage
+from mpsp_gui.editor.widgets import button, flat_tabs, lay_across, lay_down
+
+
+class PlanningView(QWidget):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self.pages = {key: StudyPage(context, study) for key, study in STUDIES.items()}
+        self.tabs = flat_tabs("side", "Planning questions")
+        for key, page in self.pages.items():
+            self.tabs.addTab(page, STUDIES[key].name)
+        self.compare_button = button("Compare with the solver's…", lambda: show_comparison(context))
+        self.generate_button = button("Random roster…", lambda: GenerateDialog(context).open())
+        corner = QWidget()
+        lay_across(corner, self.compare_button, self.generate_button).setContentsMargins(0, 2, 8, 2)
+        self.tabs.setCornerWidget(corner)
+        lay_down(self, self.tabs)
+
+    def ask(self, key: str) -> None:
+        """Show one of STUDIES and run it."""
+        self.tabs.setCurrentWidget(self.pages[key])
+        self.pages[key].run()

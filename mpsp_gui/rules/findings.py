@@ -1,0 +1,114 @@
+"""The words in which the checker answers."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from mpsp_gui.roster.model import Cell
+from mpsp_gui.rules.limits import Limit
+
+
+class Status(StrEnum):
+    """What a cell of the schedule holds. All but EMPTY are keys of the palette too."""
+
+    IDEAL = "ideal"
+    NON_IDEAL = "non_ideal"
+    NO_PREFERENCE = "no_preference"
+    ASSIGNED = "assigned"
+    """Beyond what is owed, as a stand-in."""
+    EXTRA = "extra"
+    """Beyond what is owed: a broken rule, and in no total."""
+    OFF = "off"
+    LEAVE = "leave"
+    HOLIDAY = "holiday"
+    EMPTY = "empty"
+
+
+class Toll(StrEnum):
+    """What a rule's breaches add to."""
+
+    BROKEN = "broken"
+    """No total: the solver never allows them."""
+    UNCOVERED = "uncovered"
+    SHOULD = "should"
+    WISH = "wish"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A limit that the schedule exceeds."""
+
+    line: int
+    """The physician or the slot that it lies along."""
+    limit: Limit
+    excess: int
+    short: bool
+    """Whether something is lacking. The cells are then those where it could stand."""
+    cells: tuple[Cell, ...]
+
+
+@dataclass(frozen=True)
+class Breach:
+    kind: str
+    """The name of its rule's kind."""
+    message: str
+    cells: tuple[Cell, ...]
+    toll: Toll = Toll.BROKEN
+    number: int | None = None
+    """An index into the roster's rules; None for a built-in rule."""
+    count: int = 1
+    """How many breaches it is, before the rule's weight."""
+    short: bool = False
+
+
+@dataclass(frozen=True)
+class Unscheduled:
+    """One duty owed and not scheduled."""
+
+    duty: str
+    week: int
+    """An index into `Timetable.weeks`."""
+    wished_slot: int | None
+    """None if it is owed by workload alone."""
+
+
+@dataclass(frozen=True)
+class Shortfall:
+    duty: str
+    slot: int
+    staffed: int
+    wanted: int
+
+
+@dataclass(frozen=True)
+class Change:
+    """A cell that differs from the physician's baseline."""
+
+    slot: int
+    before: str | None
+    after: str | None
+
+
+@dataclass(frozen=True)
+class Totals:
+    ideal: int = 0
+    non_ideal: int = 0
+    no_preference: int = 0
+    unscheduled: int = 0
+    uncovered: int = 0
+    worst_loss: int = 0
+    should: int = 0
+    assigned: int = 0
+    wish: int = 0
+    excused: int = 0
+
+    def __str__(self) -> str:
+        parts = [f"{self.ideal} ideal", f"{self.non_ideal} non-ideal", f"{self.unscheduled} unscheduled"]
+        if self.no_preference:
+            parts.insert(2, f"{self.no_preference} with no preference")
+        others = {
+            "assigned": self.assigned,
+            "short of cover": self.uncovered,
+            "against shoulds": self.should,
+            "against wishes": self.wish,
+        }
+        return ", ".join(parts + [f"{number} {what}" for what, number in others.items() if number])

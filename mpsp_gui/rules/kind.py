@@ -1,0 +1,176 @@
+"""What a kind of rule declares: its name, its fields, its sentence and its limits."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterator
+from enum import Enum, StrEnum, auto
+from functools import cached_property
+from typing import Any, ClassVar
+
+from mpsp_gui.roster.model import Cell, Physician, Roster
+from mpsp_gui.roster.rule import Importance, Rule
+from mpsp_gui.roster.words import listed
+from mpsp_gui.rules import phrases
+from mpsp_gui.rules.findings import Finding, Toll
+from mpsp_gui.rules.limits import ON_LEAVE, Limit
+from mpsp_gui.rules.selection import Selection
+
+
+class Field(StrEnum):
+    """The columns of the Rules sheet that a kind may use, in their order there."""
+
+    WHO = "Who"
+    DUTY = "Duty"
+    DAYS = "Days"
+    SHIFTS = "Shifts"
+    NUMBER = "Number"
+    PER = "Per"
+    OTHER_WHO = "Other who"
+    OTHER_DUTY = "Other duty"
+    OTHER_DAYS = "Other days"
+    OTHER_SHIFTS = "Other shifts"
+
+
+SELECTORS = {
+    Field.WHO: ("cells", "who"),
+    Field.DUTY: ("cells", "duties"),
+    Field.DAYS: ("cells", "days"),
+    Field.SHIFTS: ("cells", "shifts"),
+    Field.OTHER_WHO: ("other", "who"),
+    Field.OTHER_DUTY: ("other", "duties"),
+    Field.OTHER_DAYS: ("other", "days"),
+    Field.OTHER_SHIFTS: ("other", "shifts"),
+}
+"""Where a rule holds each field that is a list: its selector, and the part of it."""
+
+CELLS = {Field.WHO: "Who", Field.DUTY: "Duty", Field.DAYS: "On days", Field.SHIFTS: "In shifts"}
+"""The fields of every kind, with their labels."""
+
+
+class Along(Enum):
+    PHYSICIAN = auto()
+    SLOT = auto()
+
+
+class Kind(ABC):
+    """A kind of rule. An instance is one such rule in one roster."""
+
+    name: ClassVar[str]
+    along: ClassVar[Along] = Along.PHYSICIAN
+    counts_as_cover: ClassVar[bool] = False
+    """As a must, its breaches add to `uncovered` instead of being forbidden."""
+
+    def __init__(self, roster: Roster, rule: Rule) -> None:
+        self.roster, self.rule = roster, rule
+
+    @abstractmethod
+    def facts(self, line: int) -> Hashable | None:
+        """All that the limits must know of this physician or slot; None where the rule does not apply.
+
+        Lines with equal facts share their limits, and keep them from one edit to the next. So whatever else
+        `limits` reads must lie in the rule, the timetable, the duties or the model.
+        """
+
+    @abstractmethod
+    def limits(self, facts: Any) -> Iterator[Limit]: ...
+
+    @abstractmethod
+    def sentence(self) -> str:
+        """The rule in a scheduler's words, with no full stop."""
+
+    @abstractmethod
+    def message(self, finding: Finding) -> str:
+        """A sentence on one breach."""
+
+    @property
+    def toll(self) -> Toll:
+        if self.rule.importance is Importance.MUST:
+            return Toll.UNCOVERED if self.counts_as_cover else Toll.BROKEN
+        return Toll(self.rule.importance)
+
+    @property
+    def weight(self) -> int:
+        return 1 if self.rule.importance is Importance.MUST else self.rule.weight
+
+    def holding(self, cells: tuple[Cell, ...]) -> str:
+        """'OT on Mon AM and CALL on Tue PM', of one physician's cells."""
+        people, label = self.roster.physicians, self.roster.timetable.slot_label
+        return listed((f"{people[i].schedule[slot] or 'leave'} on {label(slot)}" for i, slot in cells), 5)
+
+    def names(self, cells: tuple[Cell, ...]) -> str:
+        return listed(self.roster.physicians[index].name for index, _ in cells)
+
+
+class BuiltIn(Kind):
+    """Every roster has one rule of this kind, a must, whose particulars are in its grids and lists."""
+
+    @cached_property
+    def any_duty(self) -> frozenset[str]:
+        return frozenset(self.roster.duty)
+
+    @cached_property
+    def everyone(self) -> int:
+        return (1 << len(self.roster.physicians)) - 1
+
+
+class Written(Kind):
+    """A department writes these itself. A duty that stands where its physician is away never matches them."""
+
+    title: ClassVar[str]
+    """What it is for, in a list of kinds."""
+    fields: ClassVar[dict[Field, str]] = CELLS
+    """Those that it uses, each with its label on the form. Number, if used, is needed."""
+    importances: ClassVar[tuple[Importance, ...]] = tuple(Importance)
+    """The first is meant where none is given."""
+
+    def __init__(self, roster: Roster, rule: Rule) -> None:
+        super().__init__(roster, rule)
+        self.number = rule.number or 0
+        self.cells = Selection(roster, rule.cells)
+        self.other = Selection(roster, rule.other, takes_leave=True)
+
+    def facts(self, line: int) -> Hashable | None:
+        if self.along is Along.SLOT:
+            return self.cells.people if self.cells.mask >> line & 1 else None
+        return () if self.cells.includes(self.roster.physicians[line]) else None
+
+    def days_back(self, physician: Physician) -> int:
+        """How many of the days before the roster can matter to a rule that looks Number days ahead."""
+        first = self.roster.timetable.days[0].ordinal
+        return min(self.number, max((first - worked.day.ordinal for worked in physician.recent), default=0))
+
+    def idle(self) -> str | None:
+        """Why the rule can do nothing, or nothing good, as the roster stands."""
+        for field, (selector, part) in SELECTORS.items():
+            chosen = self.cells if selector == "cells" else self.other
+            picked = {"who": chosen.physicians, "duties": chosen.duties}.get(part, chosen.slots)
+            if field in self.fields and not picked:
+                thing = {"who": "physician", "duties": "duty"}.get(part, "shift")
+                return f"No {thing} in this roster fits it."
+        if self.rule.importance is Importance.WISH and not self.roster.model.preferences:
+            return f"“{self.roster.model.label}” takes no account of wishes."
+        return None
+
+    def out_of_reach(self, asked: Selection) -> str | None:
+        """Says so if nobody in Who can be given a duty that the rule asks for."""
+        roster = self.roster
+        owed = (week for index in self.cells.physicians for week in roster.owed(roster.physicians[index]))
+        if ON_LEAVE in asked.duties or any(roster.duty[code].open_to_all for code in asked.duties):
+            return None
+        if any(week[code] for week in owed for code in asked.duties):
+            return None
+        duty = phrases.duties(asked.selector, "a duty")
+        return f"None of them has {duty} in their ideal schedule or workload, and it allows no stand-in."
+
+    def message(self, finding: Finding) -> str:
+        timetable, cells = self.roster.timetable, finding.cells
+        rule = f"the rule “{self.sentence()}”"
+        if self.along is Along.SLOT:
+            when = timetable.slot_label(finding.line)
+            if finding.short:
+                return f"{when} is {finding.excess} short of {rule}."
+            return f"{self.names(cells)} on {when}: against {rule}."
+        name = self.roster.physicians[finding.line].name
+        if finding.short:
+            period = timetable.period_label(range(cells[0][1], cells[-1][1] + 1)) if cells else "this roster"
+            return f"{name} is {finding.excess} short of {rule} ({period})."
+        return f"{name} has {self.holding(cells) or 'a duty just before this roster'}, against {rule}."

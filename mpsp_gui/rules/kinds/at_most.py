@@ -1,0 +1,31 @@
+"""For each physician and window: matches ≤ N."""
+
+from collections.abc import Iterator
+
+from mpsp_gui.roster.words import counted, times
+from mpsp_gui.rules import phrases
+from mpsp_gui.rules.kind import CELLS, Field, Written
+from mpsp_gui.rules.limits import Limit, no_more_than
+
+
+class AtMost(Written):
+    name = "at most"
+    title = "Each person does a duty at most so often, or not on some days"
+    fields = CELLS | {Field.NUMBER: "At most", Field.PER: "Per"}
+
+    def limits(self, facts: tuple[()]) -> Iterator[Limit]:
+        for window in self.cells.windows(self.rule.per):
+            yield no_more_than(self.number, window, self.cells.duties)
+
+    def sentence(self) -> str:
+        cells = self.rule.cells
+        if not self.number:
+            return f"{phrases.who(cells)}: no {phrases.what(cells, 'duty')}"
+        how_often = f"{times(self.number)} {phrases.per(self.rule.per)}"
+        return f"{phrases.who(cells)}: {phrases.what(cells)} at most {how_often}"
+
+    def idle(self) -> str | None:
+        windows = self.cells.windows(self.rule.per)
+        if windows and all(window.bit_count() <= self.number for window in windows):
+            return f"There are at most {counted(self.number, 'such shift')} {phrases.per(self.rule.per)}."
+        return super().idle()

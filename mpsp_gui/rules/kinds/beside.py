@@ -1,0 +1,38 @@
+"""For each selected slot: matches ≤ N × (Other who, not themselves in Who, on an Other duty)."""
+
+from collections.abc import Iterator
+
+from mpsp_gui.rules import phrases
+from mpsp_gui.rules.kind import CELLS, Along, Field, Written
+from mpsp_gui.rules.limits import Limit, Term
+
+
+class With(Written):
+    name = "with"
+    title = "Supervision: only beside someone else"
+    fields = CELLS | {
+        Field.OTHER_WHO: "Only beside",
+        Field.OTHER_DUTY: "Who is on (empty: the same duty)",
+        Field.NUMBER: "At most so many to each",
+    }
+    along = Along.SLOT
+
+    def facts(self, line: int) -> tuple[int, int] | None:
+        juniors = self.cells.people
+        return (juniors, self.other.people & ~juniors) if self.cells.mask >> line & 1 else None
+
+    def limits(self, facts: tuple[int, int]) -> Iterator[Limit]:
+        juniors, seniors = facts
+        theirs = self.other.duties if self.rule.other.duties else self.cells.duties
+        yield Limit((Term(juniors, self.cells.duties), Term(seniors, theirs, -self.number)), 0)
+
+    def sentence(self) -> str:
+        cells, other = self.rule.cells, self.rule.other
+        beside = f"{phrases.who(other, 'someone else')} on {phrases.duties(other, phrases.duties(cells))}"
+        return (
+            f"{phrases.who(cells)}: {phrases.what(cells)} only beside {beside}, at most {self.number} to each"
+        )
+
+    def idle(self) -> str | None:
+        nobody = "Nobody is left for them to work beside, so it forbids the duty."
+        return super().idle() or (None if self.other.people & ~self.cells.people else nobody)

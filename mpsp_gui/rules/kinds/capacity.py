@@ -1,0 +1,36 @@
+"""In each slot, the units that duties take of a resource stay within its capacity."""
+
+from collections.abc import Iterator
+
+from mpsp_gui.roster.words import counted
+from mpsp_gui.rules.findings import Finding
+from mpsp_gui.rules.kind import Along, BuiltIn
+from mpsp_gui.rules.limits import Limit, Term
+
+_Facts = tuple[int, tuple[tuple[str, int], ...]]
+
+
+class Capacity(BuiltIn):
+    name = "capacity"
+    along = Along.SLOT
+
+    def facts(self, line: int) -> _Facts:
+        return self.everyone, tuple((resource, row[line]) for resource, row in self.roster.capacity.items())
+
+    def limits(self, facts: _Facts) -> Iterator[Limit]:
+        everyone, capacities = facts
+        for resource, capacity in capacities:
+            users = (duty for duty in self.roster.duties if duty.resource == resource and duty.units)
+            if terms := tuple(Term(everyone, frozenset([duty.code]), duty.units) for duty in users):
+                yield Limit(terms, capacity, resource)
+
+    def sentence(self) -> str:
+        return "No room is used beyond its capacity"
+
+    def message(self, finding: Finding) -> str:
+        limit = finding.limit
+        return (
+            f"{limit.about} is over capacity on {self.roster.timetable.slot_label(finding.line)}: "
+            f"{counted(limit.most + finding.excess, 'unit')} in use, {limit.most} available "
+            f"({self.names(finding.cells)})."
+        )

@@ -1,0 +1,33 @@
+"""Each duty has at least its cover in each slot."""
+
+from collections.abc import Iterator
+
+from mpsp_gui.rules.describe import shortfall_text
+from mpsp_gui.rules.findings import Finding, Shortfall
+from mpsp_gui.rules.kind import Along, BuiltIn
+from mpsp_gui.rules.limits import Limit, no_fewer_than
+
+_Facts = tuple[int, tuple[tuple[str, int], ...]]
+
+
+class Cover(BuiltIn):
+    name = "cover"
+    along = Along.SLOT
+    counts_as_cover = True
+
+    def facts(self, line: int) -> _Facts:
+        return self.everyone, tuple(
+            (code, row[line]) for code, row in self.roster.wanted.items() if row[line]
+        )
+
+    def limits(self, facts: _Facts) -> Iterator[Limit]:
+        everyone, wanted = facts
+        return (no_fewer_than(staff, everyone, frozenset([code]), code) for code, staff in wanted)
+
+    def sentence(self) -> str:
+        return "Each duty has its minimum cover"
+
+    def message(self, finding: Finding) -> str:
+        wanted = -finding.limit.most
+        shortfall = Shortfall(finding.limit.about, finding.line, wanted - finding.excess, wanted)
+        return shortfall_text(self.roster.timetable, shortfall)

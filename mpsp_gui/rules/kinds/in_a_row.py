@@ -1,0 +1,37 @@
+"""For each physician and N + 1 calendar days running: days with a match ≤ N."""
+
+from collections.abc import Iterator
+
+from mpsp_gui.roster.words import counted
+from mpsp_gui.rules import phrases
+from mpsp_gui.rules.kind import CELLS, Field, Written
+from mpsp_gui.rules.limits import Count, Limit, Term, places
+
+
+class InARow(Written):
+    name = "in a row"
+    title = "At most so many days in a row"
+    fields = CELLS | {Field.NUMBER: "Most days in a row"}
+
+    def facts(self, line: int) -> int | None:
+        physician = self.roster.physicians[line]
+        return self.days_back(physician) if self.cells.includes(physician) else None
+
+    def limits(self, facts: int) -> Iterator[Limit]:
+        days = self.cells.days_since(facts)
+        worked = {
+            day: Term(places(slots), self.cells.duties, counted=Count.ANY) for day, slots in days.items()
+        }
+        for last in self.cells.days:
+            run = range(last - self.number, last + 1)
+            if all(day in worked for day in run):
+                yield Limit(tuple(worked[day] for day in run), self.number)
+
+    def sentence(self) -> str:
+        cells = self.rule.cells
+        return f"{phrases.who(cells)}: {phrases.what(cells)} at most {counted(self.number, 'day')} in a row"
+
+    def idle(self) -> str | None:
+        return super().idle() or (
+            None if any(self.limits(0)) else "No more such days than that come in a row."
+        )

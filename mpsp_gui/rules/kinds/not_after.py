@@ -1,0 +1,45 @@
+"""For each selected slot: match + (any Other duty in a later Other slot, at most N days on) ≤ 1."""
+
+from collections.abc import Iterator
+
+from mpsp_gui.roster.rule import LEAVE
+from mpsp_gui.rules import phrases
+from mpsp_gui.rules.kind import CELLS, Field, Written
+from mpsp_gui.rules.limits import Count, Limit, Term, places
+
+
+class NotAfter(Written):
+    name = "not after"
+    title = "Rest after a duty"
+    fields = CELLS | {
+        Field.DUTY: "After",
+        Field.NUMBER: "For so many days (0: the rest of that day)",
+        Field.OTHER_DUTY: "None of",
+        Field.OTHER_DAYS: "On days",
+        Field.OTHER_SHIFTS: "In shifts",
+    }
+
+    def facts(self, line: int) -> int | None:
+        physician = self.roster.physicians[line]
+        return self.days_back(physician) if self.cells.includes(physician) else None
+
+    def limits(self, facts: int) -> Iterator[Limit]:
+        others = {day: places(slots) for day, slots in self.other.days.items()}
+        for day, slots in self.cells.days_since(facts).items():
+            following = sum(where for on, where in others.items() if day < on <= day + self.number)
+            for slot in slots:
+                if later := following | places(each for each in self.other.days.get(day, ()) if each > slot):
+                    then = Term(later, self.other.duties, counted=Count.ANY)
+                    yield Limit((Term(1 << slot, self.cells.duties), then), 1)
+
+    def sentence(self) -> str:
+        cells, other, days = self.rule.cells, self.rule.other, self.number
+        if other.duties == (LEAVE,):
+            gap = {0: "on the same day before", 1: "on the eve of"}.get(days, f"in the {days} days before")
+            return f"{phrases.who(cells)}: no {phrases.what(cells, 'duty')} {gap} {phrases.what(other)}"
+        gap = {0: "later on the day of", 1: "on the day after"}.get(days, f"for {days} days after")
+        banned = f"no {phrases.what(other)}" if other.duties else f"nothing{phrases.when(other)}"
+        return f"{phrases.who(cells)}: {banned} {gap} {phrases.what(cells)}"
+
+    def idle(self) -> str | None:
+        return super().idle() or (None if any(self.limits(0)) else "No such shift comes that soon after.")

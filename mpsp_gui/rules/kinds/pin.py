@@ -1,0 +1,27 @@
+"""A pinned duty stays where it is."""
+
+from collections.abc import Iterator
+
+from mpsp_gui.roster.model import Row
+from mpsp_gui.rules.findings import Finding
+from mpsp_gui.rules.kind import BuiltIn
+from mpsp_gui.rules.limits import Limit, no_fewer_than
+
+
+class Pin(BuiltIn):
+    name = "pin"
+
+    def facts(self, line: int) -> Row | None:
+        pins = self.roster.physicians[line].pins
+        return pins if any(pins) else None
+
+    def limits(self, facts: Row) -> Iterator[Limit]:
+        return (no_fewer_than(1, 1 << slot, frozenset([pin]), pin) for slot, pin in enumerate(facts) if pin)
+
+    def sentence(self) -> str:
+        return "Pinned duties stay where they are"
+
+    def message(self, finding: Finding) -> str:
+        physician, slot = self.roster.physicians[finding.line], finding.cells[0][1]
+        pin = f"{finding.limit.about} on {self.roster.timetable.slot_label(slot)}"
+        return f"{physician.name} is pinned to {pin} but has {physician.schedule[slot] or 'nothing'}."

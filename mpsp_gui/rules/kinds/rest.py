@@ -1,0 +1,31 @@
+"""The paper's rest rule: no two different heavy duties in neighbouring slots."""
+
+from collections.abc import Iterator
+
+from mpsp_gui.rules.findings import Finding
+from mpsp_gui.rules.kind import BuiltIn
+from mpsp_gui.rules.limits import Limit, Term
+
+
+class Rest(BuiltIn):
+    name = "rest"
+
+    def facts(self, line: int) -> tuple[()] | None:
+        return () if self.roster.model.rest_rule else None
+
+    def limits(self, facts: tuple[()]) -> Iterator[Limit]:
+        heavy = [duty.code for duty in self.roster.duties if duty.heavy]
+        clashes = [(frozenset([code]), frozenset(heavy) - {code}) for code in heavy if len(heavy) > 1]
+        for first, second in self.roster.timetable.neighbours:
+            for duty, others in clashes:
+                yield Limit((Term(1 << first, duty), Term(1 << second, others)), 1)
+
+    def sentence(self) -> str:
+        return "No two different heavy duties in a row"
+
+    def message(self, finding: Finding) -> str:
+        first, second = (self.holding((cell,)) for cell in finding.cells)
+        return (
+            f"{self.roster.physicians[finding.line].name} has {first} and then {second}: "
+            "the rest rule forbids two different heavy duties in a row."
+        )

@@ -1,0 +1,39 @@
+"""A rota duty's cover is the most as well as the fewest."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from mpsp_gui.roster.model import Timing
+from mpsp_gui.roster.words import counted
+from mpsp_gui.rules.findings import Finding
+from mpsp_gui.rules.kind import Along, BuiltIn
+from mpsp_gui.rules.limits import Limit, no_more_than
+
+_Facts = tuple[int, tuple[tuple[str, int], ...]]
+
+
+class Rota(BuiltIn):
+    name = "rota"
+    along = Along.SLOT
+
+    @cached_property
+    def _duties(self) -> list[str]:
+        return [duty.code for duty in self.roster.duties if duty.timing is Timing.ROTA]
+
+    def facts(self, line: int) -> _Facts:
+        cover = self.roster.cover
+        return self.everyone, tuple(
+            (code, cover[code][line] if code in cover else 0) for code in self._duties
+        )
+
+    def limits(self, facts: _Facts) -> Iterator[Limit]:
+        everyone, wanted = facts
+        return (no_more_than(staff, everyone, frozenset([code]), code) for code, staff in wanted)
+
+    def sentence(self) -> str:
+        return "A rota duty has no more physicians than its cover"
+
+    def message(self, finding: Finding) -> str:
+        limit, when = finding.limit, self.roster.timetable.slot_label(finding.line)
+        wanted = f"only {counted(limit.most, 'physician')}" if limit.most else "nobody"
+        return f"{limit.about} on {when} needs {wanted}, but has {self.names(finding.cells)}."

@@ -1,0 +1,59 @@
+"""For each physician: ⌊part⌋ ≤ matches ≤ ⌈part⌉, where lying d outside counts d(d+1)/2."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cached_property
+from math import ceil, floor
+
+from mpsp_gui.roster.rule import Importance
+from mpsp_gui.rules import phrases
+from mpsp_gui.rules.findings import Finding
+from mpsp_gui.rules.kind import Written
+from mpsp_gui.rules.limits import Limit, no_fewer_than, no_more_than, places
+
+
+class Share(Written):
+    name = "share"
+    title = "Share a duty evenly"
+    importances = (Importance.SHOULD, Importance.WISH)
+
+    @cached_property
+    def parts(self) -> dict[int, Fraction]:
+        """Each physician's part of this period's cover, by their Share and the slots not on leave."""
+        roster, cells = self.roster, self.cells
+        cover = sum(
+            row[slot] for code, row in roster.wanted.items() if code in cells.duties for slot in cells.slots
+        )
+        claims = {}
+        for index in cells.physicians:
+            physician = roster.physicians[index]
+            present = cells.mask & ~places(roster.on_leave(physician))
+            claims[index] = Fraction(str(physician.share)) * present.bit_count()
+        total = sum(claims.values())
+        return {index: cover * claim / total if total else Fraction(0) for index, claim in claims.items()}
+
+    def facts(self, line: int) -> tuple[int, int] | None:
+        if (part := self.parts.get(line)) is None:
+            return None
+        if balance := self.rule.balances.get(self.roster.physicians[line].name):
+            # Balances are kept to a few decimals, which must not turn a whole part into a range.
+            part = max(Fraction(0), round(part - Fraction(balance), 2))
+        return floor(part), ceil(part)
+
+    def limits(self, facts: tuple[int, int]) -> Iterator[Limit]:
+        fewest, most = facts
+        yield no_fewer_than(fewest, self.cells.mask, self.cells.duties)._replace(growing=True)
+        yield no_more_than(most, self.cells.mask, self.cells.duties)._replace(growing=True)
+
+    def sentence(self) -> str:
+        cells = self.rule.cells
+        return f"Share {phrases.what(cells, 'all cover')} evenly among {phrases.who(cells, 'everyone')}"
+
+    def message(self, finding: Finding) -> str:
+        side = "fewer" if finding.short else "more"
+        name = self.roster.physicians[finding.line].name
+        return f"{name} has {finding.excess} {side} than their part under the rule “{self.sentence()}”."
+
+    def idle(self) -> str | None:
+        none = "It shares out the duty’s minimum cover, and there is none in those shifts."
+        return super().idle() or (None if any(self.parts.values()) else none)

@@ -1,0 +1,27 @@
+"""For each selected slot: matches ≤ N."""
+
+from collections.abc import Iterator
+
+from mpsp_gui.roster.words import counted
+from mpsp_gui.rules import phrases
+from mpsp_gui.rules.kind import CELLS, Along, Field, Written
+from mpsp_gui.rules.limits import Limit, no_more_than
+
+
+class StaffAtMost(Written):
+    name = "staff at most"
+    title = "At most so many people on a duty at a time"
+    fields = CELLS | {Field.NUMBER: "At most"}
+    along = Along.SLOT
+
+    def limits(self, facts: int) -> Iterator[Limit]:
+        yield no_more_than(self.number, facts, self.cells.duties)
+
+    def sentence(self) -> str:
+        cells = self.rule.cells
+        return f"{phrases.who(cells)}: at most {self.number} at a time on {phrases.what(cells)}"
+
+    def idle(self) -> str | None:
+        if 0 < (people := len(self.cells.physicians)) <= self.number:
+            return f"It concerns only {counted(people, 'physician')}."
+        return super().idle()

@@ -1,0 +1,26 @@
+"""No duty in a slot that is off or on leave."""
+
+from collections.abc import Iterator
+
+from mpsp_gui.rules.findings import Finding
+from mpsp_gui.rules.kind import BuiltIn
+from mpsp_gui.rules.limits import Limit, each_place, no_more_than, places
+
+
+class TimeOff(BuiltIn):
+    name = "time_off"
+
+    def facts(self, line: int) -> int | None:
+        return places(self.roster.away(self.roster.physicians[line])) or None
+
+    def limits(self, facts: int) -> Iterator[Limit]:
+        return (no_more_than(0, 1 << slot, self.any_duty) for slot in each_place(facts))
+
+    def sentence(self) -> str:
+        return "Nobody works while off or on leave"
+
+    def message(self, finding: Finding) -> str:
+        physician, slot = self.roster.physicians[finding.line], finding.cells[0][1]
+        away = "on leave" if slot in self.roster.on_leave(physician) else "off"
+        when = self.roster.timetable.slot_label(slot)
+        return f"{physician.name} is {away} on {when} but has {physician.schedule[slot]}."

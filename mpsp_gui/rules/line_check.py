@@ -1,0 +1,73 @@
+"""The limits that one row or column of the schedule exceeds."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from operator import or_
+from typing import NamedTuple
+
+from mpsp_gui.rules.findings import Toll
+from mpsp_gui.rules.limits import Limit, Line
+from mpsp_gui.rules.rulebook import LimitSet
+
+_EVERYWHERE = -1
+
+
+class Exceeded(NamedTuple):
+    source: LimitSet
+    position: int
+    excess: int
+
+    @property
+    def limit(self) -> Limit:
+        return self.source.limits[self.position]
+
+    @property
+    def short(self) -> bool:
+        """Whether it is a matter of too little, with no duty to blame."""
+        return all(term.weight < 0 for term in self.limit.terms)
+
+
+@dataclass(frozen=True)
+class LineCheck:
+    line: Line
+    limits: list[LimitSet]
+    exceeded: tuple[Exceeded, ...]
+
+    def updated(self, line: Line, limits: list[LimitSet]) -> "LineCheck":
+        """Adds up only the limits that are new or that look at a place that changed."""
+        changed = reduce(or_, line.differences(self.line).values(), 0) if self.limits else _EVERYWHERE
+        old, new = set(self.limits), set(limits)
+        found = [e for e in self.exceeded if e.source in new and not e.source.reaches[e.position] & changed]
+        present = line.present()
+        for source in limits:
+            if touched := changed if source in old else _EVERYWHERE:
+                found += _exceeded(source, present if source.skips_away else line, touched)
+        found.sort(key=lambda each: (each.source.number, each.position))
+        return LineCheck(line, limits, tuple(found))
+
+    @cached_property
+    def tolls(self) -> Counter[Toll]:
+        """What this line adds to each total; for BROKEN, the number of limits."""
+        tolls: Counter[Toll] = Counter()
+        for each in self.exceeded:
+            toll = each.source.toll
+            tolls[toll] += 1 if toll is Toll.BROKEN else each.source.weight * each.limit.breaches(each.excess)
+        return tolls
+
+    def blamed(self, exceeded: Exceeded) -> int:
+        """The places whose duties exceed the limit, or else those where one is lacking."""
+        terms = [term for term in exceeded.limit.terms if term.blamed]
+        if exceeded.short:
+            return reduce(or_, (term.places & ~self.line.matches(term.duties) for term in terms), 0)
+        return reduce(or_, (t.places & self.line.matches(t.duties) for t in terms if t.weight > 0), 0)
+
+
+UNCHECKED = LineCheck(Line({}), [], ())
+
+
+def _exceeded(source: LimitSet, line: Line, touched: int) -> Iterator[Exceeded]:
+    for position, reach in enumerate(source.reaches):
+        if reach & touched and (excess := line.excess(source.limits[position])) > 0:
+            yield Exceeded(source, position, excess)

@@ -1,0 +1,1 @@
+"""Questions answered by solving again: why, what if, and the capacity studies."""

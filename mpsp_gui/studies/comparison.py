@@ -1,0 +1,94 @@
+"""The current schedule beside the solver's, as in the paper's Table 4."""
+
+from dataclasses import dataclass, replace
+
+from mpsp_gui.advice.compare import Measures, differences, effect
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.model import OFF, Roster
+from mpsp_gui.roster.words import counted
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.describe import change_text
+from mpsp_gui.rules.findings import Change
+from mpsp_gui.studies.trials import Trials
+from mpsp_gui.studies.writeup import Chart, Panel, Series, Table, Writeup, caveats, subtitle
+
+
+@dataclass(frozen=True)
+class Comparison:
+    current: Report
+    solved: Report
+    proven: bool
+
+
+def compare(roster: Roster, trials: Trials, fair: bool = False) -> Comparison:
+    if not roster.has_schedule:
+        raise UserError("There is no current schedule to compare. Enter or import one first.")
+    trials.progress("Solving, to compare with the current schedule")
+    best = trials.last(roster, fair=fair)
+    return Comparison(Report(roster), Report(best.roster), best.proven)
+
+
+def comparison_writeup(comparison: Comparison) -> Writeup:
+    current, solved = comparison.current, comparison.solved
+    roster = current.roster
+    sides = [_figures(Measures.of(report), roster) for report in (current, solved)]
+    figures = tuple((name, sides[0][name], sides[1][name]) for name in sides[0])
+    tables = [Table("Totals", ("", "Current schedule", "Solver's schedule"), figures)]
+    changed = differences(current, solved)
+    if changed:
+        tables.append(changes_table("What the solver would change", current, solved))
+
+    found = caveats(proven=comparison.proven)
+    if not changed:
+        found.append("The solver's schedule is the same as the current one.")
+    else:
+        shifts = counted(sum(map(len, changed.values())), "shift")
+        outcome = effect(current.totals, solved.totals)
+        found.append(f"The solver's schedule has {outcome or 'the same totals'}. It differs in {shifts}.")
+    if current.breach_count:
+        found.append(
+            f"The current schedule has {counted(current.breach_count, 'broken rule')}; the solver's has none."
+        )
+    if not roster.model.preferences:
+        found.append("This model takes no account of wishes, so the solver's non-ideal count is by chance.")
+
+    bars = (
+        Series("Current schedule", tuple(row[1] for row in figures[:3]), "off"),
+        Series("Solver's schedule", tuple(row[2] for row in figures[:3]), "no_preference"),
+    )
+    ticks = ("Unscheduled\nduties", "Non-ideal\nduties", "Physicians working\non their time off")
+    chart = Chart("", ticks, (Panel("", bars),), bars=True)
+    return Writeup(
+        "Current schedule against the solver's", subtitle(roster), tuple(found), tuple(tables), chart
+    )
+
+
+def _figures(measures: Measures, roster: Roster) -> dict[str, int]:
+    totals = measures.totals
+    return {
+        "Unscheduled duties": totals.unscheduled,
+        "Non-ideal duties": totals.non_ideal,
+        "Physicians working on their time off": measures.working_on_time_off,
+        "Ideal duties": totals.ideal,
+        **({"Short of cover": totals.uncovered} if roster.cover else {}),
+        "Most wishes lost by one physician": totals.worst_loss,
+        "Broken rules": measures.broken_rules,
+    }
+
+
+def changes_table(title: str, before: Report, after: Report) -> Table:
+    roster = after.roster
+
+    def text(index: int, change: Change) -> str:
+        off = change.after is None and roster.physicians[index].ideal[change.slot] == OFF
+        return change_text(roster.timetable, replace(change, after="time off") if off else change)
+
+    rows = tuple(
+        (
+            roster.physicians[index].name,
+            effect(before.physicians[index].totals, after.physicians[index].totals) or "no gain or loss",
+            "; ".join(text(index, change) for change in changes),
+        )
+        for index, changes in differences(before, after).items()
+    )
+    return Table(title, ("Physician", "Effect", "Changes"), rows)

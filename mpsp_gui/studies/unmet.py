@@ -1,0 +1,47 @@
+"""Every duty that a schedule loses or moves, each with its cause."""
+
+from dataclasses import dataclass
+
+from mpsp_gui.advice.causes import cause, cause_of_loss
+from mpsp_gui.roster.timetable import Timetable
+from mpsp_gui.rules.check import Report
+from mpsp_gui.studies.writeup import Table
+
+
+@dataclass(frozen=True)
+class Unmet:
+    physician: str
+    duty: str
+    wished_slot: int | None
+    """None if it is owed by workload alone."""
+    slot: int | None
+    """None if it is unscheduled."""
+    cause: str
+
+
+def unmet_wishes(report: Report) -> tuple[Unmet, ...]:
+    """The unscheduled duties, then the non-ideal ones."""
+    lost, moved = [], []
+    for index, row in enumerate(report.physicians):
+        name = row.physician.name
+        for each in row.unscheduled:
+            why = cause_of_loss(report, index, each)
+            lost.append(Unmet(name, each.duty, each.wished_slot, None, why))
+        for slot, duty in enumerate(row.physician.schedule):
+            if duty and (wish := row.moved_from.get(slot)) is not None:
+                moved.append(Unmet(name, duty, wish, slot, cause(report, index, wish, duty)))
+    return (*lost, *moved)
+
+
+def unmet_table(title: str, timetable: Timetable, unmet: tuple[Unmet, ...]) -> Table:
+    rows = tuple(
+        (
+            each.physician,
+            each.duty,
+            "any time" if each.wished_slot is None else timetable.slot_label(each.wished_slot),
+            "unscheduled" if each.slot is None else timetable.slot_label(each.slot),
+            each.cause,
+        )
+        for each in unmet
+    )
+    return Table(title, ("Physician", "Duty", "Wished", "Now", "Why"), rows)
