@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Model, Schedule
+from mpsp_gui.roster.timetable import Day
 from mpsp_gui.rules.findings import Breach, Totals
 
 
@@ -40,6 +41,10 @@ class Options:
     time_limit: float | None = None
     allowed_unscheduled: int = 0
     """So many unscheduled duties count as none, which lets the later goals gain by them."""
+    mend: bool = False
+    """The least disturbance: few changes come before all but cover. It overrides `keep`."""
+    start: Day | None = None
+    """The days before this one stay as the roster's schedule has them, whatever they break."""
 
     @property
     def goals(self) -> tuple[Goal, ...]:
