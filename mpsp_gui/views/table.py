@@ -1,16 +1,19 @@
 """A table for people, free of any toolkit."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import groupby
 
 from mpsp_gui.palette import style
 from mpsp_gui.roster.timetable import Timetable
+from mpsp_gui.views.colours import style_of
 
 LEGEND = (
-    *("ideal", "non_ideal", "unscheduled", "no_preference", "extra", "off"),
+    *("ideal", "non_ideal", "unscheduled", "no_preference", "assigned", "extra", "off", "leave", "holiday"),
     *("pinned", "changed", "short", "broken"),
 )
+_NUMBER = re.compile(r"[-+]?[0-9]+(\.[0-9]+)?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,14 +22,16 @@ class Entry:
     note: str = ""
     """Smaller print below the text, such as where a duty was wished."""
     look: str = ""
-    """A key of the palette, which gives the colours and the first mark."""
+    """A key of the palette, which gives the colours and the first mark; or a duty's colour."""
     flags: tuple[str, ...] = ()
     """More keys of the palette, which add their marks."""
+    footnote: int = 0
+    """The number of the line in the table's notes that is about this cell."""
 
     @property
     def marked(self) -> str:
         """The text with its marks after each line."""
-        marks = "".join(style(key).mark for key in (self.look, *self.flags) if key)
+        marks = "".join(style_of(key).mark for key in (self.look, *self.flags) if key)
         return "\n".join(f"{line} {marks}".strip() for line in self.text.split("\n")) if marks else self.text
 
 
@@ -39,7 +44,16 @@ class Column:
     prose: bool = False
     """Holds sentences or lists, so it is wide and set from the left."""
     counts: bool = False
-    """Holds whole numbers, which a workbook should be able to add up."""
+    """Holds numbers, such as 3, -1.5 or +2, which a spreadsheet should be able to add up."""
+    shaded: bool = False
+    """A weekend or a public holiday."""
+    on_call: bool = False
+
+    def value(self, entry: Entry) -> str | int | float:
+        """What a spreadsheet's cell holds: the plain text with no marks, or the number."""
+        if not self.counts or not _NUMBER.fullmatch(entry.text):
+            return entry.text
+        return float(entry.text) if "." in entry.text else int(entry.text)
 
 
 @dataclass(frozen=True)
@@ -48,12 +62,26 @@ class Line:
     cells: tuple[Entry, ...]
     continued: bool = False
     """Goes on from the line above, whose label it has."""
+    section: str = ""
+    """The heading that it stands under with its neighbours, such as a group of physicians."""
+    shaded: bool = False
+    """A weekend or a public holiday."""
 
 
 @dataclass(frozen=True)
 class Notes:
     heading: str
     lines: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Bars:
+    """A panel of a chart: a bar for each of the table's lines."""
+
+    title: str
+    values: tuple[float, ...]
+    parts: tuple[float | None, ...] = ()
+    """Where each bar should end, drawn as a stroke across it."""
 
 
 @dataclass(frozen=True)
@@ -67,6 +95,8 @@ class Table:
     period: str = ""
     summary: str = ""
     """The totals, in words."""
+    chart: tuple[Bars, ...] = ()
+    """Panels that stand side by side."""
 
     @property
     def groups(self) -> list[range]:
