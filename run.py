@@ -3,6 +3,7 @@
 python3 run.py          open the editor
 python3 run.py test     run the tests
 python3 run.py lint     run ruff, mypy and import-linter
+python3 run.py bundle   build dist/mpsp/, which runs with no Python
 python3 run.py ...      anything else goes to mpsp, such as: solve FILE
 """
 
@@ -70,10 +71,10 @@ def has_font() -> bool:
     return any(any(Path(folder).expanduser().rglob("*.[ot]t[fc]")) for folder in folders)
 
 
-def missing_packages() -> list[tuple[str, str, str]]:
+def missing_packages(for_window: bool) -> list[tuple[str, str, str]]:
     if not sys.platform.startswith("linux"):
         return []
-    libraries = {**PAGE_LIBRARIES, **(WINDOW_LIBRARIES if os.environ.get("DISPLAY") else {})}
+    libraries = {**PAGE_LIBRARIES, **(WINDOW_LIBRARIES if for_window else {})}
     missing = [packages for library, packages in libraries.items() if not can_load(library)]
     return missing if has_font() else [*missing, FONT]
 
@@ -138,12 +139,13 @@ def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036
         say(f"This program needs Python 3.11 or later; this is {sys.version.split()[0]}.")
         return 1
-    extra = arguments[0] if arguments[:1] in (["test"], ["lint"]) else ""
+    extra = arguments[0] if arguments[:1] in (["test"], ["lint"], ["bundle"]) else ""
     if not install_project(extra):
         return 1
     if extra == "lint":
         return lint()
-    missing = missing_packages()
+    # A bundle takes copies of the window's libraries along, so it needs them even with no screen.
+    missing = missing_packages(extra == "bundle" or bool(os.environ.get("DISPLAY")))
     if missing and not install_system_packages(missing):
         # Solving and checking on the command line need none of them.
         opens_window = os.environ.get("DISPLAY") and (not arguments or Path(arguments[0]).is_file())
@@ -151,7 +153,12 @@ def main(arguments: list[str]) -> int:
             return 1
     if extra == "test":
         os.chdir(ROOT)
-        return run_python(["-m", "pytest", *arguments[1:]])
+        return run_python(["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", *arguments[1:]])
+    if extra == "bundle":
+        os.chdir(ROOT)
+        return run_python(
+            ["-m", "PyInstaller", "--noconfirm", "--log-level=WARN", "resources/bundle/mpsp.spec"]
+        )
     return run_python(["-m", "mpsp_gui", *arguments])
 
 

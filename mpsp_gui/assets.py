@@ -1,8 +1,6 @@
-"""Private. Where the icons, colours, help and sample rosters are."""
+"""Where the icons, colours, help and sample rosters are."""
 
 from pathlib import Path
-
-__all__: list[str] = []
 
 _PACKAGE = Path(__file__).resolve().parent
 

@@ -1,13 +1,12 @@
 """The `mpsp` command. Only `main` is public."""
 
 import argparse
-import io
-import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 
 from mpsp_gui import __version__
+from mpsp_gui.cli.streams import guarded_streams
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.solve.options import Stopped
 
@@ -23,6 +22,7 @@ _SUBCOMMANDS = {
     "export": ("export", "write a roster as a workbook, pages or calendars"),
     "template": ("template", "write a blank workbook to fill in"),
     "suggest": ("suggest", "list the legal moves of a duty, or who could cover a shift"),
+    "next": ("next", "make the following period, with no schedule yet"),
     "compare": ("compare", "set the schedule that a roster holds beside the solver's"),
     "explain": ("explain", "say why duties are lost and what would bring them back"),
     "study": ("study", "run a study of capacity, heavy duties or trade-offs"),
@@ -32,11 +32,16 @@ _SUBCOMMANDS = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command with these arguments, or the process's own, and return its exit status."""
-    arguments = list(sys.argv[1:] if argv is None else argv)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # A console that lacks a name's letters must not end the run.
-            stream.reconfigure(errors="backslashreplace")
+    with guarded_streams() as output:
+        status = _run(list(sys.argv[1:] if argv is None else argv))
+        output.flush()
+        if output.failure:
+            print(f"The report could not be written to standard output: {output.failure}.", file=sys.stderr)
+            return _BAD_INPUT
+        return status
+
+
+def _run(arguments: list[str]) -> int:
     if arguments and arguments[0] in _SUBCOMMANDS:
         name, summary = _SUBCOMMANDS[arguments[0]]
         parser = argparse.ArgumentParser(f"mpsp {arguments.pop(0)}", description=f"{summary.capitalize()}.")
@@ -52,10 +57,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (KeyboardInterrupt, Stopped):
         print("Stopped.", file=sys.stderr)
         return _INTERRUPTED
-    except BrokenPipeError:
-        # The reader, such as `head`, has had enough; Python would complain again on its way out.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
 
 
 def _top_parser() -> argparse.ArgumentParser:

@@ -14,6 +14,7 @@ from pathlib import Path
 from mpsp_gui.roster.errors import UserError
 
 _ABANDONED_AFTER_SECONDS = 3600
+_PAUSES_SECONDS = (0.02, 0.05, 0.1, 0.2, 0.4, 0.8, 1.5)
 _READ_ONLY = "the file or its folder is read-only, or the file is open in another program"
 _CAUSES = {
     errno.ENOSPC: "the disk is full",
@@ -76,6 +77,19 @@ def _obstacle(target: Path) -> str | None:
     return None
 
 
+def _replace(draft: Path, target: Path) -> None:
+    """On Windows a virus scanner or an indexer often holds either file for a moment."""
+    for pause in _PAUSES_SECONDS:
+        try:
+            draft.replace(target)
+            return
+        except OSError as error:
+            if error.errno not in (errno.EACCES, errno.EBUSY):
+                raise
+        time.sleep(pause)
+    draft.replace(target)
+
+
 def _swap_in(target: Path, data: bytes) -> None:
     prefix = f".{target.name[:50]}."
     draft = target.with_name(f"{prefix}{secrets.token_hex(4)}.saving")
@@ -86,7 +100,7 @@ def _swap_in(target: Path, data: bytes) -> None:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        draft.replace(target)
+        _replace(draft, target)
     except BaseException:
         with suppress(OSError):
             draft.unlink()

@@ -7,15 +7,18 @@ import json
 import os
 import platform
 import secrets
-import sys
 from contextlib import suppress
 from dataclasses import asdict, dataclass
 from pathlib import Path
+
+import psutil
 
 from mpsp_gui.roster.timetable import MONTHS
 
 STALE_AFTER = dt.timedelta(hours=24)
 """An editor on another computer may have crashed, which cannot be seen from here."""
+
+_CLOCK_SLACK_SECONDS = 2
 
 
 def fingerprint(path: Path) -> str | None:
@@ -55,7 +58,7 @@ class Lock:
         if found is None or found == self._own:
             return None
         if found.computer == self._own.computer:
-            return found if _is_running(found.process) else None
+            return found if _is_running(found) else None
         with suppress(OSError):
             if dt.datetime.now() - dt.datetime.fromtimestamp(self._file.stat().st_mtime) < STALE_AFTER:
                 return found
@@ -94,20 +97,11 @@ def _user() -> str:
         return "someone"
 
 
-def _is_running(process: int) -> bool:
-    if sys.platform == "win32":
-        import ctypes
-
-        # os.kill would end the process here.
-        kernel, query, still_active = ctypes.windll.kernel32, 0x1000, 259
-        handle, code = kernel.OpenProcess(query, False, process), ctypes.c_ulong()
-        if not handle:
-            return bool(ctypes.GetLastError() == 5)  # Access denied: it is another user's.
-        kernel.GetExitCodeProcess(handle, ctypes.byref(code))
-        kernel.CloseHandle(handle)
-        return code.value == still_active
+def _is_running(holder: Holder) -> bool:
+    """A process that began after the lock was taken has only inherited its number."""
     try:
-        os.kill(process, 0)
-    except OSError as error:
-        return isinstance(error, PermissionError)
-    return True
+        process = psutil.Process(holder.process)
+        began_in_time = process.create_time() <= holder.since + _CLOCK_SLACK_SECONDS
+        return began_in_time and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.Error as error:
+        return isinstance(error, psutil.AccessDenied)

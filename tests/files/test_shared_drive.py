@@ -1,7 +1,9 @@
+import json
 import os
 import platform
 import subprocess
 import sys
+import time
 
 from mpsp_gui.files.shared_drive import Lock, fingerprint
 
@@ -55,3 +57,12 @@ def test_a_damaged_lock_is_replaced(tmp_path):
     (tmp_path / ".a.mpsp.lock").write_text('{"user": ')
     assert Lock(tmp_path / "a.mpsp").acquire() is None
     assert Lock(tmp_path / "a.mpsp").holder() is not None
+
+
+def test_a_lock_does_not_count_once_its_process_number_is_another_programs(tmp_path):
+    path, lock_file = tmp_path / "a.mpsp", tmp_path / ".a.mpsp.lock"
+    Lock(path).acquire()
+    assert Lock(path).holder() is not None
+    taken_last_year = json.loads(lock_file.read_text()) | {"since": time.time() - 365 * 86400}
+    lock_file.write_text(json.dumps(taken_last_year))
+    assert Lock(path).acquire() is None

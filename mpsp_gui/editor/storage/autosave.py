@@ -40,6 +40,12 @@ class Copy:
         write_atomically(self._note, json.dumps(origin).encode())
         save_roster(roster, self.path)
 
+    def take_over(self) -> bool:
+        """Lock it, if its editor has gone."""
+        # Qt trusts a process number that another program may have now. The system, though, lets a lock
+        # file be removed only if its editor no longer holds it open.
+        return self.lock.tryLock(0) or (self.lock.removeStaleLockFile() and self.lock.tryLock(0))
+
     def origin(self) -> tuple[Path | None, str | None]:
         try:
             origin = json.loads(self._note.read_bytes())
@@ -62,7 +68,7 @@ class Copy:
 def abandoned_copy() -> Copy | None:
     """The newest copy whose editor has gone, locked so that no other editor offers it too."""
     copies = sorted(map(Copy, (home() / _FOLDER).glob(f"*{SAVED}")), key=Copy.written_at, reverse=True)
-    return next((copy for copy in copies if copy.lock.tryLock(0)), None)
+    return next((copy for copy in copies if copy.take_over()), None)
 
 
 class Autosave(QObject):

@@ -1,0 +1,147 @@
+"""What goes into the bundle, and what stays out to keep it small."""
+
+import re
+import shutil
+import sys
+import sysconfig
+from collections.abc import Iterable
+from importlib import metadata, util
+from pathlib import Path
+
+from packaging.requirements import Requirement
+
+Entry = tuple[str, str, str]
+"""As PyInstaller lists a file: its place in the bundle, its source and its type."""
+
+UNUSED_MODULES = [
+    *("PySide6.QtNetwork", "PySide6.QtOpenGL", "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtTest"),
+    *("PIL._avif", "PIL._webp", "PIL._imagingcms", "PIL._imagingft", "PIL._imagingtk"),
+    *("tkinter", "setuptools", "pkg_resources", "pytest", "mypy", "pydantic.mypy", "pydantic.v1"),
+    *("pandas", "scipy", "ortools", "highspy", "gurobipy", "lxml", "IPython", "rich", "pygments", "yaml"),
+]
+
+# Parts of Qt for other kinds of screen, for other pictures, and its software OpenGL and translations.
+_UNUSED_QT = re.compile(
+    r"PySide6/(Qt/)?(translations/|opengl32sw"
+    r"|plugins/(egldeviceintegrations|generic|networkinformation|tls|xcbglintegrations|wayland)"
+    r"|plugins/platformthemes/.*gtk|plugins/platforminputcontexts/.*virtualkeyboard"
+    r"|plugins/platforms/(lib)?q(eglfs|linuxfb|minimal|vkkhr|vnc|wayland|direct2d)"
+    r"|plugins/imageformats/(lib)?q(?!svg|ico))"
+)
+_LIBRARY = re.compile(r"\.(so(\.\d+)*|dll|dylib|pyd)$", re.IGNORECASE)
+
+# Each solver's build for any processor, and the names by which python-mip loads it.
+_SOLVERS = {
+    "cbcbox/cbc_dist": ("libCbc.so", "libCbc.dylib", "libCbc-0.dll"),
+    "highsbox/highs_dist": ("libhighs.so", "libhighs.dylib", "highs.dll"),
+}
+
+
+def data_folders(root: Path) -> list[tuple[str, str]]:
+    return [(str(root / name), f"mpsp_gui/{name}") for name in ("resources", "sample_rosters", "docs")]
+
+
+def own_modules(root: Path) -> list[str]:
+    """Commands and kinds of rule are imported by name, which PyInstaller cannot follow."""
+    files = (path.relative_to(root).with_suffix("") for path in (root / "mpsp_gui").rglob("*.py"))
+    return [".".join(path.parts) for path in files if not path.name.startswith("__")]
+
+
+def needed_binaries(entries: list[Entry]) -> list[Entry]:
+    """Without the unused parts of Qt, and without the libraries that only they led to."""
+    entries = [entry for entry in entries if not _UNUSED_QT.search(Path(entry[0]).as_posix())]
+    if sys.platform == "darwin":
+        return entries  # Frameworks are folders of links, which must stay whole.
+    loaded = (
+        Path(source)
+        for place, source, kind in entries
+        if kind == "EXTENSION" or "plugins" in Path(place).parts or "python" in Path(place).name.lower()
+    )
+    kept = _with_libraries(loaded, [Path(source) for _, source, kind in entries if kind == "BINARY"])
+    return [entry for entry in entries if Path(entry[1]) in kept]
+
+
+def needed_data(entries: list[Entry], all_binaries: list[Entry], kept: list[Entry]) -> list[Entry]:
+    gone = {place for place, _, _ in all_binaries} - {place for place, _, _ in kept}
+    return [
+        (place, source, kind)
+        for place, source, kind in entries
+        if not _UNUSED_QT.search(Path(place).as_posix())
+        and not (kind == "SYMLINK" and source in gone)
+        and Path(place).parts[:3] != ("mpsp_gui", "resources", "bundle")
+    ]
+
+
+def solver_libraries() -> list[Entry]:
+    """As data, so that they stay in their own folders: each brings its own build of OpenBLAS."""
+    entries = []
+    for folder, names in _SOLVERS.items():
+        spec = util.find_spec(folder.split("/")[0])
+        if spec is None or spec.origin is None:
+            raise SystemExit(f"{folder} is not installed.")
+        packages = Path(spec.origin).parents[1]
+        libraries = [path for path in (packages / folder).rglob("*") if _LIBRARY.search(path.name)]
+        kept = _with_libraries((path for path in libraries if path.name in names), libraries)
+        entries += [(str(path.relative_to(packages)), str(path), "DATA") for path in sorted(kept)]
+    return entries
+
+
+def _with_libraries(loaded: Iterable[Path], libraries: list[Path]) -> set[Path]:
+    """These files and the libraries that they need: on every system, a program holds those files' names."""
+    kept, waiting = set(), list(loaded)
+    while waiting:
+        if (path := waiting.pop()) not in kept:
+            kept.add(path)
+            content = path.read_bytes()
+            text = content.lower()
+            named = (each for each in libraries if each not in kept and _name(each) in text)
+            # A library holds its own name too, under which a wheel may have a second copy of it.
+            waiting += (each for each in named if each.read_bytes() != content)
+    return kept
+
+
+def _name(library: Path) -> bytes:
+    return library.name.lower().encode() + b"\0"
+
+
+def icon(root: Path, folder: Path) -> Path:
+    """As a picture that PyInstaller turns into the system's own kind of icon."""
+    from PySide6.QtGui import QImage, QPainter
+    from PySide6.QtSvg import QSvgRenderer
+
+    image = QImage(512, 512, QImage.Format.Format_ARGB32)
+    image.fill(0)
+    with QPainter(image) as painter:
+        QSvgRenderer(str(root / "resources" / "icons" / "application.svg")).render(painter)
+    folder.mkdir(parents=True, exist_ok=True)
+    image.save(str(folder / "icon.png"))
+    return folder / "icon.png"
+
+
+def write_licences(root: Path, folder: Path) -> None:
+    """A folder for Python and for each library, with the texts that it came with."""
+    folder.mkdir(parents=True, exist_ok=True)
+    shutil.copy(root / "docs" / "licences.md", folder / "README.md")
+    for text in (Path(sysconfig.get_path("stdlib"), "LICENSE.txt"), Path(sys.base_prefix, "LICENSE.txt")):
+        if text.exists():
+            shutil.copy(text, folder / "Python.txt")
+    # Qt's wheels hold no licence text. Where the system has none either, the README links to it.
+    for name in ("LGPL-3", "GPL-3"):
+        if (text := Path("/usr/share/common-licenses", name)).exists():
+            shutil.copy(text, folder / f"{name}.txt")
+    for package in _required_by("mpsp-gui", {}).values():
+        own = folder / package.name
+        own.mkdir(exist_ok=True)
+        (own / "METADATA.txt").write_text(package.read_text("METADATA") or "", encoding="utf-8")
+        for file in package.files or ():
+            if re.search("licen[cs]e|copying|notice", str(file), re.IGNORECASE) and ".py" not in file.suffix:
+                shutil.copy(str(file.locate()), own / "-".join(file.parts[1:]))
+
+
+def _required_by(name: str, found: dict[str, metadata.Distribution]) -> dict[str, metadata.Distribution]:
+    for requirement in map(Requirement, metadata.requires(name) or ()):
+        if requirement.marker is None or requirement.marker.evaluate({"extra": ""}):
+            package = metadata.distribution(requirement.name)
+            if found.setdefault(package.name, package) is package:
+                _required_by(package.name, found)
+    return found

@@ -1,0 +1,41 @@
+# PyInstaller's recipe for dist/mpsp/, on Linux, Windows and macOS. `run.py bundle` runs it.
+import sys
+from pathlib import Path
+
+sys.path.insert(0, SPECPATH)
+import contents
+
+from mpsp_gui import __version__
+
+ROOT = Path(SPECPATH).parents[1]
+icon = str(contents.icon(ROOT, Path(workpath))) if sys.platform in ("win32", "darwin") else None
+
+found = Analysis(
+    [str(ROOT / "mpsp_gui" / "__main__.py")],
+    pathex=[str(ROOT)],
+    datas=contents.data_folders(ROOT),
+    hiddenimports=contents.own_modules(ROOT),
+    excludes=contents.UNUSED_MODULES,
+    hooksconfig={"matplotlib": {"backends": ["QtAgg", "Agg", "SVG", "PDF"]}},
+)
+binaries = contents.needed_binaries(found.binaries)
+datas = contents.needed_data(found.datas, found.binaries, binaries) + contents.solver_libraries()
+
+modules = PYZ(found.pure)
+editor, command = (
+    EXE(modules, found.scripts, exclude_binaries=True, name=name, console=console, icon=icon, upx=False)
+    for name, console in (("mpsp-editor", False), ("mpsp", True))
+)
+folder = COLLECT(command, editor, binaries, datas, name="mpsp", upx=False)
+contents.write_licences(ROOT, Path(DISTPATH) / "mpsp" / "licences")
+
+if sys.platform == "darwin":
+    BUNDLE(
+        editor,
+        binaries,
+        datas,
+        name="Master schedule editor.app",
+        icon=icon,
+        version=__version__,
+        info_plist={"LSMinimumSystemVersion": "15.0", "NSHighResolutionCapable": True},
+    )
