@@ -1,0 +1,1 @@
+"""Writing a schedule into a copy of a hospital's own workbook."""
