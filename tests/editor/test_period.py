@@ -3,7 +3,6 @@
 import datetime as dt
 
 import pytest
-from PySide6.QtCore import QDate
 from PySide6.QtWidgets import QApplication
 
 from mpsp_gui.files.saved import load_roster
@@ -19,7 +18,7 @@ def dated(window):
 
     def fill(form):
         form.dated.setChecked(True)
-        form.start.setDate(QDate(2027, 3, 1))
+        form.start.text.setText("1 March 2027")
         form.weeks.setValue(3)
 
     assert in_form(window, "days", fill) == ""

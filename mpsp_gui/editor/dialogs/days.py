@@ -32,7 +32,7 @@ class LeaveForm(EditForm):
         if roster.has_schedule:
             cost = button("See the &cost first…", self._weigh)
             self.buttons.addButton(cost, QDialogButtonBox.ButtonRole.ResetRole)
-        self.first.edited.connect(lambda: self.last.set_day(max(self.first.day, self.last.day)))
+        self.last.stay_after(self.first)
         boxes = (box.toggled for box in self.shifts)
         for edited in (self.physician.currentIndexChanged, self.first.edited, self.last.edited, *boxes):
             edited.connect(self.show_preview)

@@ -2,11 +2,13 @@
 
 import datetime as dt
 from collections.abc import Callable
+from contextlib import suppress
 
-from PySide6.QtCore import QDate, Signal
-from PySide6.QtWidgets import QComboBox, QDateEdit, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
 
 from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.dialogs.date_field import DateField
 from mpsp_gui.editor.widgets import STRETCH, lay_across, lay_down, name_list, styled_label
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
@@ -117,49 +119,56 @@ def coming_monday() -> Day:
     return monday_after(Day.on(dt.date.today()))
 
 
-def date_field(day: Day) -> QDateEdit:
-    field = QDateEdit()
-    field.setCalendarPopup(True)
-    field.setDisplayFormat("d MMM yyyy")
-    field.setDateRange(QDate(1900, 1, 1), QDate(2999, 12, 31))
-    assert day.date is not None
-    field.setDate(QDate(day.date.year, day.date.month, day.date.day))
-    return field
-
-
-def day_in(field: QDateEdit) -> Day:
-    chosen = field.date()
-    return Day.on(dt.date(chosen.year(), chosen.month(), chosen.day()))
-
-
 class DayField(QWidget):
-    """A calendar for a dated roster; else a list of the weekdays of its weeks."""
+    """A date for a dated roster; else a list of the weekdays of its weeks."""
 
     edited = Signal()
+    finished = Signal()
+    """As `DateField` has them."""
 
     def __init__(self, timetable: Timetable, day: Day) -> None:
         super().__init__()
-        self._first = timetable.days[0].ordinal - timetable.days[0].weekday
-        self._field: QDateEdit | QComboBox
+        first, last = timetable.days[0], timetable.days[-1]
+        self._first = max(1, first.ordinal - (first.weekday - timetable.week_start) % 7)
+        self.field: DateField | QComboBox
         if timetable.dated:
-            self._field = date_field(day)
-            self._field.dateChanged.connect(self.edited)
+            self.field = DateField(day)
+            self.field.edited.connect(self.edited)
+            self.field.finished.connect(self.finished)
         else:
-            self._field = QComboBox()
-            last = timetable.days[-1].ordinal + 6 - timetable.days[-1].weekday
-            self._field.addItems([timetable.day_label(Day(at)) for at in range(self._first, last + 1)])
-            self._field.currentIndexChanged.connect(self.edited)
+            self.field = QComboBox()
+            end = last.ordinal + 7 - (last.weekday - timetable.week_start) % 7
+            self.field.addItems([timetable.day_label(Day(at)) for at in range(self._first, end)])
+            self.field.currentIndexChanged.connect(self.edited)
+            self.field.currentIndexChanged.connect(self.finished)
         self.set_day(day)
-        self.setFocusProxy(self._field)
-        lay_across(self, self._field)
+        self.setFocusProxy(self.field)
+        lay_across(self, self.field)
 
     @property
     def day(self) -> Day:
-        field = self._field
-        return day_in(field) if isinstance(field, QDateEdit) else Day(self._first + field.currentIndex())
+        """Or a UserError, which a form shows."""
+        field = self.field
+        return field.day if isinstance(field, DateField) else Day(self._first + field.currentIndex())
 
     def set_day(self, day: Day) -> None:
-        if isinstance(self._field, QComboBox):
-            self._field.setCurrentIndex(day.ordinal - self._first)
+        if isinstance(self.field, DateField):
+            self.field.set_day(day)
         else:
-            self._field.setDate(self._field.date().addDays(day.ordinal - self.day.ordinal))
+            self.field.setCurrentIndex(day.ordinal - self._first)
+
+    def stay_after(self, first: "DayField") -> None:
+        """Be the last day of a range: move along when the first day passes this one."""
+
+        def follow() -> None:
+            with suppress(UserError):
+                self.set_day(max(first.day, self.day))
+
+        first.finished.connect(follow)
+
+
+date_field = DateField
+
+
+def day_in(field: DateField) -> Day:
+    return field.day

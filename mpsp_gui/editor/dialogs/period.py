@@ -49,7 +49,7 @@ class _PeriodForm(EditForm):
         self.add("Days", *self.weekdays)
         self.dated.toggled.connect(self.start.setEnabled)
         boxes = (box.toggled for box in (self.dated, *self.weekdays))
-        for edited in (self.start.dateChanged, self.weeks.valueChanged, *boxes):
+        for edited in (self.start.edited, self.weeks.valueChanged, *boxes):
             edited.connect(self.show_preview)
 
     def days(self) -> tuple[Day, ...]:
