@@ -234,4 +234,4 @@ class Report:
         finding = Finding(line, exceeded.limit, exceeded.excess, exceeded.short, cells)
         message = self.rulebook.rules[source.number].message(finding)
         number, times = source.number if source.number >= 0 else None, finding.limit.breaches(finding.excess)
-        return Breach(source.name, message, cells, source.toll, number, times, finding.short)
+        return Breach(source.name, message, cells, source.toll, number, times, finding.short, finding)

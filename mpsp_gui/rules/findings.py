@@ -1,6 +1,6 @@
 """The words in which the checker answers."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from mpsp_gui.roster.model import Cell
@@ -58,6 +58,7 @@ class Breach:
     count: int = 1
     """How many breaches it is, before the rule's weight."""
     short: bool = False
+    finding: Finding | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)

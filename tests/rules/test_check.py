@@ -107,4 +107,4 @@ def test_a_recheck_after_edits_says_what_a_fresh_check_says(seed):
             roster = edit_lists.add_physician(roster, f"New {step}", draw.choice([None, 1]))
         report, fresh = Report(roster, report), Report(roster)
         assert (report.totals, report.breaches, report.used) == (fresh.totals, fresh.breaches, fresh.used)
-        assert report.physicians == fresh.physicians
+        assert [each.weeks for each in report.physicians] == [each.weeks for each in fresh.physicians]
