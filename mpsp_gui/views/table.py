@@ -10,7 +10,7 @@ from mpsp_gui.roster.timetable import Timetable
 from mpsp_gui.views.colours import style_of
 
 LEGEND = (
-    *("ideal", "non_ideal", "unscheduled", "no_preference", "assigned", "extra", "off", "leave", "holiday"),
+    *("ideal", "non_ideal", "unscheduled", "no_preference", "extra", "off"),
     *("pinned", "changed", "short", "broken"),
 )
 _NUMBER = re.compile(r"[-+]?[0-9]+(\.[0-9]+)?")
