@@ -172,6 +172,8 @@ class Physician:
 
 
 DUTY_TALLY = "Duty: "
+PART_TALLY = "Part of "
+"""Before a tally's name: the physician's fair part of it."""
 
 
 @dataclass(frozen=True)
@@ -196,6 +198,8 @@ class Roster:
     pattern_weeks: int | None = None
     """How many weeks pass before the wishes repeat; None for the fewest that they fit."""
     issue_dates: tuple[dt.date, ...] = ()
+    by_month: bool | None = None
+    """Whether periods are calendar months; None to judge by the days. February can be four weeks too."""
 
     @cached_property
     def duty(self) -> Mapping[str, Duty]:

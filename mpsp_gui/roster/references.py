@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any, Literal, TypeVar
 
-from mpsp_gui.roster.model import DUTY_TALLY, Physician, Roster, Row
+from mpsp_gui.roster.model import DUTY_TALLY, PART_TALLY, Physician, Roster, Row
 from mpsp_gui.roster.rule import NOTHING, Rule, Selector
 
 Renames = Mapping[str, str | None]
@@ -31,7 +31,8 @@ def people_renamed(roster: Roster, renames: Renames) -> Roster:
 
 
 def duties_renamed(roster: Roster, renames: Renames) -> Roster:
-    tallies = {DUTY_TALLY + old: new and DUTY_TALLY + new for old, new in renames.items()}
+    prefixes = (DUTY_TALLY, PART_TALLY + DUTY_TALLY)
+    tallies = {prefix + old: new and prefix + new for old, new in renames.items() for prefix in prefixes}
 
     def recode(row: Row) -> Row:
         return tuple(code and renames.get(code, code) for code in row)
