@@ -9,11 +9,15 @@ from mpsp_gui.files.workbook import names
 from mpsp_gui.files.workbook.read_edits import with_edits
 from mpsp_gui.files.workbook.read_grids import Grid
 from mpsp_gui.files.workbook.read_header import read_header
-from mpsp_gui.files.workbook.read_lists import read_duties, read_settings, read_shifts, read_workloads
+from mpsp_gui.files.workbook.read_lists import read_duties, read_shifts, read_workloads
+from mpsp_gui.files.workbook.read_people import People, known_physicians
+from mpsp_gui.files.workbook.read_rules import read_rules
+from mpsp_gui.files.workbook.read_settings import read_settings
 from mpsp_gui.files.workbook.read_slots import read_timetable
 from mpsp_gui.files.workbook.source import Findings, Known, Source, key_of
+from mpsp_gui.files.workbook.typed_days import TypedDays
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.model import OFF, Physician, Roster, Row
+from mpsp_gui.roster.model import OFF, Physician, Roster, Row, Timing
 from mpsp_gui.roster.timetable import Timetable
 from mpsp_gui.roster.validate import validate
 
@@ -40,7 +44,7 @@ def is_template(sheets: Sequence[Sheet]) -> bool:
 def read_template(sheets: Sequence[Sheet], file_name: str) -> Opened:
     findings = Findings(file_name)
     sources = _sources(sheets, findings)
-    roster = read_settings(sources[names.SETTINGS]) if names.SETTINGS in sources else Roster()
+    roster = read_settings(sources.get(names.SETTINGS))
     if any("format version" in problem for problem in findings.problems):
         findings.raise_problems()
     roster = _Reader(sources, findings).read(roster)
@@ -76,25 +80,51 @@ class _Reader:
         self._timetable: Timetable | None = None
 
     def read(self, roster: Roster) -> Roster:
-        ideal = self._ideal_grid()
+        ideal = self._ideal_grid(roster.timetable)
         roster = self._with_duties(roster)
         codes = [duty.code for duty in roster.duties]
         duties = Known(codes, "a duty on the Duties sheet")
         if cover := self._grid(names.COVER, weekly=True):
             rows = cover.numbers(duties, empty=0)
-            roster = replace(roster, cover={code: row for code, row in rows.items() if any(row)})
-        physicians = self._physicians(ideal, codes, duties) if ideal else ()
+            roster = replace(roster, cover=rows)
+        if cover or names.COVER not in self._sources:
+            self._require_cover(roster)
+        physicians = self._physicians(ideal, roster, duties) if ideal else ()
+        if self._timetable:
+            roster = self._with_lists(replace(roster, timetable=self._timetable, physicians=physicians))
         self._findings.raise_problems()
-        return replace(roster, timetable=self._timetable or roster.timetable, physicians=physicians)
+        return replace(roster, cover={code: row for code, row in roster.cover.items() if any(row)})
 
-    def _ideal_grid(self) -> Grid | None:
+    def _require_cover(self, roster: Roster) -> None:
+        for duty in roster.duties:
+            if duty.timing is Timing.ROTA and duty.code not in roster.cover:
+                source = self._sources[names.DUTIES]
+                source.problem(
+                    f"{duty.code} is a rota duty, so it needs a row on the Cover sheet, "
+                    "with how many physicians do it in each shift.",
+                    *source.find(duty.code),
+                )
+
+    def _with_lists(self, roster: Roster) -> Roster:
+        sheet = self._sources.get
+        dated = filter(None, map(sheet, (names.LEAVE, names.RULES)))
+        days = TypedDays(
+            roster.timetable, (cell for each in dated for row in each.sheet.rows for cell in row)
+        )
+        people = People(roster, days)
+        people.read_groups_and_shares(sheet(names.PHYSICIANS))
+        people.read_leave(sheet(names.LEAVE))
+        roster = replace(roster, physicians=people.physicians)
+        return replace(roster, rules=read_rules(sheet(names.RULES), roster, days))
+
+    def _ideal_grid(self, calendar: Timetable) -> Grid | None:
         duties = self._sources[names.DUTIES].sheet.rows if names.DUTIES in self._sources else ()
         codes = {key_of(text_of(value)) for row in (*duties, [OFF]) for value in row}
         header = read_header(self._sources[names.IDEAL], codes) if names.IDEAL in self._sources else None
         if header is None:
             return None
-        shifts = read_shifts(self._sources[names.SHIFTS]) if names.SHIFTS in self._sources else []
-        self._timetable, slots = read_timetable(header, shifts) or (None, {})
+        shifts = read_shifts(self._sources.get(names.SHIFTS))
+        self._timetable, slots = read_timetable(header, shifts, calendar) or (None, {})
         grid = Grid(header, {column: [slot] for column, slot in slots.items()}, len(slots))
         weeks = len(self._timetable.weeks) if self._timetable else 0
         check_size(f"{self._findings.file_name}, sheet {header.source.sheet.name}", len(grid.rows), weeks)
@@ -117,12 +147,10 @@ class _Reader:
             self._findings.raise_problems()
         return replace(roster, duties=duties or ())
 
-    def _physicians(self, ideal: Grid, codes: list[str], duties: Known) -> tuple[Physician, ...]:
-        entries = Known([*codes, OFF], "OFF or a duty on the Duties sheet")
+    def _physicians(self, ideal: Grid, roster: Roster, duties: Known) -> tuple[Physician, ...]:
+        entries = Known([*roster.duty, OFF], "OFF or a duty on the Duties sheet")
         wishes = ideal.codes(None, entries, keep_off=True)
-        people = Known(
-            wishes, "a physician on the Ideal sheet", "Add them there, or rename or delete this row."
-        )
+        people = known_physicians(wishes)
 
         def rows(name: str, off_only_as: dict[str, Row] | None = None) -> dict[str, Row]:
             grid = self._grid(name)
@@ -130,7 +158,7 @@ class _Reader:
 
         pins, schedule, previous = rows(names.PINS, wishes), rows(names.SCHEDULE), rows(names.PREVIOUS)
         source = self._sources.get(names.WORKLOAD)
-        workloads = read_workloads(source, people, duties) if source else {}
+        workloads = read_workloads(source, people, duties, roster) if source else {}
         ideal.warn_of_notes({name for name, row in wishes.items() if not any(row)} - workloads.keys())
         empty = (None,) * (self._timetable.slot_count if self._timetable else 0)
         return tuple(

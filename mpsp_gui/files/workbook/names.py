@@ -13,7 +13,24 @@ SCHEDULE = "Schedule"
 PREVIOUS = "Previous"
 SHIFTS = "Shifts"
 SETTINGS = "Settings"
-DATA_SHEETS = (IDEAL, DUTIES, CAPACITY, WORKLOAD, COVER, PINS, SCHEDULE, PREVIOUS, SHIFTS, SETTINGS)
+PHYSICIANS = "Physicians"
+LEAVE = "Leave"
+RULES = "Rules"
+DATA_SHEETS = (
+    PHYSICIANS,
+    LEAVE,
+    RULES,
+    IDEAL,
+    DUTIES,
+    CAPACITY,
+    WORKLOAD,
+    COVER,
+    PINS,
+    SCHEDULE,
+    PREVIOUS,
+    SHIFTS,
+    SETTINGS,
+)
 
 MASTER = "Master schedule"
 AS_EXPORTED = "As exported"
@@ -26,4 +43,8 @@ DEPARTMENT = "Department"
 MODEL = "Model"
 FAIRNESS = "Fairness"
 TIME_ZONE = "Time zone"
+WEEK_STARTS = "Week starts"
+WEEKEND = "Weekend"
+PATTERN_WEEKS = "Pattern weeks"
 FORMAT_VERSION = "Format version"
+ALL_SETTINGS = (DEPARTMENT, MODEL, FAIRNESS, TIME_ZONE, WEEK_STARTS, WEEKEND, PATTERN_WEEKS, FORMAT_VERSION)

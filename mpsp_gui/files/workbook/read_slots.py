@@ -12,16 +12,19 @@ from mpsp_gui.files.workbook.read_header import ONLY_SHIFT, Column, Header
 from mpsp_gui.files.workbook.source import key_of
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.timetable import Day, Shift, Timetable
+from mpsp_gui.roster.words import nearest
 
 
-def read_timetable(header: Header, timed: Sequence[Shift]) -> tuple[Timetable, dict[int, int]] | None:
+def read_timetable(
+    header: Header, timed: Sequence[Shift], calendar: Timetable
+) -> tuple[Timetable, dict[int, int]] | None:
     """The days and shifts that the Ideal sheet sets for the workbook, and the slot of each column."""
     source, columns = header.source, header.columns
     if not columns or any(column.day is None for column in columns):
         return None
     try:
         days = _days(header)
-        timetable = Timetable(tuple(sorted(set(days))), _shifts(header, timed))
+        timetable = replace(calendar, days=tuple(sorted(set(days))), shifts=_shifts(header, timed))
     except UserError as error:
         source.problem(str(error), header.row, columns[0].index)
         return None
@@ -42,7 +45,12 @@ def _shifts(header: Header, timed: Sequence[Shift]) -> tuple[Shift, ...]:
     keys = list(dict.fromkeys(key_of(column.shift) for column in header.columns))
     known = {key_of(shift.name): shift for shift in timed}
     for key, shift in known.items():
-        if key not in names and (shift.start or shift.end):
+        if key not in names and shift.on_call:
+            hint = nearest(shift.name, names.values())
+            header.source.problem(
+                f"it has no shift “{shift.name}”, which the Shifts sheet puts on call.{hint}"
+            )
+        elif key not in names and (shift.start or shift.end):
             header.source.warn(
                 f"it has no shift “{shift.name}”, so those times on the Shifts sheet were not read."
             )

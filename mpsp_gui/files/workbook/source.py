@@ -39,10 +39,12 @@ class Findings:
 class Known:
     """The names that one sheet lists, for the other sheets to refer to."""
 
-    def __init__(self, names: Iterable[str], what: str, advice: str = "") -> None:
-        """`advice` is for a name that is like none of these."""
+    def __init__(
+        self, names: Iterable[str], what: str, advice: str = "", aliases: Mapping[str, str] | None = None
+    ) -> None:
+        """`advice` is for a name that is like none of these. `aliases` are other words for them."""
         self._exact = {name: name for name in names}
-        self._by_key = {key_of(name): name for name in self._exact}
+        self._by_key = {**(aliases or {}), **{key_of(name): name for name in self._exact}}
         self._what, self._advice = what, advice
         self._hints: dict[str, str] = {}
 
@@ -78,6 +80,11 @@ class Source:
 
     def warn(self, message: str, row: int | None = None, column: int = 0) -> None:
         self._findings.warnings.append(f"{self._place(row, column)}: {message}")
+
+    def find(self, text: str) -> tuple[int, int]:
+        """The cell that holds this text, the leftmost if several do."""
+        cells = ((row, column) for column in range(self.sheet.width) for row in range(self.sheet.height))
+        return next(cell for cell in cells if self.sheet.text(*cell) == text)
 
     def filled_rows(self, start: int = 0) -> Iterator[int]:
         rows = self.sheet.rows
@@ -143,7 +150,9 @@ class Source:
             self.problem(f"there is no header row with a column “{first}”.", next(self.filled_rows(), 0))
         return best if best[1] else None
 
-    def named_rows(self, header: int, start: int, column: int, used: Iterable[int]) -> dict[int, str]:
+    def named_rows(
+        self, header: int, start: int, column: int, used: Iterable[int], unique: bool = True
+    ) -> dict[int, str]:
         """The rows from `start` with their names, but for headers that are repeated and headings."""
         sheet, used = self.sheet, list(used)
         repeats = set(sheet.rows[header:start])
@@ -158,7 +167,7 @@ class Source:
                 self.warn_of_heading(row, column)
             elif name == "" and any(sheet.value(row, at) is not None for at in used):
                 self.problem("this row has entries but no name.", row, column)
-            elif name and (earlier := first_row.setdefault(folded(name), row)) != row:
+            elif unique and name and (earlier := first_row.setdefault(folded(name), row)) != row:
                 self.problem(f"“{name}” is already listed in {address(earlier, column)}.", row, column)
             elif name:
                 names[row] = name

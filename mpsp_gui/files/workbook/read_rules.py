@@ -1,0 +1,122 @@
+"""The Rules sheet. Its columns, and which of them a kind uses, come from the kinds' declarations."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from mpsp_gui.files.dates import parse_day
+from mpsp_gui.files.sheet import Value
+from mpsp_gui.files.workbook import name_lists
+from mpsp_gui.files.workbook.entries import Entry, entries
+from mpsp_gui.files.workbook.source import Known, Source
+from mpsp_gui.files.workbook.typed_days import TypedDays, weekdays
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.rule import HOLIDAY, MOST_RULES, NOTHING, WEEKDAY, WEEKEND, Importance, Per, Rule
+from mpsp_gui.roster.timetable import WEEKDAYS, Day
+from mpsp_gui.roster.words import listed, nearest
+from mpsp_gui.rules.kind import SELECTORS, Field
+from mpsp_gui.rules.registry import WRITTEN
+from mpsp_gui.rules.validate import MOST_NUMBER, MOST_WEIGHT, choices, problems, with_items
+
+RULE, IMPORTANCE, WEIGHT, NOTE, ACTIVE = "Rule", "Importance", "Weight", "Note", "Active"
+COLUMNS = (RULE, *map(str, Field), IMPORTANCE, WEIGHT, NOTE, ACTIVE)
+
+_SPELLINGS = {RULE: ("rules", "kind"), NOTE: ("notes", "comment", "comments", "remark", "remarks", "reason")}
+_NOUNS = {
+    "who": "a physician on the Ideal sheet or a group on the Physicians sheet",
+    "duties": "a duty on the Duties sheet",
+    "days": "a day",
+    "shifts": "a shift on the Ideal sheet",
+}
+_DAY_WORDS = {"weekdays": WEEKDAY, "weekends": WEEKEND, "holidays": HOLIDAY, "public holiday": HOLIDAY}
+_LONGEST_RANGE = 750
+
+
+def read_rules(source: Source | None, roster: Roster, days: TypedDays) -> tuple[Rule, ...]:
+    rows = list(entries(source, {column: _SPELLINGS.get(column, ()) for column in COLUMNS}))
+    if len(rows) > MOST_RULES:
+        rows[MOST_RULES].problem(
+            RULE, f"there are {len(rows):,} rules, and a roster can have {MOST_RULES:,}."
+        )
+        return ()
+    return tuple(filter(None, map(_RuleReader(roster, days).rule, rows)))
+
+
+class _RuleReader:
+    def __init__(self, roster: Roster, days: TypedDays) -> None:
+        self._roster, self._days = roster, days
+        self._kinds = Known(WRITTEN, "a kind of rule", f"The kinds are {listed(WRITTEN, len(WRITTEN))}.")
+        self._pers = Known(Per, listed(Per, joiner="or"), aliases={"daily": Per.DAY, "weekly": Per.WEEK})
+        self._importances = Known(Importance, listed(Importance, joiner="or"))
+        self._known = {
+            field: Known(
+                [*choices(roster, field), NOTHING], _NOUNS[part], aliases=_DAY_WORDS if part == "days" else {}
+            )
+            for field, (_, part) in SELECTORS.items()
+        }
+
+    def rule(self, entry: Entry) -> Rule | None:
+        name = self._kinds.get(re.sub("[-_]", " ", entry.text(RULE))) or entry.choice(RULE, self._kinds)
+        if name is None:
+            return None
+        kind = WRITTEN[name]
+        rule = Rule(
+            name,
+            importance=Importance(entry.choice(IMPORTANCE, self._importances) or kind.importances[0]),
+            weight=entry.number(WEIGHT, MOST_WEIGHT, empty=1),
+            note=entry.free_text(NOTE),
+            enabled=entry.yes(ACTIVE, empty=True),
+            row=entry.row + 1,
+        )
+        for field in Field:
+            if not entry.text(field):
+                continue
+            if field in kind.fields:
+                rule = self._with_field(rule, entry, field)
+            elif (field, entry.text(field)) != (Field.PER, Per.PERIOD):
+                entry.warn(field, f"the rule “{name}” has no use for {field}, so this was not read.")
+        for heading, problem in problems(self._roster, rule):
+            entry.problem(heading, problem[0].lower() + problem[1:])
+        return rule
+
+    def _with_field(self, rule: Rule, entry: Entry, field: Field) -> Rule:
+        if field is Field.NUMBER:
+            return replace(rule, number=entry.number(field, MOST_NUMBER))
+        if field is Field.PER:
+            return replace(rule, per=Per(entry.choice(field, self._pers) or rule.per))
+        if SELECTORS[field][1] != "days":
+            return with_items(rule, field, entry.choices(field, self._known[field]))
+        days = entry.dated(field, self._days, lambda value: tuple(dict.fromkeys(self._days_in(value))))
+        return with_items(rule, field, days or ())
+
+    def _days_in(self, value: Value) -> Iterator[str]:
+        if not isinstance(value, str):
+            yield from self._dates(value)
+            return
+        items = name_lists.split(value)
+        if not items:
+            raise UserError(f"“{value}” names no day. To mean every day, leave the cell empty.")
+        for text, _ in items:
+            for part in name_lists.at_commas(text, self._is_days) if not self._is_days(text) else [text]:
+                yield from self._words(part) or self._dates(part)
+
+    def _words(self, text: str) -> list[str]:
+        word = self._known[Field.DAYS].get(text)
+        return [word] if word else [WEEKDAYS[weekday] for weekday in weekdays(text) or ()]
+
+    def _is_days(self, text: str) -> bool:
+        """Whether it is one item, such as 'March 8, 2027', and no list."""
+        day = parse_day(text)
+        return bool(self._words(text) or (day and day.month and not day.rest))
+
+    def _dates(self, value: Value) -> list[str]:
+        if isinstance(value, str) and not re.search(r"\d", value):
+            hint = nearest(value, choices(self._roster, Field.DAYS))
+            raise UserError(f"“{value}” is not a weekday, a date, {WEEKDAY}, {WEEKEND} or {HOLIDAY}.{hint}")
+        first, last = self._days.span(value)
+        if first.date is None:
+            raise UserError(f"“{value}” needs a roster with dates. Without them, a rule takes only weekdays.")
+        if last.ordinal - first.ordinal > _LONGEST_RANGE:
+            raise UserError(f"“{value}” spans more than {_LONGEST_RANGE} days.")
+        return [Day(ordinal).key for ordinal in range(first.ordinal, last.ordinal + 1)]

@@ -1,0 +1,117 @@
+"""Days as people type them into a list: on Leave, on Holidays, in a rule's Days."""
+
+import datetime as dt
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+
+from mpsp_gui.files.dates import DayText, parse_day
+from mpsp_gui.files.sheet import Value
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.timetable import WEEKDAYS, Day, Timetable
+
+_HOW = "Type it as 2027-03-01, or with the month’s name."
+_NUMBERED = re.compile(rf"({'|'.join(WEEKDAYS)}) \(week (-?\d{{1,4}})\)")
+
+
+def day_text(timetable: Timetable, day: Day) -> str:
+    """'Mon (week 2)', for a day with no date. Weeks before the roster count down from 0."""
+    first = Day.undated(timetable.days[0].weekday)
+    return f"{WEEKDAYS[day.weekday]} (week {timetable.week_number(day) - timetable.week_number(first) + 1})"
+
+
+def numbered_day(weekday: int, week: int, first_weekday: int, week_start: int) -> Day:
+    """The day that `day_text` means, in a roster that opens on `first_weekday`."""
+    start = Day.undated(first_weekday).ordinal - (first_weekday - week_start) % 7
+    return Day(start + 7 * (week - 1) + (weekday - week_start) % 7)
+
+
+def weekdays(text: str) -> list[int] | None:
+    """Of 'Monday', 'Mondays' or 'Fri-Sun'."""
+    ends = re.split(r"\s*(?:[-–—]|\s(?:to|until|through)\s)\s*", text)
+    if len(ends) > 2 or not all(re.fullmatch(r"[^\W\d]{2,}\.?|[^\x00-\x7f]", end) for end in ends):
+        return None
+    days = [parse_day(re.sub(r"(?i)(?<=day)s$", "", end)) for end in ends]
+    first, last = (day.weekday if day else None for day in (days[0], days[-1]))
+    if first is None or last is None:
+        return None
+    return [(first + step) % 7 for step in range((last - first) % 7 + 1)]
+
+
+class TypedDays:
+    """The roster's own days supply a missing year, and settle whether 04/03 is in March or in April."""
+
+    def __init__(self, timetable: Timetable, cells: Iterable[Value]) -> None:
+        """`cells` are all that may hold dates: a 25/03 among them shows the order of the others."""
+        self._timetable = timetable
+        texts = {cell for cell in cells if isinstance(cell, str)}
+        dates = (date for text in texts for date in re.findall(r"(?<![\d/-])\d\d?[/-]\d\d?(?![\d])", text))
+        orders = {day.day_first for day in map(parse_day, dates) if day} - {None}
+        self._day_first = orders.pop() if len(orders) == 1 else None
+        self.assumed: list[str] = []
+        """What had to be assumed, for the caller to take and pass on."""
+
+    def day(self, value: Value) -> Day:
+        first, last = self.span(value)
+        if first != last:
+            raise UserError(f"“{value}” is more than one day.")
+        return first
+
+    def span(self, value: Value) -> tuple[Day, Day]:
+        """The first and last of '8-12 March'; one day is both."""
+        timetable = self._timetable
+        if not timetable.dated and (numbered := _NUMBERED.fullmatch(str(value))):
+            text: DayText | None = DayText(WEEKDAYS.index(numbered[1]), week=int(numbered[2]))
+        elif isinstance(value, dt.date) and value.year > 1900:
+            text = DayText.of(value)
+        else:
+            text = parse_day(value)
+        if text is None or text.rest or (text.day and not text.month):
+            raise UserError(f"“{value}” is not a date. {_HOW}")
+        first, last = self._one(text, value), self._one(text.until or text, value)
+        if last < first:
+            raise UserError(f"“{value}” ends before it starts.")
+        return first, last
+
+    def _one(self, text: DayText, typed: Value) -> Day:
+        timetable = self._timetable
+        if text.day is None:
+            return self._weekday(text, typed)
+        if not timetable.dated:
+            raise UserError(f"“{typed}” is a date, but the days on the Ideal sheet have no dates.")
+        readings = [text, text.swapped()] if text.swappable else [text]
+        if text.swappable and self._day_first is not None:
+            readings = [readings[not self._day_first]]
+        days = [day for day in map(self._in_nearest_year, readings) if day]
+        if not days:
+            raise UserError(f"there is no such day as “{typed}”.")
+        if len(days) == 1:
+            return days[0]
+        inside = [day for day in days if self._distance(day) == 0]
+        if len(inside) != 1:
+            raise UserError(f"“{typed}” could be {' or '.join(map(timetable.day_label, days))}. {_HOW}")
+        self.assumed.append(
+            f"“{typed}” was read as {timetable.day_label(inside[0])}, which is in the roster."
+        )
+        return inside[0]
+
+    def _weekday(self, text: DayText, typed: Value) -> Day:
+        timetable = self._timetable
+        if text.week is not None and not timetable.dated:
+            return numbered_day(text.weekday or 0, text.week, timetable.days[0].weekday, timetable.week_start)
+        days = [day for day in timetable.days if day.weekday == text.weekday]
+        if len(days) != 1 or text.week is not None:
+            how = _HOW if timetable.dated else "Type it as “Mon (week 2)”."
+            raise UserError(f"“{typed}” does not say which day it is. {how}")
+        return days[0]
+
+    def _in_nearest_year(self, text: DayText) -> Day | None:
+        first, last = (dt.date.fromordinal(self._timetable.days[at].ordinal).year for at in (0, -1))
+        years = [text.year] if text.year else range(first - 1, last + 2)
+        dates = (replace(text, year=year).date() for year in years)
+        day = min((Day.on(date) for date in dates if date), key=self._distance, default=None)
+        return day if day and day.date and text.weekday in (None, day.weekday) else None
+
+    def _distance(self, day: Day) -> int:
+        days = self._timetable.days
+        return max(0, days[0].ordinal - day.ordinal, day.ordinal - days[-1].ordinal)
