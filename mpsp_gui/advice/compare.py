@@ -7,6 +7,16 @@ from mpsp_gui.rules.check import Report
 from mpsp_gui.rules.findings import Change, Totals
 from mpsp_gui.rules.kinds.time_off import TimeOff
 
+GOALS = {
+    "uncovered": "short of cover",
+    "should": "against shoulds",
+    "unscheduled": "unscheduled",
+    "assigned": "assigned",
+    "non_ideal": "non-ideal",
+    "wish": "against wishes",
+}
+"""The totals that a solve keeps low, in their order, each with the words that follow its number."""
+
 
 @dataclass(frozen=True)
 class Measures:
@@ -31,11 +41,16 @@ def differences(before: Report, after: Report) -> dict[int, list[Change]]:
     return found
 
 
+def goals(totals: Totals) -> tuple[int, ...]:
+    """Smaller is better, and the first that differs decides."""
+    return tuple(getattr(totals, name) for name in GOALS)
+
+
 def effect(before: Totals, after: Totals) -> str:
     """'1 fewer unscheduled and 2 more non-ideal', or nothing if these totals are the same."""
-    steps = (
-        (after.uncovered - before.uncovered, "short of cover"),
-        (after.unscheduled - before.unscheduled, "unscheduled"),
-        (after.non_ideal - before.non_ideal, "non-ideal"),
+    steps = zip(goals(before), goals(after), GOALS.values(), strict=True)
+    return listed(
+        f"{abs(new - old)} {'more' if new > old else 'fewer'} {what}"
+        for old, new, what in steps
+        if new != old
     )
-    return listed(f"{abs(step)} {'more' if step > 0 else 'fewer'} {what}" for step, what in steps if step)

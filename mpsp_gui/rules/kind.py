@@ -58,6 +58,8 @@ class Kind(ABC):
     along: ClassVar[Along] = Along.PHYSICIAN
     counts_as_cover: ClassVar[bool] = False
     """As a must, its breaches add to `uncovered` instead of being forbidden."""
+    obstacle: ClassVar[str] = ""
+    """A word or two to follow 'ruled out by', where its sentence would be too long."""
 
     def __init__(self, roster: Roster, rule: Rule) -> None:
         self.roster, self.rule = roster, rule
@@ -81,6 +83,24 @@ class Kind(ABC):
     def message(self, finding: Finding) -> str:
         """A sentence on one breach."""
 
+    def objection(self, finding: Finding, cell: Cell) -> str:
+        """A sentence on a would-be breach. The roster is the one tried, with a new duty in `cell`."""
+        verb = "break" if self.rule.importance is Importance.MUST else "go against"
+        would = f"would {verb} {self.quoted}"
+        if finding.short or cell not in finding.cells:
+            on_slot = self.along is Along.SLOT
+            return f"That {would}{f' on {self.when(finding.line)}' if on_slot else ''}."
+        tried, others = self.holding((cell,)), without(finding.cells, cell)
+        if not others:
+            return f"{tried} {would}."
+        if self.along is Along.SLOT:
+            return f"{tried} {would}, as {self.names(others)} {'is' if len(others) == 1 else 'are'} there."
+        return f"{tried} {would}, as {self.names((cell,))} has {self.holding(others)}."
+
+    @property
+    def quoted(self) -> str:
+        return f"the rule “{self.sentence()}”"
+
     @property
     def toll(self) -> Toll:
         if self.rule.importance is Importance.MUST:
@@ -96,8 +116,18 @@ class Kind(ABC):
         people, label = self.roster.physicians, self.roster.timetable.slot_label
         return listed((f"{people[i].schedule[slot] or 'leave'} on {label(slot)}" for i, slot in cells), 5)
 
-    def names(self, cells: tuple[Cell, ...]) -> str:
-        return listed(self.roster.physicians[index].name for index, _ in cells)
+    def names(self, cells: tuple[Cell, ...], most: int = 8) -> str:
+        return listed((self.roster.physicians[index].name for index, _ in cells), most)
+
+    def when(self, slot: int) -> str:
+        return self.roster.timetable.slot_label(slot)
+
+    def duty_in(self, cell: Cell) -> str:
+        return self.roster.physicians[cell[0]].schedule[cell[1]] or ""
+
+
+def without(cells: tuple[Cell, ...], cell: Cell) -> tuple[Cell, ...]:
+    return tuple(each for each in cells if each != cell)
 
 
 class BuiltIn(Kind):
@@ -163,7 +193,7 @@ class Written(Kind):
 
     def message(self, finding: Finding) -> str:
         timetable, cells = self.roster.timetable, finding.cells
-        rule = f"the rule “{self.sentence()}”"
+        rule = self.quoted
         if self.along is Along.SLOT:
             when = timetable.slot_label(finding.line)
             if finding.short:

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from mpsp_gui.advice.causes import cause, cause_of_loss
-from mpsp_gui.advice.moves import Move, cover_for, moves_of, places_for, why_no_cover
+from mpsp_gui.advice.moves import Move, cover_for, moves_of, places_for
+from mpsp_gui.advice.shortages import why_no_cover
 from mpsp_gui.roster.model import OFF, Cell
 from mpsp_gui.rules.check import Report
 from mpsp_gui.rules.findings import Status, Unscheduled

@@ -95,7 +95,7 @@ def _other_causes(roster: Roster, part: Stretch) -> Iterator[OtherCause]:
             owed = roster.owed(physician)[week]
             surplus = owed.total() - sum(physician.ideal[slot] != OFF for slot in slots)
             if crowded := overload(roster, index, week):
-                yield OtherCause(physician.name, surplus, f"{crowded}.")
+                yield OtherCause(physician.name, surplus, crowded)
             if (rested := len(checked.unscheduled) - max(0, surplus)) > 0 and part.roomy.proven:
                 yield OtherCause(physician.name, rested, _rest_cause(roster, index, week))
 

@@ -43,7 +43,7 @@ def test_the_rest_rule_names_the_neighbour():
 def test_a_full_room_and_the_rest_rule_are_both_named():
     roster = make_roster({"Ann": "OT SCOPE"}, {"Ann": "- SCOPE"}, capacity={"Theatre": 0})
     assert why(roster, 0, "OT") == (
-        "Theatre is closed on Mon AM, and the rest rule forbids OT on Mon AM straight before SCOPE on Mon PM."
+        "Theatre is closed on Mon AM. The rest rule forbids OT on Mon AM straight before SCOPE on Mon PM."
     )
 
 
@@ -57,10 +57,10 @@ def test_a_ripple_is_traced_to_its_start():
     roster = make_roster(
         {"Ann": "OT ADMIN MINOR -"}, {"Ann": "MINOR OT ADMIN -"}, capacity={"Theatre": (1, 2, 2, 2)}
     )
-    small = "because Theatre has only 1 unit on Mon AM, and OT needs 2."
-    assert why(roster, 1, "ADMIN") == f"Mon PM went to OT, which moved from Mon AM {small}"
+    small = "Theatre has only 1 unit on Mon AM, and OT needs 2."
+    assert why(roster, 1, "ADMIN") == f"Mon PM went to OT, which moved from Mon AM. {small}"
     assert why(roster, 2, "MINOR") == (
-        f"Tue AM went to ADMIN, which moved from Mon PM in a ripple that began with OT {small}"
+        f"Tue AM went to ADMIN, which moved from Mon PM in a ripple that began with OT. {small}"
     )
 
 
@@ -71,12 +71,12 @@ def test_a_duty_that_moved_to_give_cover():
 
 def test_time_off_that_leaves_too_few_shifts():
     roster = make_roster({"Ann": "ADMIN OFF"}, {"Ann": "ADMIN -"}, workload={"Ann": {"ADMIN": 2}})
-    assert why(roster, None, "ADMIN") == "Ann owes 2 duties, but time off leaves only 1 shift."
+    assert why(roster, None, "ADMIN") == "Ann is down for 2 duties, but time off leaves only 1 shift."
 
 
 def test_a_workload_duty_whose_free_shifts_are_blocked():
     roster = make_roster({"Ann": "- OFF"}, workload={"Ann": {"OT": 1}}, capacity={"Theatre": 0})
-    assert why(roster, None, "OT") == "Theatre is closed on Mon AM; that is the only free shift."
+    assert why(roster, None, "OT") == "Theatre is closed on Mon AM. That is the only free shift."
 
 
 def test_a_lost_duty_says_why_no_other_shift_takes_it():

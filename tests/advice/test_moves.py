@@ -2,7 +2,8 @@ import random
 
 import pytest
 
-from mpsp_gui.advice.moves import Kind, cover_for, moves_of, places_for, why_no_cover
+from mpsp_gui.advice.moves import Kind, cover_for, moves_of, places_for
+from mpsp_gui.advice.shortages import why_no_cover
 from mpsp_gui.roster.edit_cells import swap, with_schedule
 from mpsp_gui.rules.check import Report
 from tests.brute_force import all_schedules
@@ -57,9 +58,12 @@ def test_cover_is_offered_to_whoever_loses_least():
 
 
 def test_why_no_one_can_cover():
-    report = Report(make_roster({"Ann": "- ADMIN"}, capacity={"Theatre": 0}))
+    report = Report(make_roster({"Ann": "- ADMIN", "Bo": "OFF OT"}, capacity={"Theatre": 0}))
     assert why_no_cover(report, "OT", 0) == "Theatre is closed on Mon AM."
-    assert why_no_cover(report, "CALL", 0).endswith("free then: Ann.")
+    assert (
+        why_no_cover(report, "CALL", 0)
+        == "Ruled out by their duties that week: Ann.\nRuled out by time off: Bo."
+    )
 
 
 @pytest.mark.parametrize("seed", range(25))

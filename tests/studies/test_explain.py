@@ -69,7 +69,7 @@ def test_where_capacity_is_not_the_cause_it_says_what_is(trials):
     assert "capacity is not the cause" in explanation_writeup(explanation).findings[0]
     rest, leave = explanation.other_causes
     assert rest.physician == "Ann" and "rest rule" in rest.cause and "OT and SCOPE" in rest.cause
-    assert leave.cause == "Bo owes 2 duties, but time off leaves only 1 shift."
+    assert leave.cause == "Bo is down for 2 duties, but time off leaves only 1 shift."
 
 
 def test_stopped_or_unproven_answers_say_so(stopped_after, out_of_time):

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from mpsp_gui.roster.model import Cell
 from mpsp_gui.roster.words import counted
 from mpsp_gui.rules.findings import Finding
-from mpsp_gui.rules.kind import Along, BuiltIn
+from mpsp_gui.rules.kind import Along, BuiltIn, without
 from mpsp_gui.rules.limits import Limit, Term
 
 _Facts = tuple[int, tuple[tuple[str, int], ...]]
@@ -12,6 +13,7 @@ _Facts = tuple[int, tuple[tuple[str, int], ...]]
 
 class Capacity(BuiltIn):
     name = "capacity"
+    obstacle = "lack of room"
     along = Along.SLOT
 
     def facts(self, line: int) -> _Facts:
@@ -34,3 +36,17 @@ class Capacity(BuiltIn):
             f"{counted(limit.most + finding.excess, 'unit')} in use, {limit.most} available "
             f"({self.names(finding.cells)})."
         )
+
+    def objection(self, finding: Finding, cell: Cell) -> str:
+        room, capacity, when = finding.limit.about, finding.limit.most, self.when(finding.line)
+        if not capacity:
+            return f"{room} is closed on {when}."
+        if cell not in finding.cells:
+            return f"{room} is full on {when}."
+        duty = self.roster.duty[self.duty_in(cell)]
+        needs = f"{duty.code} needs {duty.units}"
+        if duty.units > capacity:
+            return f"{room} has only {counted(capacity, 'unit')} on {when}, and {needs}."
+        used = capacity + finding.excess - duty.units
+        spare = f" ({used} of {capacity} units in use, and {needs})" if used < capacity else ""
+        return f"{room} is full on {when} with {self.names(without(finding.cells, cell), 5)}{spare}."

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from mpsp_gui.roster.model import Cell
 from mpsp_gui.rules.describe import shortfall_text
 from mpsp_gui.rules.findings import Finding, Shortfall
 from mpsp_gui.rules.kind import Along, BuiltIn
@@ -12,6 +13,7 @@ _Facts = tuple[int, tuple[tuple[str, int], ...]]
 
 class Cover(BuiltIn):
     name = "cover"
+    obstacle = "cover needed elsewhere"
     along = Along.SLOT
     counts_as_cover = True
 
@@ -31,3 +33,6 @@ class Cover(BuiltIn):
         wanted = -finding.limit.most
         shortfall = Shortfall(finding.limit.about, finding.line, wanted - finding.excess, wanted)
         return shortfall_text(self.roster.timetable, shortfall)
+
+    def objection(self, finding: Finding, cell: Cell) -> str:
+        return f"{finding.limit.about} on {self.when(finding.line)} would otherwise be short of cover."

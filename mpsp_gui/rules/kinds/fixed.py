@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from mpsp_gui.roster.model import Timing
+from mpsp_gui.roster.model import Cell, Timing
 from mpsp_gui.rules.findings import Finding
 from mpsp_gui.rules.kind import BuiltIn
 from mpsp_gui.rules.limits import Limit, no_more_than
@@ -13,6 +13,7 @@ _Facts = tuple[tuple[int, str], ...]
 
 class Fixed(BuiltIn):
     name = "fixed"
+    obstacle = "its fixed time"
 
     @cached_property
     def _duties(self) -> frozenset[str]:
@@ -37,3 +38,7 @@ class Fixed(BuiltIn):
     def message(self, finding: Finding) -> str:
         held = f"{self.names(finding.cells)} has {self.holding(finding.cells)}"
         return f"{held}, but it is a fixed duty and their ideal schedule does not have it there."
+
+    def objection(self, finding: Finding, cell: Cell) -> str:
+        duty, name = self.duty_in(finding.cells[0]), self.names(finding.cells)
+        return f"{duty} is a fixed duty, which {name} does only where their ideal schedule has it."

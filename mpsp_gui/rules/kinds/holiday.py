@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from mpsp_gui.roster.model import Cell
 from mpsp_gui.rules.findings import Finding
 from mpsp_gui.rules.kind import BuiltIn
 from mpsp_gui.rules.limits import Limit, no_more_than
@@ -9,6 +10,7 @@ from mpsp_gui.rules.limits import Limit, no_more_than
 
 class Holiday(BuiltIn):
     name = "holiday"
+    obstacle = "a public holiday"
 
     def facts(self, line: int) -> tuple[()] | None:
         return () if self.roster.timetable.closed else None
@@ -23,3 +25,7 @@ class Holiday(BuiltIn):
 
     def message(self, finding: Finding) -> str:
         return f"{self.names(finding.cells)} has {self.holding(finding.cells)}, which is a public holiday."
+
+    def objection(self, finding: Finding, cell: Cell) -> str:
+        timetable = self.roster.timetable
+        return f"{timetable.day_label(timetable.day_of(finding.cells[0][1]))} is a public holiday."

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from mpsp_gui.roster.model import Timing
+from mpsp_gui.roster.model import Cell, Timing
 from mpsp_gui.rules.findings import Finding
 from mpsp_gui.rules.kind import BuiltIn
 from mpsp_gui.rules.limits import Limit, no_more_than
@@ -13,6 +13,7 @@ _Facts = tuple[str | None, ...]
 
 class OnCall(BuiltIn):
     name = "on_call"
+    obstacle = "on-call hours"
 
     @cached_property
     def _slots(self) -> list[int]:
@@ -37,3 +38,6 @@ class OnCall(BuiltIn):
     def message(self, finding: Finding) -> str:
         held = f"{self.names(finding.cells)} has {self.holding(finding.cells)}"
         return f"{held}, but an on-call shift holds only rota duties."
+
+    def objection(self, finding: Finding, cell: Cell) -> str:
+        return f"{self.when(finding.cells[0][1])} is an on-call shift, which holds only rota duties."

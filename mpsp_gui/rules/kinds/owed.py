@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from mpsp_gui.roster.model import Row, Timing
+from mpsp_gui.roster.model import Cell, Row, Timing
 from mpsp_gui.roster.words import times
 from mpsp_gui.rules.findings import Finding
 from mpsp_gui.rules.kind import BuiltIn
@@ -13,6 +13,7 @@ _Facts = tuple[Row, tuple[tuple[tuple[str, int], ...], ...], int]
 
 class Owed(BuiltIn):
     name = "owed"
+    obstacle = "their duties that week"
 
     def facts(self, line: int) -> _Facts:
         roster, physician = self.roster, self.roster.physicians[line]
@@ -50,3 +51,9 @@ class Owed(BuiltIn):
         when = f" in {week}" if len(timetable.weeks) > 1 else ""
         duty = f"{finding.limit.about} {times(owed + finding.excess)}"
         return f"{name} has {duty}{when}, but is down for it only {times(owed)}."
+
+    def objection(self, finding: Finding, cell: Cell) -> str:
+        name, duty = self.names((cell,)), finding.limit.about or self.duty_in(cell)
+        if finding.limit.most:
+            return f"{name} is down for {duty} only {times(finding.limit.most)} that week."
+        return f"{duty} is not one of {name}’s duties that week, and it allows no stand-in."

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from mpsp_gui.roster.model import Row
+from mpsp_gui.roster.model import Cell, Row
 from mpsp_gui.rules.findings import Finding
 from mpsp_gui.rules.kind import BuiltIn
 from mpsp_gui.rules.limits import Limit, no_fewer_than
@@ -10,6 +10,7 @@ from mpsp_gui.rules.limits import Limit, no_fewer_than
 
 class Pin(BuiltIn):
     name = "pin"
+    obstacle = "a pin"
 
     def facts(self, line: int) -> Row | None:
         pins = self.roster.physicians[line].pins
@@ -25,3 +26,8 @@ class Pin(BuiltIn):
         physician, slot = self.roster.physicians[finding.line], finding.cells[0][1]
         pin = f"{finding.limit.about} on {self.roster.timetable.slot_label(slot)}"
         return f"{physician.name} is pinned to {pin} but has {physician.schedule[slot] or 'nothing'}."
+
+    def objection(self, finding: Finding, cell: Cell) -> str:
+        duty, slot = finding.limit.about, finding.cells[0][1]
+        instead = " instead" if duty == self.duty_in(cell) else ""
+        return f"{duty} is pinned on {self.when(slot)}{instead}."

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from mpsp_gui.roster.model import Cell
 from mpsp_gui.rules.findings import Finding
 from mpsp_gui.rules.kind import BuiltIn
 from mpsp_gui.rules.limits import Limit, Term
@@ -9,6 +10,7 @@ from mpsp_gui.rules.limits import Limit, Term
 
 class Rest(BuiltIn):
     name = "rest"
+    obstacle = "the rest rule"
 
     def facts(self, line: int) -> tuple[()] | None:
         return () if self.roster.model.rest_rule else None
@@ -29,3 +31,10 @@ class Rest(BuiltIn):
             f"{self.roster.physicians[finding.line].name} has {first} and then {second}: "
             "the rest rule forbids two different heavy duties in a row."
         )
+
+    def objection(self, finding: Finding, cell: Cell) -> str:
+        first, second = finding.cells
+        this, side, other = (second, "after", first) if cell == second else (first, "before", second)
+        pinned = ", which is pinned" if self.roster.physicians[other[0]].pins[other[1]] else ""
+        neighbour = f"straight {side} {self.holding((other,))}{pinned}"
+        return f"The rest rule forbids {self.holding((this,))} {neighbour}."

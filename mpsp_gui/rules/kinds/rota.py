@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from functools import cached_property
 
-from mpsp_gui.roster.model import Timing
+from mpsp_gui.roster.model import Cell, Timing
 from mpsp_gui.roster.words import counted
 from mpsp_gui.rules.findings import Finding
-from mpsp_gui.rules.kind import Along, BuiltIn
+from mpsp_gui.rules.kind import Along, BuiltIn, without
 from mpsp_gui.rules.limits import Limit, no_more_than
 
 _Facts = tuple[int, tuple[tuple[str, int], ...]]
@@ -14,6 +14,7 @@ _Facts = tuple[int, tuple[tuple[str, int], ...]]
 
 class Rota(BuiltIn):
     name = "rota"
+    obstacle = "a full rota"
     along = Along.SLOT
 
     @cached_property
@@ -37,3 +38,9 @@ class Rota(BuiltIn):
         limit, when = finding.limit, self.roster.timetable.slot_label(finding.line)
         wanted = f"only {counted(limit.most, 'physician')}" if limit.most else "nobody"
         return f"{limit.about} on {when} needs {wanted}, but has {self.names(finding.cells)}."
+
+    def objection(self, finding: Finding, cell: Cell) -> str:
+        duty, when = finding.limit.about, self.when(finding.line)
+        if not finding.limit.most:
+            return f"Nobody is needed for {duty} on {when}."
+        return f"{duty} on {when} has gone to {self.names(without(finding.cells, cell))}."

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from mpsp_gui.roster.model import Cell
 from mpsp_gui.rules.findings import Finding
 from mpsp_gui.rules.kind import BuiltIn
 from mpsp_gui.rules.limits import Limit, each_place, no_more_than, places
@@ -9,6 +10,7 @@ from mpsp_gui.rules.limits import Limit, each_place, no_more_than, places
 
 class TimeOff(BuiltIn):
     name = "time_off"
+    obstacle = "time off"
 
     def facts(self, line: int) -> int | None:
         return places(self.roster.away(self.roster.physicians[line])) or None
@@ -20,7 +22,12 @@ class TimeOff(BuiltIn):
         return "Nobody works while off or on leave"
 
     def message(self, finding: Finding) -> str:
+        return f"{self._absence(finding)} but has {self.duty_in(finding.cells[0])}."
+
+    def objection(self, finding: Finding, cell: Cell) -> str:
+        return f"{self._absence(finding)}."
+
+    def _absence(self, finding: Finding) -> str:
         physician, slot = self.roster.physicians[finding.line], finding.cells[0][1]
         away = "on leave" if slot in self.roster.on_leave(physician) else "off"
-        when = self.roster.timetable.slot_label(slot)
-        return f"{physician.name} is {away} on {when} but has {physician.schedule[slot]}."
+        return f"{physician.name} is {away} on {self.when(slot)}"

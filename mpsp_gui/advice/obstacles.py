@@ -1,0 +1,144 @@
+"""What keeps a duty from a cell: the limits that putting it there would break, in their rules' own words."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+
+from mpsp_gui.roster.model import Cell
+from mpsp_gui.rules.check import EVERY_TOLL, MUSTS, Report
+from mpsp_gui.rules.findings import Breach, Toll
+from mpsp_gui.rules.kind import Kind
+from mpsp_gui.rules.limits import Count, Limit, each_place
+
+Changes = dict[Cell, str | None]
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    breach: Breach
+    """As it would be."""
+    rule: Kind
+    cell: Cell
+    """Where the duty was tried."""
+
+    @property
+    def toll(self) -> Toll:
+        return self.breach.toll
+
+    @property
+    def sentence(self) -> str:
+        return self.rule.objection(self.breach.finding, self.cell)
+
+    @property
+    def label(self) -> str:
+        """To follow 'ruled out by'."""
+        return self.rule.obstacle or self.rule.quoted
+
+    @property
+    def final(self) -> bool:
+        """Whether it would stand however the other duties were arranged."""
+        return self.toll is Toll.BROKEN and len(self.breach.cells) == 1 and self.reach == 1
+
+    @property
+    def reach(self) -> int:
+        return sum(term.places.bit_count() for term in self.breach.finding.limit.terms)
+
+
+def why_not(report: Report, cell: Cell, duty: str, giving_up: Collection[int] = ()) -> list[Obstacle]:
+    """All that speaks against a physician taking a duty in a slot, hardest first.
+
+    They may take it unless the first one's toll is BROKEN. Whatever they have there makes way, as do their
+    duties in the slots `giving_up`, and shifts that a rule ties to any of these go along.
+    """
+    whole = placing(report, cell, duty, giving_up)
+    found = obstacles(report, report.trying(whole), cell)
+    alone = {at: code for at, code in whole.items() if at == cell or code is None}
+    if found and found[0].toll is Toll.BROKEN and alone != whole:
+        # Where only a partner shift is barred, first name the rule that makes it a partner.
+        by_itself = obstacles(report, report.trying(alone), cell, MUSTS)
+        own = [each for each in by_itself if not _tied_places(each.breach.finding.limit, cell[1], duty)]
+        return own or by_itself + found
+    return found
+
+
+def obstacles(
+    before: Report, after: Report, cell: Cell, tolls: Collection[Toll] = EVERY_TOLL
+) -> list[Obstacle]:
+    """What is worse in `after`, which was tried from `before` with a new duty in `cell`. Hardest first."""
+    breaches = dict.fromkeys([*after.worse_than(before, tolls), *after.breaches_at(*cell)])
+    found = [Obstacle(breach, _rule_of(after, breach), cell) for breach in breaches]
+    return sorted(
+        found, key=lambda each: (EVERY_TOLL.index(each.toll), len(each.breach.cells) > 1, each.reach)
+    )
+
+
+def in_words(found: Iterable[Obstacle], most: int = 3) -> str:
+    """The hardest few, as sentences. Naming one alone would promise that it is all that must change."""
+    found = list(found)
+    hardest = [each for each in found if each.toll is found[0].toll]
+    sentences = dict.fromkeys(each.sentence for each in hardest[: 1 if found and found[0].final else most])
+    return " ".join(sentences)
+
+
+def placing(report: Report, cell: Cell, duty: str, giving_up: Collection[int] = ()) -> Changes:
+    """The cells to change so that a physician has a duty in a slot, with no tied shifts left by halves."""
+    index, slot = cell
+    row = report.roster.physicians[index].schedule
+    taken = tied_slots(report, cell, duty)
+    changes: Changes = {}
+    for at in (*giving_up, *taken):
+        if (held := row[at]) and (held != duty or at in giving_up):
+            changes |= {(index, each): None for each in tied_slots(report, (index, at), held) if row[each]}
+    return changes | {(index, at): duty for at in (slot, *taken)}
+
+
+def tied_slots(report: Report, cell: Cell, duty: str) -> list[int]:
+    """The slots, this one among them, in which a must or a should wants the duty in all or in none."""
+    index, slot = cell
+    tied = 1 << slot
+    for source in report.physicians[index].check.limits:
+        if source.number >= 0 and source.toll is not Toll.WISH:
+            for limit, reach in zip(source.limits, source.reaches, strict=True):
+                if reach >> slot & 1:
+                    tied |= _tied_places(limit, slot, duty)
+    return list(each_place(tied))
+
+
+def making_way(report: Report, changes: Mapping[Cell, str | None]) -> Changes | None:
+    """These changes, and as few as will do of the same physicians' other duties given up to keep the musts.
+
+    So whoever takes a night loses the next day's work. None if giving up duties does not help.
+    """
+    rows = {index for index, _ in changes}
+    in_the_way = (cell for each in report.trying(changes).worse_than(report, MUSTS) for cell in each.cells)
+    blocks: list[list[Cell]] = []
+    for index, slot in in_the_way:
+        held = report.roster.physicians[index].schedule[slot]
+        if held and index in rows and (index, slot) not in changes:
+            block = [(index, at) for at in tied_slots(report, (index, slot), held)]
+            blocks += [block] * (block not in blocks)
+
+    def without(given_up: list[list[Cell]]) -> Changes | None:
+        schedule = report.roster.schedule
+        tried = {(i, at): None for block in given_up for i, at in block if schedule[i][at]} | dict(changes)
+        return None if report.trying(tried).worse_than(report, MUSTS) else tried
+
+    best = without(blocks)
+    for block in [*blocks] if best else ():
+        if fewer := without([each for each in blocks if each != block]):
+            best = fewer
+            blocks.remove(block)
+    return best
+
+
+def _tied_places(limit: Limit, slot: int, duty: str) -> int:
+    for term in limit.terms:
+        if term.counted is Count.ALL and term.weight < 0 and term.places >> slot & 1 and duty in term.duties:
+            return term.places
+    return 0
+
+
+def _rule_of(report: Report, breach: Breach) -> Kind:
+    rules = report.rulebook.rules
+    if breach.number is not None:
+        return rules[breach.number]
+    return next(rule for rule in rules.values() if rule.name == breach.kind)
