@@ -52,13 +52,13 @@ class Breach:
     """The name of its rule's kind."""
     message: str
     cells: tuple[Cell, ...]
-    toll: Toll = Toll.BROKEN
-    number: int | None = None
+    toll: Toll
+    number: int | None
     """An index into the roster's rules; None for a built-in rule."""
-    count: int = 1
+    count: int
     """How many breaches it is, before the rule's weight."""
-    short: bool = False
-    finding: Finding | None = field(default=None, compare=False, repr=False)
+    short: bool
+    finding: Finding = field(compare=False, repr=False)
 
 
 @dataclass(frozen=True)
