@@ -39,7 +39,7 @@ class Worksheet:
 
     def resting_on(self, changed: Mapping[str, Positions]) -> dict[Position, Element]:
         """The cells whose formulas name any of these, given by their sheet, or name such a cell in turn."""
-        waiting, found = self._formula_inputs(), {}
+        waiting, found = self._formula_inputs(), dict[Position, Element]()
         while True:
             reached = {
                 position: cell
