@@ -8,6 +8,8 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from mpsp_gui.files.day_names import month_of, months_in_one_language, plain, weekday_of, weekdays_in_order
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.timetable import MONTHS, WEEKDAYS
 
 _LONGEST = 70
 _TIME = re.compile(r"(?:(?<=\d)T|(?<![\d:]))(\d{1,2}:\d\d)(?::\d\d(?:\.\d+)?)?(?:Z|\+\d\d:\d\d)?")
@@ -94,6 +96,42 @@ def parse_day(value: object) -> DayText | None:
     if (label := _LABEL.fullmatch(text)) and not _may_start_a_day(label[1], label[2]):
         return None
     return _weekday_range(text) or _range(text) or _single(text)
+
+
+def typed_date(text: str, day_first: bool | None = None, near: dt.date | None = None) -> dt.date:
+    """One date as a person types it: '17 Feb 2026', 'Tue 17/2', '2026-02-17'. Anything unsure is refused.
+
+    `day_first` settles 01/02. Without a year, it is the date nearest to `near`.
+    """
+    found = parse_day(text.strip())
+    if not found or not found.day or not found.month or found.until or found.rest:
+        raise UserError(f"“{text}” is not a date. Type one such as 17 Feb 2026.")
+    if not found.year and not near:
+        raise UserError(f"“{text}” has no year. Type a date such as 17 Feb 2026.")
+    readings = [found, found.swapped()] if found.swappable else [found]
+    if found.swappable and day_first is not None:
+        readings = [readings[not day_first]]
+    dates = [date for each in readings if (date := _nearest(each, near))]
+    agreeing = [date for date in dates if found.weekday in (None, date.weekday())]
+    if len(agreeing) == 1:
+        return agreeing[0]
+    if agreeing:
+        raise UserError(f"“{text}” may be {spelt(dates[0])} or {spelt(dates[1])}. Type the month's name.")
+    if dates:
+        raise UserError(f"“{text}”: {spelt(dates[0])} is a {WEEKDAYS[dates[0].weekday()]}.")
+    raise UserError(f"“{text}”: there is no such day.")
+
+
+def spelt(date: dt.date) -> str:
+    """'17 Feb 2026'."""
+    return f"{date.day} {MONTHS[date.month - 1]} {date.year}"
+
+
+def _nearest(text: DayText, near: dt.date | None) -> dt.date | None:
+    if text.year or not near:
+        return text.date() if 1900 <= (text.year or 0) <= 2200 else None
+    dates = filter(None, (text.date(near.year + years) for years in (0, 1, -1)))
+    return min(dates, key=lambda date: abs(date - near), default=None)
 
 
 def in_one_language(days: Sequence[DayText]) -> list[DayText]:

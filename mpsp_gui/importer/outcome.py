@@ -1,0 +1,170 @@
+"""What an import gives: the roster, what each part of the sheet was taken for, and what is left to ask."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+from mpsp_gui.files.sheet import Area, address
+from mpsp_gui.importer.choices import CodeChoice, Layout
+from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.words import counted
+
+_MOST_SINGLE_ADDRESSES = 500
+
+
+class Place(NamedTuple):
+    sheet: str
+    row: int
+    column: int
+
+
+class Role(Enum):
+    NAME = "Names"
+    DAY = "Days"
+    DUTY = "Duties"
+    GROUP = "Groups"
+    NOTE = "Notes"
+    HEADING = "Headings"
+    UNUSED = "Not used"
+
+
+class Region(NamedTuple):
+    sheet: str
+    area: Area
+    role: Role
+
+
+@dataclass(frozen=True)
+class Note:
+    """One cause, with all the cells that it concerns."""
+
+    text: str
+    places: tuple[Place, ...] = ()
+
+    def __str__(self) -> str:
+        sheets = groupby(sorted(set(self.places)), key=lambda place: place.sheet)
+        where = "; ".join(f"sheet “{name}”, {_addresses(list(places))}" for name, places in sheets)
+        return f"{self.text.removesuffix('.')}: {where}." if where else self.text
+
+
+class Topic(Enum):
+    """What a question is about."""
+
+    LAYOUT = "layout"
+    """Settled by `Structure.name_cell` or `layout`."""
+    TABLE = "table"
+    """Much is unexplained. Settled by `Structure.table`, `name_cell` or `layout`."""
+    DATE_ORDER = "date order"
+    """Settled by `Structure.day_first` or `first_day`."""
+    FIRST_DAY = "first day"
+    """Settled by `Structure.first_day`, or by `year` where only that is missing."""
+    COLOURS = "colours"
+    """Settled by an entry in `Choices.colours` for each of `Outcome.colours`."""
+
+
+@dataclass(frozen=True)
+class Spelling:
+    text: str
+    count: int
+    """Of duties and absences."""
+    person: str
+    """The physician that it is taken for, even where it is plainly a slip for them; '' for nobody."""
+    perhaps: str = ""
+    """Another physician, whom it may mean: a merge on offer."""
+
+
+@dataclass(frozen=True)
+class Code:
+    text: str
+    count: int
+    choice: CodeChoice
+
+
+@dataclass(frozen=True)
+class Colour:
+    """A fill that may say something, since it stands alone in some cells of the table."""
+
+    places: tuple[Place, ...]
+    legend: str = ""
+    """What the sheet's own key says of it."""
+
+
+class Item(NamedTuple):
+    """One duty or absence that was read in a cell."""
+
+    physician: str
+    code: str
+    """The roster's duty, or OFF for time off and leave."""
+    slots: tuple[int, ...]
+    name_typed: str
+    code_typed: str
+    """For leave, this is also its kind."""
+
+
+class TableCell(NamedTuple):
+    """A cell of the table's body, filled or empty, and what its headings fix. Slots are `sheet_roster`'s."""
+
+    place: Place
+    holds_names: bool
+    """Else it holds duties."""
+    slots: tuple[int, ...]
+    physician: str | None
+    """Where it holds duties; None in a pair."""
+    code: str | None
+    """Where it holds names: the roster's duty, or OFF for a row of leave; None in a pair."""
+    items: tuple[Item, ...]
+    duty_place: Place | None = None
+    """In a pair or a list: this cell holds the name, and that one the duty."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    roster: Roster
+    """What the open roster would become. While there are questions, only by the likeliest reading."""
+    sheet_roster: Roster
+    """What the sheet alone says, as ideal schedules and leave."""
+    layout: Layout
+    sheets: tuple[str, ...]
+    questions: Mapping[Topic, Note]
+    notes: tuple[Note, ...]
+    regions: tuple[Region, ...]
+    """Later ones lie over earlier ones."""
+    spellings: Mapping[str, Spelling]
+    """By folded name, as `Choices.spellings` is."""
+    codes: Mapping[str, Code]
+    """By folded code, as `Choices.codes` is."""
+    busiest: Mapping[str, int]
+    """The most units of each room that one slot takes."""
+    colours: Mapping[str, Colour]
+    """By '#RRGGBB'."""
+    joiner: str
+    """What the sheet most often puts between two names or duties in one cell."""
+    trace: Callable[[], Sequence[TableCell]] = field(compare=False, repr=False)
+
+    @cached_property
+    def cells(self) -> Sequence[TableCell]:
+        """Worked out only when asked for. A merged area stands once, as its first cell."""
+        return self.trace()
+
+    @property
+    def summary(self) -> str:
+        return contents(self.sheet_roster)
+
+
+def contents(roster: Roster) -> str:
+    """'6 physicians, 5 duties, Mon – Fri, 2 shifts a day.'"""
+    people, duties = counted(len(roster.physicians), "physician"), counted(len(roster.duties), "duty")
+    shifts = counted(len(roster.timetable.shifts), "shift")
+    return f"{people}, {duties}, {roster.timetable.period_label()}, {shifts} a day."
+
+
+def _addresses(places: list[Place]) -> str:
+    """Each cell by itself or, where there are very many, each unbroken stretch of a row."""
+    if len(places) <= _MOST_SINGLE_ADDRESSES:
+        return ", ".join(address(place.row, place.column) for place in places)
+    runs = groupby(enumerate(places), key=lambda pair: (pair[1].row, pair[1].column - pair[0]))
+    stretches = ([address(place.row, place.column) for _, place in run] for _, run in runs)
+    return ", ".join(":".join(dict.fromkeys((cells[0], cells[-1]))) for cells in stretches)
