@@ -69,6 +69,7 @@ def goal_values(roster, options, schedule, cache=None):
         ),
         Goal.UNSCHEDULED: max(sum(unscheduled), options.allowed_unscheduled),
         Goal.CHANGES: sum(changes),
+        **dict.fromkeys((Goal.SHOULD, Goal.ASSIGNED, Goal.WISH), 0),
         Goal.NON_IDEAL: sum(non_ideal),
         Goal.WORST_LOSS: max(map(sum, zip(unscheduled, non_ideal, strict=True))),
     }

@@ -14,11 +14,11 @@ from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.rules.check import Report
 from mpsp_gui.rules.describe import shortfall_text, unscheduled_text
-from mpsp_gui.rules.findings import Status, Totals
+from mpsp_gui.rules.findings import Breach, Status, Toll, Totals
 from mpsp_gui.rules.physician_report import PhysicianReport
 
 # Plain signs, since a console may lack the palette's.
-_SIGNS = {Status.NON_IDEAL: "*", Status.NO_PREFERENCE: "~", Status.EXTRA: "+"}
+_SIGNS = {Status.NON_IDEAL: "*", Status.NO_PREFERENCE: "~", Status.ASSIGNED: "^", Status.EXTRA: "+"}
 
 
 def print_json(content: object) -> None:
@@ -27,6 +27,37 @@ def print_json(content: object) -> None:
 
 def totals_json(totals: Totals) -> dict[str, int]:
     return asdict(totals)
+
+
+def breach_json(roster: Roster, breach: Breach) -> dict[str, object]:
+    cells = [{"physician": roster.physicians[index].name, "slot": slot} for index, slot in breach.cells]
+    entry: dict[str, object] = {"rule": breach.kind, "message": breach.message, "cells": cells}
+    if breach.number is not None:
+        # A saved roster has no sheet, so it gives the row that its workbook would.
+        entry["row"] = roster.rules[breach.number].row or breach.number + 2
+    return entry
+
+
+def unmet(report: Report) -> list[Breach]:
+    """The breaches of the roster's own rules that add to a total."""
+    breaches = report.iter_breaches((Toll.UNCOVERED, Toll.SHOULD, Toll.WISH))
+    return [breach for breach in breaches if breach.number is not None]
+
+
+def print_unmet(report: Report) -> None:
+    breaches = unmet(report)
+    titles = {
+        Toll.UNCOVERED: "Musts short of staff:",
+        Toll.SHOULD: "Shoulds not met:",
+        Toll.WISH: "Wishes not met:",
+    }
+    for toll, title in titles.items():
+        print_breaches(title, [breach for breach in breaches if breach.toll is toll])
+
+
+def print_breaches(title: str, breaches: Sequence[Breach]) -> None:
+    if breaches:
+        print(title, *(f"- {breach.message}" for breach in breaches), sep="\n")
 
 
 def print_table(rows: Iterable[Sequence[object]]) -> None:
@@ -81,7 +112,8 @@ def print_shortfalls(report: Report) -> None:
 
 def _cell(row: PhysicianReport, slot: int) -> str:
     status = row.statuses[slot]
-    return (row.physician.schedule[slot] or ("off" if status is Status.OFF else "-")) + _SIGNS.get(status, "")
+    empty = status.value if status in (Status.OFF, Status.LEAVE) else "-"
+    return (row.physician.schedule[slot] or empty) + _SIGNS.get(status, "")
 
 
 def check_outputs(args: Namespace) -> None:

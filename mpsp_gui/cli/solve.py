@@ -1,24 +1,22 @@
 """`mpsp solve`."""
 
+import datetime as dt
 import sys
-import threading
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import asdict, replace
 
 from mpsp_gui.cli import arguments, output
-from mpsp_gui.cli.waiting import ctrl_c_stops
+from mpsp_gui.cli.places import find_slots
+from mpsp_gui.cli.waiting import ctrl_c_stops, solve_followed
 from mpsp_gui.roster.edit_cells import with_schedule
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.timetable import Day, Timetable
 from mpsp_gui.roster.words import counted
 from mpsp_gui.rules.check import Report
 from mpsp_gui.solve.client import Solver
 from mpsp_gui.solve.options import Engine, Options, Solution
 from mpsp_gui.views.changes import changes_text
-
-_SILENT_SECONDS = 3
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -32,25 +30,36 @@ def configure(parser: ArgumentParser) -> None:
     )
     arguments.add_time_limit(parser)
     parser.add_argument("--fair", action="store_true", help="spare the worst-off physician, all else equal")
+    replan = parser.add_mutually_exclusive_group()
+    replan.add_argument(
+        "--keep", action="store_true", help="of the best schedules, take the nearest to the one in FILE"
+    )
+    replan.add_argument(
+        "--mend", action="store_true", help="change the fewest cells that keep the musts and the cover"
+    )
     parser.add_argument(
-        "--keep", action="store_true", help="change the schedule in FILE as little as possible"
+        "--from", dest="start", metavar="DATE", help="leave the days before this one as FILE has them"
     )
     arguments.add_outputs(parser, "write the result here: .mpsp, .xlsx, .pdf, .csv, .ics or .zip; may repeat")
     arguments.add_json(parser)
 
 
 def run(args: Namespace) -> int:
-    options = Options(args.model, args.fair, args.keep, Engine(args.engine), args.time_limit)
     with Solver() as solver:
         solver.warm()
         output.check_outputs(args)
         roster = arguments.read_roster(args)
+        start = None if args.start is None else _first_day(roster.timetable, args.start)
+        engine, limit = Engine(args.engine), args.time_limit
+        options = Options(args.model, args.fair, args.keep, engine, limit, mend=args.mend, start=start)
+        if (args.mend or start) and not roster.has_schedule:
+            print(f"Warning: {args.file.name} holds no schedule, so what is kept is empty.", file=sys.stderr)
         try:
-            with ctrl_c_stops(solver), _long_wait_explained():
-                solution = solver.solve(roster, options)
+            with ctrl_c_stops(solver), solve_followed() as follow:
+                solution = solver.solve(roster, options, follow)
         except UserError as error:
             raise UserError(f"{args.file.name} cannot be solved.", *error.problems) from error
-    solved = with_schedule(roster, solution.schedule, replanned=args.keep)
+    solved = with_schedule(roster, solution.schedule, replanned=options.replans)
     solved = replace(solved, fair=roster.fair or args.fair)
     # Files first: they must not depend on someone reading the report to its end.
     output.write_outputs(solved, args)
@@ -61,15 +70,20 @@ def run(args: Namespace) -> int:
     return 0
 
 
-@contextmanager
-def _long_wait_explained() -> Iterator[None]:
-    message = "Still looking for the best schedule. Ctrl+C takes the best so far."
-    reminder = threading.Timer(_SILENT_SECONDS, print, [message], {"file": sys.stderr})
-    reminder.start()
+def _first_day(timetable: Timetable, text: str) -> Day:
+    """One of the roster's days, however it is named; or a date between two of them, or before them all."""
     try:
-        yield
-    finally:
-        reminder.cancel()
+        day = Day.on(dt.date.fromisoformat(text))
+    except ValueError:
+        return timetable.day_of(find_slots(timetable, text).start)
+    if not timetable.dated:
+        example = timetable.day_label(timetable.days[-1])
+        raise UserError(f"This roster has no dates, so --from needs a day such as “{example}”.")
+    if day > timetable.days[-1]:
+        raise UserError(
+            f"--from {text} leaves nothing to solve: the roster is for {timetable.period_label()}."
+        )
+    return day
 
 
 def _as_json(roster: Roster, solution: Solution) -> dict[str, object]:
@@ -79,6 +93,7 @@ def _as_json(roster: Roster, solution: Solution) -> dict[str, object]:
         "model": roster.model,
         "totals": output.totals_json(solution.totals) | {"changes": solution.changes},
         "gap": asdict(solution.gap) if solution.gap else None,
+        "broken": [output.breach_json(roster, breach) for breach in solution.breaches],
         "schedule": {physician.name: physician.schedule for physician in roster.physicians},
     }
 
@@ -86,7 +101,9 @@ def _as_json(roster: Roster, solution: Solution) -> dict[str, object]:
 def _print_report(roster: Roster, solution: Solution, options: Options) -> None:
     report = Report(roster)
     output.print_schedule(report)
-    if options.keep:
+    output.print_unmet(report)
+    output.print_breaches("Broken because of earlier days:", solution.breaches)
+    if options.replans:
         print(f"\n{changes_text(report)}\n\n{counted(solution.changes, 'cell')} changed.")
     print(f"{roster.model.label}: {solution.totals}.")
     if options.fair:

@@ -9,8 +9,9 @@ from shutil import get_terminal_size
 from time import monotonic
 
 from mpsp_gui.solve.client import Solver
+from mpsp_gui.solve.options import OnProgress
 
-_SECONDS_BETWEEN_LINES = 10
+_SECONDS_BETWEEN_LINES, _SILENT_SECONDS = 10, 3
 
 
 @contextmanager
@@ -32,11 +33,25 @@ def ctrl_c_stops(solver: Solver) -> Iterator[None]:
         signal.signal(signal.SIGINT, usual)
 
 
+@contextmanager
+def solve_followed() -> Iterator[OnProgress]:
+    """On a terminal, say what is settled and what is improving. If it takes long, say how to end it."""
+    line = ProgressLine()
+    advice = "Still looking for the best schedule. Ctrl+C takes the best so far."
+    reminder = threading.Timer(_SILENT_SECONDS, line.interject, [advice])
+    reminder.start()
+    try:
+        yield lambda solution: line.overwrite(solution.standing)
+    finally:
+        reminder.cancel()
+        line.clear()
+
+
 class ProgressLine:
     """On standard error: one line that keeps changing on a terminal, and a line now and then in a log."""
 
     def __init__(self) -> None:
-        self._said_at = monotonic()
+        self._said_at, self._text = monotonic(), ""
         self._advice = "This takes many solves. Ctrl+C ends it with the results so far."
 
     def show(self, text: str) -> None:
@@ -45,12 +60,21 @@ class ProgressLine:
             lines = (self._advice, "" if sys.stderr.isatty() else text)
             sys.stderr.writelines(f"{line}\n" for line in lines if line)
             self._said_at, self._advice = monotonic(), ""
-        self._overwrite(text)
+        self.overwrite(text)
 
     def clear(self) -> None:
-        self._overwrite("")
+        self.overwrite("")
 
-    def _overwrite(self, text: str) -> None:
+    def interject(self, sentence: str) -> None:
+        """A line that stays, above the one that changes."""
+        text = self._text
+        self.clear()
+        print(sentence, file=sys.stderr)
+        self.overwrite(text)
+
+    def overwrite(self, text: str) -> None:
+        self._text = text
         if sys.stderr.isatty():
             width = get_terminal_size().columns - 1
-            print(f"\r{text[:width]:{width}}\r", end="", file=sys.stderr, flush=True)
+            shown = text if len(text) <= width else f"...{text[3 - width :]}"
+            print(f"\r{shown:{width}}\r", end="", file=sys.stderr, flush=True)

@@ -3,32 +3,46 @@
 from dataclasses import replace
 
 from mpsp_gui.roster.model import Roster
-from mpsp_gui.solve.first_schedule import first_schedule
-from mpsp_gui.solve.goals import minimise_goals
+from mpsp_gui.solve.features import unknown_features
+from mpsp_gui.solve.general import search as general
 from mpsp_gui.solve.options import Ending, Engine, OnProgress, Options, Solution
 from mpsp_gui.solve.paper import check_paper_can_solve, solve_as_printed
-from mpsp_gui.solve.pins import check_pins
+from mpsp_gui.solve.past import first_open_slot
+from mpsp_gui.solve.pins import pin_breaches, refuse_pins
 from mpsp_gui.solve.progress import Progress, TimeUp
+from mpsp_gui.solve.weeks import goals as weeks
+from mpsp_gui.solve.weeks.first_schedule import first_schedule
 
 
 def solve(roster: Roster, options: Options, on_progress: OnProgress | None = None) -> Solution:
     """The best schedule under `options.model`, whatever model the roster itself names."""
     roster = replace(roster, model=options.model)
+    if not first_open_slot(roster, options):
+        options = replace(options, start=None)
     if options.engine is Engine.PAPER:
         check_paper_can_solve(roster, options)
     if not roster.has_schedule and not options.allowed_unscheduled:
         # Every duty scheduled is then a change, whichever slot it takes.
         options = replace(options, keep=False)
     progress = Progress(roster, options, on_progress)
-    check_pins(roster)
-    start = first_schedule(roster, options.keep)
-    progress.update(lambda: start, {})
     try:
-        progress.checkpoint()
-        if roster.physicians and options.engine is Engine.PAPER:
-            solve_as_printed(roster, start, progress)
-        elif roster.physicians:
-            minimise_goals(roster, options, start, progress)
+        if options.engine is Engine.GENERAL or unknown_features(roster, options):
+            general.minimise_goals(roster, options, progress)
+        else:
+            _solve_by_the_papers_rules(roster, options, progress)
     except TimeUp:
         return progress.solution(Ending.TIME_LIMIT)
     return progress.solution(Ending.FINISHED)
+
+
+def _solve_by_the_papers_rules(roster: Roster, options: Options, progress: Progress) -> None:
+    # Leaving a duty out breaks none of these rules, so there is a schedule if the pins alone are legal.
+    if pin_breaches(roster, options):
+        refuse_pins(roster, options)
+    start = first_schedule(roster, options.keep)
+    progress.update(lambda: start, {})
+    progress.checkpoint()
+    if roster.physicians and options.engine is Engine.PAPER:
+        solve_as_printed(roster, start, progress)
+    elif roster.physicians:
+        weeks.minimise_goals(roster, options, start, progress)

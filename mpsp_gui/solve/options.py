@@ -7,22 +7,44 @@ from enum import StrEnum
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Model, Schedule
 from mpsp_gui.roster.timetable import Day
+from mpsp_gui.roster.words import listed
 from mpsp_gui.rules.findings import Breach, Totals
 
 
 class Goal(StrEnum):
+    PINS = "pins"
+    """Pins not kept. No schedule that misses one is ever shown."""
+    BROKEN = "broken"
+    """Breaches of musts, which only the past can force. This comes before every goal of `Options.goals`."""
     UNCOVERED = "uncovered"
+    SHOULD = "should"
     UNSCHEDULED = "unscheduled"
     CHANGES = "changes"
+    ASSIGNED = "assigned"
     NON_IDEAL = "non_ideal"
+    WISH = "wish"
     WORST_LOSS = "worst_loss"
+
+
+_WORDS = {
+    Goal.BROKEN: ("musts", "the number of musts broken because of earlier days"),
+    Goal.UNCOVERED: ("cover", "the shortfall in cover"),
+    Goal.SHOULD: ("shoulds", "the count against shoulds"),
+    Goal.UNSCHEDULED: ("unscheduled duties", "the number of unscheduled duties"),
+    Goal.CHANGES: ("changes", "the number of changes"),
+    Goal.ASSIGNED: ("stand-ins", "the number of stand-in and rota duties"),
+    Goal.NON_IDEAL: ("non-ideal duties", "the number of non-ideal duties"),
+    Goal.WISH: ("wishes", "the count against wishes"),
+    Goal.WORST_LOSS: ("fairness", "the worst-off physician's loss"),
+}
+"""Each goal in a list, and as the subject of a sentence."""
 
 
 class Engine(StrEnum):
     AUTO = "auto"
     PAPER = "paper"
-    COMPACT = "compact"
-    """The model that AUTO hands over to, by itself: for tests and benchmarks."""
+    GENERAL = "general"
+    """The engine for any rules, even where AUTO would take the other: for tests and benchmarks."""
 
 
 class Ending(StrEnum):
@@ -47,10 +69,18 @@ class Options:
     """The days before this one stay as the roster's schedule has them, whatever they break."""
 
     @property
+    def replans(self) -> bool:
+        return self.keep or self.mend
+
+    @property
     def goals(self) -> tuple[Goal, ...]:
         """What is minimised, in strict order."""
-        wanted = (True, True, self.keep, self.model.preferences, self.fair)
-        return tuple(goal for goal, on in zip(Goal, wanted, strict=True) if on)
+        goals = [Goal.UNCOVERED, Goal.SHOULD, Goal.UNSCHEDULED, Goal.ASSIGNED]
+        if self.replans:
+            goals.insert(goals.index(Goal.SHOULD if self.mend else Goal.ASSIGNED), Goal.CHANGES)
+        if self.model.preferences:
+            goals += [Goal.NON_IDEAL, Goal.WISH]
+        return (*goals, Goal.WORST_LOSS) if self.fair else tuple(goals)
 
 
 @dataclass(frozen=True)
@@ -62,14 +92,7 @@ class Gap:
     bound: int
 
     def __str__(self) -> str:
-        what = {
-            Goal.UNCOVERED: "the shortfall in cover",
-            Goal.UNSCHEDULED: "the number of unscheduled duties",
-            Goal.CHANGES: "the number of changes",
-            Goal.NON_IDEAL: "the number of non-ideal duties",
-            Goal.WORST_LOSS: "the worst-off physician's loss",
-        }[self.goal]
-        return f"{what} is {self.value:,} and might go as low as {self.bound:,}"
+        return f"{_WORDS[self.goal][1]} is {self.value:,} and might go as low as {self.bound:,}"
 
 
 @dataclass(frozen=True)
@@ -85,10 +108,22 @@ class Solution:
     ending: Ending = Ending.FINISHED
     replanned: bool = False
     """Whether few changes came before preferences, so that a fresh solve may please more."""
+    breaches: tuple[Breach, ...] = ()
+    """The musts that it breaks, all of them through days that the solve could not change."""
+    settled: tuple[Goal, ...] = ()
+    """The goals before the gap's, which are proven at their best. Only those that the roster has."""
 
     @property
     def proven(self) -> bool:
         return self.gap is None
+
+    @property
+    def standing(self) -> str:
+        """For a solve that is still running: what is settled, and what is still improving."""
+        if self.proven:
+            return "Everything is settled. Finishing…"
+        settled = [_WORDS[goal][0] for goal in self.settled]
+        return f"Settled: {listed(settled, len(settled))}. " * bool(settled) + f"Still improving: {self.gap}."
 
     @property
     def verdict(self) -> str:

@@ -13,6 +13,7 @@ from mpsp_gui.roster.words import listed
 from mpsp_gui.rules.check import Report
 from mpsp_gui.solve import backend
 from mpsp_gui.solve.arrays import EPSILON
+from mpsp_gui.solve.features import unknown_features
 from mpsp_gui.solve.options import Goal, Options
 from mpsp_gui.solve.progress import Progress
 
@@ -30,7 +31,7 @@ def check_paper_can_solve(roster: Roster, options: Options) -> None:
         "--fair": options.fair,
         "--keep": options.keep,
     }
-    if lacking := [rule for rule, used in beyond.items() if used]:
+    if lacking := unknown_features(roster, options) + [rule for rule, used in beyond.items() if used]:
         raise UserError(f"The paper's equations have no {listed(lacking)}. Leave out --engine paper.")
 
 

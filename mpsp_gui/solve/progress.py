@@ -4,11 +4,14 @@ import math
 import operator
 import time
 from collections.abc import Callable
+from functools import cached_property
+from itertools import takewhile
 
 from mpsp_gui.roster.edit_cells import with_schedule
 from mpsp_gui.roster.model import Roster, Schedule
-from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.check import MUSTS, Report
 from mpsp_gui.solve.options import Ending, Gap, Goal, OnProgress, Options, Solution
+from mpsp_gui.solve.past import first_open_slot, past_alone
 
 _QUIET_SECONDS = 0.05
 _QUIET_FACTOR = 10
@@ -22,16 +25,20 @@ class TimeUp(Exception):
 class Progress:
     def __init__(self, roster: Roster, options: Options, on_progress: OnProgress | None) -> None:
         self._roster, self._options, self._on_progress = roster, options, on_progress
+        self._goals = (Goal.BROKEN, *options.goals)
         self._started = time.perf_counter()
         self._next_report = 0.0
         self._news = False
-        self._schedule: Callable[[], Schedule] = tuple
+        self._schedule: Callable[[], Schedule] | None = None
         self._bounds: dict[Goal, int] = {}
 
     @property
     def seconds_left(self) -> float:
+        """The limit waits for a first schedule, so that there is always one to return."""
         limit = self._options.time_limit
-        return math.inf if limit is None else limit - (time.perf_counter() - self._started)
+        if limit is None or self._schedule is None:
+            return math.inf
+        return limit - (time.perf_counter() - self._started)
 
     def update(self, schedule: Callable[[], Schedule], bounds: dict[Goal, int]) -> None:
         """The schedule is made only if it comes to be reported."""
@@ -48,19 +55,49 @@ class Progress:
             raise TimeUp
 
     def solution(self, ending: Ending) -> Solution:
+        assert self._schedule is not None
         schedule = self._schedule()
         report = Report(with_schedule(self._roster, schedule))
-        if report.breach_count:
-            raise RuntimeError(f"The solver broke a rule: {report.breaches[0].message}")
+        if report.breach_count and (broken := report.worse_than(self._past, MUSTS)):
+            raise RuntimeError(f"The solver broke a rule: {broken[0].message}")
         rows = zip(self._roster.schedule, schedule, strict=True)
         changes = sum(sum(map(operator.ne, held, row)) for held, row in rows)
-        gap = self._gap({**vars(report.totals), Goal.CHANGES: changes})
+        forced = sum(breach.count for breach in report.breaches)
+        gap = self._gap({**vars(report.totals), Goal.CHANGES: changes, Goal.BROKEN: forced})
         seconds = time.perf_counter() - self._started
         ending = ending if gap else Ending.FINISHED
-        return Solution(schedule, report.totals, changes, gap, seconds, ending, self._options.keep)
+        settled = tuple(
+            filter(self._in_play, takewhile(lambda goal: not gap or goal != gap.goal, self._goals))
+        )
+        return Solution(
+            schedule,
+            report.totals,
+            changes,
+            gap,
+            seconds,
+            ending,
+            self._options.replans,
+            report.breaches,
+            settled,
+        )
+
+    def _in_play(self, goal: Goal) -> bool:
+        roster = self._roster
+        importances = {rule.importance.value for rule in roster.rules if rule.enabled}
+        return {
+            Goal.BROKEN: False,
+            Goal.UNCOVERED: bool(roster.cover or roster.rules),
+            Goal.SHOULD: goal in importances,
+            Goal.ASSIGNED: any(duty.open_to_all for duty in roster.duties),
+            Goal.WISH: goal in importances,
+        }.get(goal, True)
+
+    @cached_property
+    def _past(self) -> Report:
+        return Report(past_alone(self._roster, first_open_slot(self._roster, self._options)))
 
     def _gap(self, values: dict[str, int]) -> Gap | None:
-        for goal in self._options.goals:
+        for goal in self._goals:
             value, bound = values[goal], self._bounds.get(goal, 0)
             if goal is Goal.UNSCHEDULED and value <= self._options.allowed_unscheduled:
                 continue

@@ -94,7 +94,7 @@ def compact(arguments):
     jobs |= {path.stem: (open_roster(path).roster, Options()) for path in arguments.roster}
     for name, (roster, options) in jobs.items():
         (auto, ours), (cells, theirs) = (
-            timed(roster, replace(options, engine=e)) for e in (Engine.AUTO, Engine.COMPACT)
+            timed(roster, replace(options, engine=e)) for e in (Engine.AUTO, Engine.GENERAL)
         )
         assert ours.proven
         assert theirs.proven

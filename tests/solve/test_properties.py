@@ -5,9 +5,10 @@ from itertools import product
 import pytest
 
 from mpsp_gui.roster.model import Model
-from mpsp_gui.solve import methods, progress
+from mpsp_gui.solve import progress
 from mpsp_gui.solve.engine import solve
 from mpsp_gui.solve.options import Engine, Options
+from mpsp_gui.solve.weeks import methods
 from tests.brute_force import best_goals, goal_values
 from tests.rosters import random_roster
 
@@ -47,7 +48,7 @@ def assert_solves_to(best, roster, options, bounds):
 def test_both_engines_agree_with_brute_force(seed, bounds):
     roster, options = drawn(seed, TINY)
     best = best_goals(roster, options)
-    for engine in (Engine.AUTO, Engine.COMPACT):
+    for engine in (Engine.AUTO, Engine.GENERAL):
         assert_solves_to(best, roster, replace(options, engine=engine), bounds)
 
 
@@ -55,7 +56,7 @@ def test_both_engines_agree_with_brute_force(seed, bounds):
 @pytest.mark.parametrize("seed", range(24))
 def test_the_fast_paths_reach_the_compact_models_optimum(seed, priced, bounds, monkeypatch):
     roster, options = drawn(seed, [(6, 5, 2), (8, 3, 2), (5, 8, 1), (4, 3, 3)])
-    compact = solve(roster, replace(options, engine=Engine.COMPACT))
+    compact = solve(roster, replace(options, engine=Engine.GENERAL))
     assert compact.proven
     if not priced:
         monkeypatch.setattr(methods, "_MEAN_STATES", 0)

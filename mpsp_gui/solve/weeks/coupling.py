@@ -7,7 +7,7 @@ from math import gcd
 import numpy as np
 
 from mpsp_gui.solve.arrays import Floats, Ints
-from mpsp_gui.solve.menu import Menu
+from mpsp_gui.solve.weeks.menu import Menu
 
 _Line = tuple[dict[str, int], list[int]]
 """Some duties' weights, and the limit in each slot."""

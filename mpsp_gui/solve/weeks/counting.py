@@ -3,9 +3,9 @@
 import numpy as np
 
 from mpsp_gui.solve.arrays import Floats
-from mpsp_gui.solve.menu import Menu
-from mpsp_gui.solve.pricing import Pricer
-from mpsp_gui.solve.stage import Stage
+from mpsp_gui.solve.weeks.menu import Menu
+from mpsp_gui.solve.weeks.pricing import Pricer
+from mpsp_gui.solve.weeks.stage import Stage
 
 
 def count_losses(stage: Stage, pricer: Pricer | None) -> None:

@@ -7,8 +7,8 @@ import numpy as np
 
 from mpsp_gui.solve import backend
 from mpsp_gui.solve.arrays import Flags, Floats, Ints
-from mpsp_gui.solve.pricing import Columns
-from mpsp_gui.solve.stage import Stage, block_totals
+from mpsp_gui.solve.weeks.pricing import Columns
+from mpsp_gui.solve.weeks.stage import Stage, block_totals
 
 Terms = tuple[Ints, Ints, Floats]
 """The row, the choice and the weight of each term of some sums."""

@@ -5,9 +5,9 @@ import numpy as np
 
 from mpsp_gui.solve import backend
 from mpsp_gui.solve.arrays import Floats, Ints
-from mpsp_gui.solve.integer import summed
-from mpsp_gui.solve.pricing import Columns
-from mpsp_gui.solve.stage import Stage, block_totals
+from mpsp_gui.solve.weeks.integer import summed
+from mpsp_gui.solve.weeks.pricing import Columns
+from mpsp_gui.solve.weeks.stage import Stage, block_totals
 
 _OVERDRAFT_COST = 100.0
 """Any row may be exceeded at this cost a unit, so the program always has a solution and finite prices."""

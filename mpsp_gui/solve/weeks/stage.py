@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from mpsp_gui.solve.arrays import EPSILON, Floats, Ints
-from mpsp_gui.solve.coupling import Coupling
-from mpsp_gui.solve.menu import Menu
 from mpsp_gui.solve.options import Goal
 from mpsp_gui.solve.progress import Progress
+from mpsp_gui.solve.weeks.coupling import Coupling
+from mpsp_gui.solve.weeks.menu import Menu
 
 
 def block_totals(cost: Floats, blocks: Ints, plan: Ints) -> Floats:

@@ -3,10 +3,10 @@
 import numpy as np
 
 from mpsp_gui.solve.arrays import Flags, Ints
-from mpsp_gui.solve.integer import IntegerProgram
 from mpsp_gui.solve.options import Goal
-from mpsp_gui.solve.pricing import Columns
-from mpsp_gui.solve.stage import Stage
+from mpsp_gui.solve.weeks.integer import IntegerProgram
+from mpsp_gui.solve.weeks.pricing import Columns
+from mpsp_gui.solve.weeks.stage import Stage
 
 
 def search_cells(stage: Stage, solver: str, nodes: int) -> None:

@@ -8,16 +8,16 @@ import numpy as np
 
 from mpsp_gui.solve.arrays import Flags, Floats, Ints
 from mpsp_gui.solve.backend import CBC, HIGHS, LinearFailure
-from mpsp_gui.solve.columns import ColumnSearch
-from mpsp_gui.solve.compact import search_cells
-from mpsp_gui.solve.counting import count_losses
-from mpsp_gui.solve.menu import Menu
-from mpsp_gui.solve.negotiate import negotiate
-from mpsp_gui.solve.options import Engine, Goal
-from mpsp_gui.solve.pool import search_pools
-from mpsp_gui.solve.pricing import Columns, Pricer, state_counts
-from mpsp_gui.solve.rounding import round_cells
-from mpsp_gui.solve.stage import Stage, block_totals
+from mpsp_gui.solve.options import Goal
+from mpsp_gui.solve.weeks.columns import ColumnSearch
+from mpsp_gui.solve.weeks.compact import search_cells
+from mpsp_gui.solve.weeks.counting import count_losses
+from mpsp_gui.solve.weeks.menu import Menu
+from mpsp_gui.solve.weeks.negotiate import negotiate
+from mpsp_gui.solve.weeks.pool import search_pools
+from mpsp_gui.solve.weeks.pricing import Columns, Pricer, state_counts
+from mpsp_gui.solve.weeks.rounding import round_cells
+from mpsp_gui.solve.weeks.stage import Stage, block_totals
 
 # States of a block's dynamic program. Past these, the compact model's linear program is the cheaper tool.
 _MEAN_STATES, _MEAN_CAPPED_STATES, _MOST_STATES = 2_000, 6_000, 60_000
@@ -37,11 +37,11 @@ _POOL_NODES, _CELL_NODES, _GROWTH, _MOST_GROWTH = 500, 20, 8, 2**18
 class Methods:
     """The ways to work on the stages of one menu."""
 
-    def __init__(self, menu: Menu, engine: Engine) -> None:
-        self._menu, self._compact_only = menu, engine is Engine.COMPACT
+    def __init__(self, menu: Menu) -> None:
+        self._menu = menu
         states = state_counts(menu, None)
         priceable = states.mean() <= _MEAN_STATES and states.max() <= _MOST_STATES
-        self._pricer = Pricer(menu) if priceable and not self._compact_only else None
+        self._pricer = Pricer(menu) if priceable else None
         self._negotiable = states.mean() <= _NEGOTIABLE_STATES
         self._last_search: ColumnSearch | None = None
 
@@ -63,11 +63,11 @@ class Methods:
         so that the result does not depend on the machine's speed. `near` is a plan to start from.
         """
         search = None
-        if not stage.settled and not self._compact_only:
+        if not stage.settled:
             with contextlib.suppress(LinearFailure):
                 search = self._quickly(stage, near)
         # Each solver has rosters on which the other stalls.
-        solvers = (CBC, HIGHS) if self._pricer or self._compact_only else (HIGHS, CBC)
+        solvers = (CBC, HIGHS) if self._pricer else (HIGHS, CBC)
         for turn in count():
             if stage.settled:
                 return
@@ -76,7 +76,7 @@ class Methods:
             if search and turn % 2 == 0:
                 most = min(_FIRST_LONG_POOL * growth, _LARGEST_POOL)
                 search_pools(stage, search, most, 2 * _POOL_NODES * growth)
-            elif not self._pricer and not self._compact_only and turn == 1:
+            elif not self._pricer and turn == 1:
                 _negotiate_in_parts(stage, _GROWTH)
             if not stage.settled:
                 search_cells(stage, solvers[turn % 2], _CELL_NODES * growth)

@@ -8,12 +8,15 @@ import numpy as np
 
 from mpsp_gui.roster.model import Roster, Row, Schedule
 from mpsp_gui.solve.arrays import Ints
-from mpsp_gui.solve.coupling import Coupling, coupling_of
-from mpsp_gui.solve.menu import Menu
-from mpsp_gui.solve.methods import Methods
 from mpsp_gui.solve.options import Goal, Options
 from mpsp_gui.solve.progress import Progress
-from mpsp_gui.solve.stage import Stage, block_totals
+from mpsp_gui.solve.weeks.coupling import Coupling, coupling_of
+from mpsp_gui.solve.weeks.menu import Menu
+from mpsp_gui.solve.weeks.methods import Methods
+from mpsp_gui.solve.weeks.stage import Stage, block_totals
+
+_GOALS = (Goal.UNCOVERED, Goal.UNSCHEDULED, Goal.CHANGES, Goal.NON_IDEAL)
+"""Beside the worst loss. The others are 0 in every roster that this engine takes."""
 
 
 def minimise_goals(roster: Roster, options: Options, start: Schedule, progress: Progress) -> None:
@@ -26,7 +29,7 @@ class _Part:
     def __init__(self, roster: Roster, options: Options, weeks: Sequence[range], start: Schedule) -> None:
         self.menu = Menu(roster, options, weeks)
         self.coupling = coupling_of(self.menu)
-        self.methods = Methods(self.menu, options.engine)
+        self.methods = Methods(self.menu)
         self.plan = self.menu.plan_of(start)
         self.values: dict[Goal, int] = {}
         self.bounds: dict[Goal, int] = {}
@@ -42,7 +45,7 @@ class _Search:
     def __init__(self, roster: Roster, options: Options, start: Schedule, progress: Progress) -> None:
         self._roster, self._options, self._start, self._progress = roster, options, start, progress
         self._parts: list[_Part] = []
-        self._goals = [goal for goal in options.goals if goal is not Goal.WORST_LOSS]
+        self._goals = [goal for goal in options.goals if goal in _GOALS]
 
     def run(self) -> None:
         for weeks in _independent_weeks(self._roster, self._options):

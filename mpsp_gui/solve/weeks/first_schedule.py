@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from itertools import compress, count
 
-from mpsp_gui.advice.causes import heavy_clash
 from mpsp_gui.roster.model import OFF, Roster, Row, Schedule
 
 
@@ -22,7 +21,7 @@ def first_schedule(roster: Roster, keep: bool) -> Schedule:
 class _Draft:
     def __init__(self, roster: Roster) -> None:
         self._roster, timetable = roster, roster.timetable
-        self._rest_rule = roster.model.rest_rule
+        self._heavy = {duty.code for duty in roster.duties if duty.heavy and roster.model.rest_rule}
         self.rows: list[list[str | None]] = [[None] * timetable.slot_count for _ in roster.physicians]
         self._owed = [roster.owed(physician) for physician in roster.physicians]
         self._room = {resource: list(units) for resource, units in roster.capacity.items()}
@@ -57,8 +56,7 @@ class _Draft:
         duty = roster.duty[code]
         if duty.resource is not None and self._room[duty.resource][slot] < duty.units:
             return False
-        rests = duty.heavy and self._rest_rule
-        if rests and any(heavy_clash(roster, code, row[other]) for other in self._neighbours(slot)):
+        if code in self._heavy and {row[other] for other in self._neighbours(slot)} & (self._heavy - {code}):
             return False
         if duty.resource is not None:
             self._room[duty.resource][slot] -= duty.units

@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from mpsp_gui.solve.arrays import EPSILON, Flags, Floats, Ints
-from mpsp_gui.solve.master import Master
-from mpsp_gui.solve.pricing import Columns, Pricer
-from mpsp_gui.solve.stage import Stage, block_totals
+from mpsp_gui.solve.weeks.master import Master
+from mpsp_gui.solve.weeks.pricing import Columns, Pricer
+from mpsp_gui.solve.weeks.stage import Stage, block_totals
 
 _SEEDS_A_BLOCK = 6
 _TRIES_A_STEP = 4

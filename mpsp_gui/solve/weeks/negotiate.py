@@ -9,11 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from mpsp_gui.solve.arrays import Flags, Floats, Ints
-from mpsp_gui.solve.menu import Menu
 from mpsp_gui.solve.options import Goal
-from mpsp_gui.solve.pricing import Pricer
-from mpsp_gui.solve.replacing import replace_some
-from mpsp_gui.solve.stage import Stage, block_totals
+from mpsp_gui.solve.weeks.menu import Menu
+from mpsp_gui.solve.weeks.pricing import Pricer
+from mpsp_gui.solve.weeks.replacing import replace_some
+from mpsp_gui.solve.weeks.stage import Stage, block_totals
 
 
 @dataclass(frozen=True)

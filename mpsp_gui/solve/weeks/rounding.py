@@ -4,9 +4,9 @@ import numpy as np
 
 from mpsp_gui.solve.arrays import Floats, Ints
 from mpsp_gui.solve.backend import CBC
-from mpsp_gui.solve.compact import CellModel
 from mpsp_gui.solve.options import Goal
-from mpsp_gui.solve.stage import Stage
+from mpsp_gui.solve.weeks.compact import CellModel
+from mpsp_gui.solve.weeks.stage import Stage
 
 _TOLERANCE = 1e-4
 _TIE_BREAK = 0.03

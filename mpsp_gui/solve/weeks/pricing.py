@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mpsp_gui.solve.arrays import EPSILON, Floats, Ints
-from mpsp_gui.solve.menu import Menu
+from mpsp_gui.solve.weeks.menu import Menu
 
 _BATCH_STATES = 20_000
 """About what stays in the processor's cache."""

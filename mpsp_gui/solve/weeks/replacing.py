@@ -5,8 +5,8 @@ import copy
 import numpy as np
 
 from mpsp_gui.solve.arrays import Flags, Floats, Ints
-from mpsp_gui.solve.menu import Menu
-from mpsp_gui.solve.pricing import Pricer
+from mpsp_gui.solve.weeks.menu import Menu
+from mpsp_gui.solve.weeks.pricing import Pricer
 
 _STATES = 100
 

@@ -3,11 +3,11 @@
 import numpy as np
 
 from mpsp_gui.solve.backend import CBC
-from mpsp_gui.solve.columns import ColumnSearch
-from mpsp_gui.solve.integer import IntegerProgram
 from mpsp_gui.solve.options import Goal
-from mpsp_gui.solve.pricing import Columns
-from mpsp_gui.solve.stage import Stage, block_totals
+from mpsp_gui.solve.weeks.columns import ColumnSearch
+from mpsp_gui.solve.weeks.integer import IntegerProgram
+from mpsp_gui.solve.weeks.pricing import Columns
+from mpsp_gui.solve.weeks.stage import Stage, block_totals
 
 
 def search_pools(stage: Stage, search: ColumnSearch, most: int, nodes: int) -> None:

@@ -1,0 +1,73 @@
+"""What a roster uses beyond the paper's own problem, with cover, pins and several weeks.
+
+The paper's equations and the engine in `weeks` state their rules themselves, so whatever they were not
+written for must keep a roster from them. Hence the lists here name what they know, never what they lack.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import MISSING, fields, replace
+from typing import Any
+
+from mpsp_gui.roster.model import Duty, Physician, Roster
+from mpsp_gui.roster.timetable import Shift, Timetable
+from mpsp_gui.rules.kind import Along
+from mpsp_gui.rules.rulebook import Rulebook
+from mpsp_gui.solve.options import Options
+
+_KINDS = {"capacity", "cover", "owed", "pin", "rest", "time_off"}
+
+_FIELDS: dict[type, str] = {
+    Options: "model fair keep engine time_limit allowed_unscheduled",
+    Roster: "timetable duties physicians capacity cover title model fair time_zone rules hours pattern_weeks"
+    " issue_dates",
+    Timetable: "days shifts week_start weekend",
+    Shift: "name start end",
+    Duty: "code heavy resource units name colour",
+    Physician: "name ideal schedule pins workload previous groups share notes covering issued recent earlier",
+}
+"""Those that they take account of, or that matter only through a rule of another kind."""
+
+_WORDS = {"mend": "--mend", "start": "--from", "on_call": "on-call shifts", "stand_in": "stand-ins"}
+_WORDS |= {"timing": "fixed or rota duties"}
+
+
+def unknown_features(roster: Roster, options: Options) -> list[str]:
+    """In words for a message. Empty if there are none."""
+    timetable = roster.timetable
+    groups = ([options], [roster], [timetable], timetable.shifts, roster.duties, roster.physicians)
+    names = [name for group in groups for name in _unknown_fields(group)]
+    if names:
+        return [_WORDS.get(name, name) for name in names]
+    kinds = [f"“{name}” rules" for name in _unknown_kinds(roster)]
+    return kinds or ["rules that look back before the first day"] * _looks_back(roster)
+
+
+def _unknown_fields(values: Iterable[Any]) -> Iterator[str]:
+    for first in list(values)[:1]:
+        for field in fields(first):
+            if field.name not in _FIELDS[type(first)].split():
+                default = field.default if field.default_factory is MISSING else field.default_factory()
+                if any(getattr(value, field.name) != default for value in values):
+                    yield field.name
+
+
+def _unknown_kinds(roster: Roster) -> list[str]:
+    """Those that put any limit on this roster."""
+    lines = {Along.PHYSICIAN: len(roster.physicians), Along.SLOT: roster.timetable.slot_count}
+    found = []
+    for kind in Rulebook(roster).rules.values():
+        if kind.name not in _KINDS:
+            facts = {kind.facts(line) for line in range(lines[kind.along])} - {None}
+            if any(any(kind.limits(each)) for each in facts):
+                found.append(kind.name)
+    return list(dict.fromkeys(found))
+
+
+def _looks_back(roster: Roster) -> bool:
+    """Whether the days before the roster bear on any rule."""
+    if not (worked := [index for index, physician in enumerate(roster.physicians) if physician.recent]):
+        return False
+    fresh = replace(roster, physicians=tuple(replace(each, recent=()) for each in roster.physicians))
+    pairs = zip(Rulebook(roster).rules.values(), Rulebook(fresh).rules.values(), strict=True)
+    rows = [(kind, afresh) for kind, afresh in pairs if kind.along is Along.PHYSICIAN]
+    return any(kind.facts(index) != afresh.facts(index) for kind, afresh in rows for index in worked)

@@ -1,0 +1,1 @@
+"""The engine for the paper’s kinds of rule, which chooses a whole week at a time for each physician."""
