@@ -6,12 +6,12 @@ from enum import Enum, StrEnum, auto
 from functools import cached_property
 from typing import Any, ClassVar
 
-from mpsp_gui.roster.model import Cell, Physician, Roster
+from mpsp_gui.roster.model import Cell, Physician, Roster, Timing
 from mpsp_gui.roster.rule import Importance, Rule
-from mpsp_gui.roster.words import listed
+from mpsp_gui.roster.words import counted, listed
 from mpsp_gui.rules import phrases
 from mpsp_gui.rules.findings import Finding, Toll
-from mpsp_gui.rules.limits import ON_LEAVE, Limit
+from mpsp_gui.rules.limits import ON_LEAVE, Limit, each_place, places
 from mpsp_gui.rules.selection import Selection
 
 
@@ -149,6 +149,8 @@ class Written(Kind):
     """What it is for, in a list of kinds."""
     fields: ClassVar[dict[Field, str]] = CELLS
     """Those that it uses, each with its label on the form. Number, if used, is needed."""
+    when_empty: ClassVar[dict[Field, str]] = {}
+    """What the form says of an empty list that does not simply mean all."""
     importances: ClassVar[tuple[Importance, ...]] = tuple(Importance)
     """The first is meant where none is given."""
 
@@ -175,10 +177,29 @@ class Written(Kind):
             picked = {"who": chosen.physicians, "duties": chosen.duties}.get(part, chosen.slots)
             if field in self.fields and not picked:
                 thing = {"who": "physician", "duties": "duty"}.get(part, "shift")
-                return f"No {thing} in this roster fits it."
+                return f"It does nothing, as no {thing} in this roster fits it."
         if self.rule.importance is Importance.WISH and not self.roster.model.preferences:
-            return f"“{self.roster.model.label}” takes no account of wishes."
+            return f"It does nothing, as the model “{self.roster.model.label}” takes no account of wishes."
         return None
+
+    def usable(self, chosen: Selection) -> int:
+        """Those of its slots in which the timing, cover and shifts let one of its duties stand."""
+        roster, usable = self.roster, chosen.mask if ON_LEAVE in chosen.duties else 0
+        for code in chosen.duties - {ON_LEAVE}:
+            if roster.duty[code].timing is Timing.ROTA:
+                usable |= places(slot for slot, staff in enumerate(roster.cover.get(code, ())) if staff)
+            else:
+                usable |= places(roster.timetable.ordinary)
+                rest = list(each_place(chosen.mask & ~usable))
+                usable |= places(s for s in rest if any(p.ideal[s] == code for p in roster.physicians))
+        return usable & chosen.mask
+
+    def unusable(self, so: str) -> str | None:
+        """Says so if the rule takes in a slot in which none of its duties can stand."""
+        if (slot := next(each_place(self.cells.mask & ~self.usable(self.cells)), None)) is None:
+            return None
+        duty = phrases.duties(self.rule.cells)
+        return f"It takes in {self.when(slot)}, where nobody can be given {duty}, {so}. Narrow its shifts or days."
 
     def out_of_reach(self, asked: Selection) -> str | None:
         """Says so if nobody in Who can be given a duty that the rule asks for."""
@@ -189,18 +210,36 @@ class Written(Kind):
         if any(week[code] for week in owed for code in asked.duties):
             return None
         duty = phrases.duties(asked.selector, "a duty")
-        return f"None of them has {duty} in their ideal schedule or workload, and it allows no stand-in."
+        return (
+            f"It can never be met: nobody that it concerns has {duty} in their ideal schedule or workload. "
+            "Add it there, or allow a stand-in on the Duties tab."
+        )
 
     def message(self, finding: Finding) -> str:
-        timetable, cells = self.roster.timetable, finding.cells
-        rule = self.quoted
+        cells, rule = finding.cells, self.quoted
         if self.along is Along.SLOT:
-            when = timetable.slot_label(finding.line)
+            when = self.when(finding.line)
             if finding.short:
-                return f"{when} is {finding.excess} short of {rule}."
-            return f"{self.names(cells)} on {when}: against {rule}."
+                return f"{when} is {counted(finding.excess, 'physician')} short for {rule}."
+            duties = listed(dict.fromkeys(map(self.duty_in, cells)))
+            return f"{self.names(cells)} {'has' if len(cells) == 1 else 'have'} {duties} on {when}, against {rule}."
         name = self.roster.physicians[finding.line].name
         if finding.short:
-            period = timetable.period_label(range(cells[0][1], cells[-1][1] + 1)) if cells else "this roster"
-            return f"{name} is {finding.excess} short of {rule} ({period})."
-        return f"{name} has {self.holding(cells) or 'a duty just before this roster'}, against {rule}."
+            period = self.roster.timetable.period_label(
+                range(cells[0][1], cells[-1][1] + 1) if cells else None
+            )
+            return f"{name} is {counted(finding.excess, 'duty')} short for {rule} ({period})."
+        held = self.holding(cells) or "a duty just before this roster"
+        return f"{name} has {held}{self.lack(finding)}, against {rule}."
+
+    def lack(self, finding: Finding) -> str:
+        """' but not on Mon PM', where the duties in a breach call for others."""
+        return ""
+
+    def unfilled(self, finding: Finding) -> list[int]:
+        """The slots in which a duty would count towards ending a physician's breach."""
+        schedule = self.roster.physicians[finding.line].schedule
+        wanting = (term for term in finding.limit.terms if term.weight < 0)
+        return [
+            slot for term in wanting for slot in each_place(term.places) if schedule[slot] not in term.duties
+        ]

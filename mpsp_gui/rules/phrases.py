@@ -4,10 +4,17 @@ import datetime as dt
 from collections.abc import Iterable
 
 from mpsp_gui.roster.rule import HOLIDAY, NOTHING, WEEKDAY, WEEKEND, Per, Selector
-from mpsp_gui.roster.timetable import MONTHS
-from mpsp_gui.roster.words import listed
+from mpsp_gui.roster.timetable import MONTHS, WEEKDAYS
+from mpsp_gui.roster.words import counted, listed, times
 
-_DAYS = {WEEKDAY: "weekdays", WEEKEND: "weekends", HOLIDAY: "holidays"}
+_WEEKDAYS = ("Mondays", "Tuesdays", "Wednesdays", "Thursdays", "Fridays", "Saturdays", "Sundays")
+_DAYS = {
+    WEEKDAY: "weekdays",
+    WEEKEND: "weekends",
+    HOLIDAY: "public holidays",
+    NOTHING: "(no day)",
+    **dict(zip(WEEKDAYS, _WEEKDAYS, strict=True)),
+}
 _PER = {Per.DAY: "a day", Per.WEEK: "a week", Per.PERIOD: "in this roster"}
 
 
@@ -15,30 +22,57 @@ def either(items: Iterable[str]) -> str:
     return listed(items, joiner="or")
 
 
-def who(selector: Selector, everyone: str = "Everyone") -> str:
-    return "(nobody)" if selector.who == (NOTHING,) else listed(selector.who) or everyone
+def who(selector: Selector, everyone: str = "Everyone", joiner: str = "and") -> str:
+    return "(nobody)" if selector.who == (NOTHING,) else listed(selector.who, joiner=joiner) or everyone
+
+
+def staff(number: int, selector: Selector) -> str:
+    """'2 physicians', or '2 from Registrars'."""
+    return f"{number} from {who(selector)}" if selector.who else counted(number, "physician")
 
 
 def duties(selector: Selector, any_duty: str = "any duty") -> str:
-    return either(selector.duties) or any_duty
+    return "(no duty)" if selector.duties == (NOTHING,) else either(selector.duties) or any_duty
+
+
+def day(word: str) -> str:
+    """'Mondays' or '9 Mar'."""
+    if not word[:1].isdigit():
+        return _DAYS.get(word, word)
+    date = dt.date.fromisoformat(word)
+    return f"{date.day} {MONTHS[date.month - 1]}"
+
+
+def on_days(selector: Selector, joiner: str = "or") -> str:
+    return f" on {listed(map(day, selector.days), joiner=joiner)}" if selector.days else ""
+
+
+def shift(selector: Selector, joiner: str = "or") -> str:
+    """'AM or PM shift'. A shift whose own name ends in that word does not get it twice."""
+    names = listed(selector.shifts, joiner=joiner)
+    return names if names.casefold().endswith("shift") else f"{names} shift".lstrip()
 
 
 def when(selector: Selector) -> str:
-    """' on weekends in AM', to follow a duty; nothing if the selector takes every slot."""
-    days, shifts = either(map(_day, selector.days)), either(selector.shifts)
-    return (f" on {days}" if days else "") + (f" in {shifts}" if shifts else "")
+    """' in the AM shift on weekends', to follow a duty; nothing if the selector takes every slot."""
+    return (f" in the {shift(selector)}" if selector.shifts else "") + on_days(selector)
 
 
 def what(selector: Selector, any_duty: str = "any duty") -> str:
     return duties(selector, any_duty) + when(selector)
 
 
+def none_of(selector: Selector) -> str:
+    """'no OT on weekends', or 'nothing on weekends'."""
+    return f"no {what(selector)}" if selector.duties else f"nothing{when(selector)}"
+
+
+def so_often(selector: Selector, bound: str, number: int, window: Per) -> str:
+    """'NIGHT at most twice a week', or 'at most 2 duties a day'."""
+    if selector.duties:
+        return f"{what(selector)} {bound} {times(number)} {per(window)}"
+    return f"{bound} {counted(number, 'duty')}{when(selector)} {per(window)}"
+
+
 def per(window: Per) -> str:
     return _PER[window]
-
-
-def _day(word: str) -> str:
-    if not word[:1].isdigit():
-        return _DAYS.get(word, word)
-    date = dt.date.fromisoformat(word)
-    return f"{date.day} {MONTHS[date.month - 1]}"

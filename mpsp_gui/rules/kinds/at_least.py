@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from mpsp_gui.roster.words import times
 from mpsp_gui.rules import phrases
 from mpsp_gui.rules.kind import CELLS, Field, Written
 from mpsp_gui.rules.limits import Limit, no_fewer_than, places
@@ -25,8 +24,7 @@ class AtLeast(Written):
 
     def sentence(self) -> str:
         cells = self.rule.cells
-        how_often = f"{times(self.number)} {phrases.per(self.rule.per)}"
-        return f"{phrases.who(cells)}: {phrases.what(cells)} at least {how_often}"
+        return f"{phrases.who(cells)}: {phrases.so_often(cells, 'at least', self.number, self.rule.per)}"
 
     def idle(self) -> str | None:
         return super().idle() or (self.out_of_reach(self.cells) if self.number else "It asks for none.")

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from mpsp_gui.roster.words import counted, times
 from mpsp_gui.rules import phrases
 from mpsp_gui.rules.kind import CELLS, Field, Written
 from mpsp_gui.rules.limits import Limit, no_more_than
@@ -20,12 +19,11 @@ class AtMost(Written):
     def sentence(self) -> str:
         cells = self.rule.cells
         if not self.number:
-            return f"{phrases.who(cells)}: no {phrases.what(cells, 'duty')}"
-        how_often = f"{times(self.number)} {phrases.per(self.rule.per)}"
-        return f"{phrases.who(cells)}: {phrases.what(cells)} at most {how_often}"
+            return f"{phrases.who(cells)}: {phrases.none_of(cells)}"
+        return f"{phrases.who(cells)}: {phrases.so_often(cells, 'at most', self.number, self.rule.per)}"
 
     def idle(self) -> str | None:
         windows = self.cells.windows(self.rule.per)
         if windows and all(window.bit_count() <= self.number for window in windows):
-            return f"There are at most {counted(self.number, 'such shift')} {phrases.per(self.rule.per)}."
+            return f"Nobody could break it, as there are no more such shifts than that {phrases.per(self.rule.per)}."
         return super().idle()

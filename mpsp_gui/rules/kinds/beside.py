@@ -12,9 +12,10 @@ class With(Written):
     title = "Supervision: only beside someone else"
     fields = CELLS | {
         Field.OTHER_WHO: "Only beside",
-        Field.OTHER_DUTY: "Who is on (empty: the same duty)",
-        Field.NUMBER: "At most so many to each",
+        Field.OTHER_DUTY: "Who are on",
+        Field.NUMBER: "At most so many to one",
     }
+    when_empty = {Field.OTHER_WHO: "Anyone else", Field.OTHER_DUTY: "The same duty"}
     along = Along.SLOT
 
     def facts(self, line: int) -> tuple[int, int] | None:
@@ -28,11 +29,11 @@ class With(Written):
 
     def sentence(self) -> str:
         cells, other = self.rule.cells, self.rule.other
-        beside = f"{phrases.who(other, 'someone else')} on {phrases.duties(other, phrases.duties(cells))}"
-        return (
-            f"{phrases.who(cells)}: {phrases.what(cells)} only beside {beside}, at most {self.number} to each"
-        )
+        theirs = phrases.duties(other, phrases.duties(cells))
+        beside = f"{phrases.who(other, 'someone else', 'or')} on {theirs}"
+        ratio = "one to one" if self.number == 1 else f"at most {self.number} to one"
+        return f"{phrases.who(cells)}: {phrases.what(cells, 'work')} only beside {beside}, {ratio}"
 
     def idle(self) -> str | None:
         nobody = "Nobody is left for them to work beside, so it forbids the duty."
-        return super().idle() or (None if self.other.people & ~self.cells.people else nobody)
+        return super().idle() or (None if self.number and self.other.people & ~self.cells.people else nobody)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from mpsp_gui.rules import phrases
+from mpsp_gui.rules.findings import Finding
 from mpsp_gui.rules.kind import CELLS, Field, Written
 from mpsp_gui.rules.limits import Limit, Term, places
 
@@ -32,8 +33,12 @@ class FollowedBy(Written):
     def sentence(self) -> str:
         cells, other = self.rule.cells, self.rule.other
         gap = {0: "later that day", 1: "the next day"}.get(self.number, f"{self.number} days later")
-        return f"{phrases.who(cells)}: if {phrases.what(cells)}, then {phrases.what(other)} {gap}"
+        return f"{phrases.who(cells)}: {phrases.what(cells)} is followed {gap} by {phrases.what(other, 'a duty')}"
+
+    def lack(self, finding: Finding) -> str:
+        then = phrases.either(map(self.when, self.unfilled(finding)))
+        return f" but no {phrases.duties(self.rule.other, 'duty')} on {then}"
 
     def idle(self) -> str | None:
-        none = None if any(self.limits(0)) else "No such shift comes that long after."
+        none = None if any(self.limits(0)) else "It does nothing, as no such shift comes that long after."
         return super().idle() or none or self.out_of_reach(self.other)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from mpsp_gui.roster.words import counted
 from mpsp_gui.rules import phrases
 from mpsp_gui.rules.kind import CELLS, Field, Written
 from mpsp_gui.rules.limits import Count, Limit, Term, places
@@ -29,9 +28,9 @@ class InARow(Written):
 
     def sentence(self) -> str:
         cells = self.rule.cells
-        return f"{phrases.who(cells)}: {phrases.what(cells)} at most {counted(self.number, 'day')} in a row"
+        days = f"on at most {self.number} days in a row" if self.number != 1 else "never two days running"
+        return f"{phrases.who(cells)}: {phrases.what(cells, 'work')} {days}"
 
     def idle(self) -> str | None:
-        return super().idle() or (
-            None if any(self.limits(0)) else "No more such days than that come in a row."
-        )
+        unbreakable = "Nobody could break it, as no more such days than that come in a row."
+        return super().idle() or (None if any(self.limits(0)) else unbreakable)

@@ -34,12 +34,28 @@ class NotAfter(Written):
 
     def sentence(self) -> str:
         cells, other, days = self.rule.cells, self.rule.other, self.number
+        who, first, banned = phrases.who(cells), phrases.what(cells), phrases.none_of(other)
         if other.duties == (LEAVE,):
             gap = {0: "on the same day before", 1: "on the eve of"}.get(days, f"in the {days} days before")
-            return f"{phrases.who(cells)}: no {phrases.what(cells, 'duty')} {gap} {phrases.what(other)}"
-        gap = {0: "later on the day of", 1: "on the day after"}.get(days, f"for {days} days after")
-        banned = f"no {phrases.what(other)}" if other.duties else f"nothing{phrases.when(other)}"
-        return f"{phrases.who(cells)}: {banned} {gap} {phrases.what(cells)}"
+            return f"{who}: {phrases.none_of(cells)} {gap} {phrases.what(other)}"
+        gaps = ["later that day"] if not days or self._reaches_same_day() else []
+        if days == 1 and not gaps and not phrases.when(other):
+            return f"{who}: {banned} on the day after {first}"
+        gaps += ["the next day" if days == 1 else f"for the next {days} days"] if days else []
+        return f"{who}: after {first}, {banned} {phrases.either(gaps)}"
+
+    def _reaches_same_day(self) -> bool:
+        """Whether it can forbid anything on the day itself, which after a night it cannot."""
+        firsts, thens = self.usable(self.cells), self.usable(self.other)
+        return any(
+            firsts >> slot & 1 and thens >> later & 1
+            for day, slots in self.cells.days.items()
+            for slot in slots
+            for later in self.other.days.get(day, ())
+            if later > slot
+        )
 
     def idle(self) -> str | None:
-        return super().idle() or (None if any(self.limits(0)) else "No such shift comes that soon after.")
+        return super().idle() or (
+            None if any(self.limits(0)) else "It does nothing, as no such shift comes that soon after."
+        )

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from mpsp_gui.rules import phrases
-from mpsp_gui.rules.kind import Written
+from mpsp_gui.rules.kind import CELLS, Field, Written
 from mpsp_gui.rules.limits import Limit, no_more_than
 
 
 class Only(Written):
     name = "only"
     title = "Only these people may do a duty"
+    fields = CELLS | {Field.WHO: "Only"}
 
     def facts(self, line: int) -> tuple[()] | None:
         return None if self.cells.includes(self.roster.physicians[line]) else ()
@@ -19,7 +20,8 @@ class Only(Written):
 
     def sentence(self) -> str:
         cells = self.rule.cells
-        return f"Only {phrases.who(cells, 'everyone')} may do {phrases.what(cells)}"
+        work = f"do {phrases.what(cells)}" if cells.duties else f"work{phrases.when(cells)}"
+        return f"Only {phrases.who(cells)} may {work}" if cells.who else f"Everyone may {work}"
 
     def idle(self) -> str | None:
         if len(self.cells.physicians) == len(self.roster.physicians):

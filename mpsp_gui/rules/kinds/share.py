@@ -5,16 +5,18 @@ from fractions import Fraction
 from functools import cached_property
 from math import ceil, floor
 
+from mpsp_gui.roster.model import Cell
 from mpsp_gui.roster.rule import Importance
 from mpsp_gui.rules import phrases
 from mpsp_gui.rules.findings import Finding
-from mpsp_gui.rules.kind import Written
+from mpsp_gui.rules.kind import CELLS, Field, Written
 from mpsp_gui.rules.limits import Limit, no_fewer_than, no_more_than, places
 
 
 class Share(Written):
     name = "share"
     title = "Share a duty evenly"
+    fields = CELLS | {Field.WHO: "Among"}
     importances = (Importance.SHOULD, Importance.WISH)
 
     @cached_property
@@ -52,8 +54,13 @@ class Share(Written):
     def message(self, finding: Finding) -> str:
         side = "fewer" if finding.short else "more"
         name = self.roster.physicians[finding.line].name
-        return f"{name} has {finding.excess} {side} than their part under the rule “{self.sentence()}”."
+        return f"{name} has {finding.excess} {side} than their fair part, against {self.quoted}."
+
+    def objection(self, finding: Finding, cell: Cell) -> str:
+        side = "less" if finding.short else "more"
+        name = self.roster.physicians[finding.line].name
+        return f"{name} would have {side} than their fair part, against {self.quoted}."
 
     def idle(self) -> str | None:
-        none = "It shares out the duty’s minimum cover, and there is none in those shifts."
+        none = "It does nothing: it shares out the duty’s minimum cover, and those shifts have none."
         return super().idle() or (None if any(self.parts.values()) else none)

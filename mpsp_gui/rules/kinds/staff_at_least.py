@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from mpsp_gui.roster.words import counted
 from mpsp_gui.rules import phrases
 from mpsp_gui.rules.kind import CELLS, Along, Field, Written
 from mpsp_gui.rules.limits import Limit, no_fewer_than
@@ -19,7 +20,14 @@ class StaffAtLeast(Written):
 
     def sentence(self) -> str:
         cells = self.rule.cells
-        return f"{phrases.who(cells)}: always at least {self.number} on {phrases.what(cells)}"
+        staff = f"{phrases.staff(self.number, cells)} on {phrases.duties(cells, 'duty')}"
+        return f"At least {staff} in every {phrases.shift(cells, 'and')}{phrases.on_days(cells, 'and')}"
 
     def idle(self) -> str | None:
-        return super().idle() or (self.out_of_reach(self.cells) if self.number else "It asks for nobody.")
+        if not self.number:
+            return "It asks for nobody."
+        if 0 < (people := len(self.cells.physicians)) < self.number:
+            return f"It can never be met, as it concerns only {counted(people, 'physician')}."
+        return (
+            super().idle() or self.out_of_reach(self.cells) or self.unusable("so it can never be met there")
+        )

@@ -19,9 +19,10 @@ class StaffAtMost(Written):
 
     def sentence(self) -> str:
         cells = self.rule.cells
-        return f"{phrases.who(cells)}: at most {self.number} at a time on {phrases.what(cells)}"
+        staff = f"{phrases.staff(self.number, cells)} on {phrases.duties(cells, 'duty')}"
+        return f"At most {staff} at a time{phrases.when(cells)}"
 
     def idle(self) -> str | None:
         if 0 < (people := len(self.cells.physicians)) <= self.number:
-            return f"It concerns only {counted(people, 'physician')}."
+            return f"Nobody could break it, as it concerns only {counted(people, 'physician')}."
         return super().idle()

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 
 from mpsp_gui.roster.rule import Per
+from mpsp_gui.roster.words import listed
 from mpsp_gui.rules import phrases
+from mpsp_gui.rules.findings import Finding
 from mpsp_gui.rules.kind import CELLS, Field, Written
 from mpsp_gui.rules.limits import Count, Limit, Term
 
@@ -21,11 +23,15 @@ class Together(Written):
 
     def sentence(self) -> str:
         cells = self.rule.cells
-        window = {Per.DAY: "of a day’s", Per.WEEK: "of a week’s", Per.PERIOD: "of the roster’s"}[
-            self.rule.per
-        ]
-        return f"{phrases.who(cells)}: all or none {window} {phrases.what(cells, 'duties')}"
+        window = {Per.DAY: "a day’s", Per.WEEK: "a week’s", Per.PERIOD: "the roster’s"}[self.rule.per]
+        shifts = f"{window} {phrases.shift(cells, 'and')}s{phrases.on_days(cells, 'and')}"
+        return f"{phrases.who(cells)}: {phrases.duties(cells, 'a duty')} in all of {shifts}, or in none"
+
+    def lack(self, finding: Finding) -> str:
+        return f" but not on {listed(map(self.when, self.unfilled(finding)), 4, 'or')}"
 
     def idle(self) -> str | None:
-        alone = f"There is only one such shift {phrases.per(self.rule.per)}."
-        return super().idle() or (None if any(self.limits(())) else alone)
+        alone = f"It does nothing, as there is only one such shift {phrases.per(self.rule.per)}."
+        return super().idle() or (
+            self.unusable("so it forbids the duty altogether") if any(self.limits(())) else alone
+        )
