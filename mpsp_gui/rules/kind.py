@@ -150,7 +150,7 @@ class Written(Kind):
     fields: ClassVar[dict[Field, str]] = CELLS
     """Those that it uses, each with its label on the form. Number, if used, is needed."""
     when_empty: ClassVar[dict[Field, str]] = {}
-    """What the form says of an empty list that does not simply mean all."""
+    """What the form shows for a Number of 0, or for an empty list that does not simply mean all."""
     importances: ClassVar[tuple[Importance, ...]] = tuple(Importance)
     """The first is meant where none is given."""
 
@@ -198,8 +198,8 @@ class Written(Kind):
         """Says so if the rule takes in a slot in which none of its duties can stand."""
         if (slot := next(each_place(self.cells.mask & ~self.usable(self.cells)), None)) is None:
             return None
-        duty = phrases.duties(self.rule.cells)
-        return f"It takes in {self.when(slot)}, where nobody can be given {duty}, {so}. Narrow its shifts or days."
+        barred = f"{self.when(slot)}, where nobody can be given {phrases.duties(self.rule.cells)}"
+        return f"It takes in {barred}, {so}. Narrow its shifts or days."
 
     def out_of_reach(self, asked: Selection) -> str | None:
         """Says so if nobody in Who can be given a duty that the rule asks for."""
@@ -222,7 +222,8 @@ class Written(Kind):
             if finding.short:
                 return f"{when} is {counted(finding.excess, 'physician')} short for {rule}."
             duties = listed(dict.fromkeys(map(self.duty_in, cells)))
-            return f"{self.names(cells)} {'has' if len(cells) == 1 else 'have'} {duties} on {when}, against {rule}."
+            have = "has" if len(cells) == 1 else "have"
+            return f"{self.names(cells)} {have} {duties} on {when}, against {rule}."
         name = self.roster.physicians[finding.line].name
         if finding.short:
             period = self.roster.timetable.period_label(

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.hand_edits import drop_targets
 from mpsp_gui.editor.prompts import plain_label
-from mpsp_gui.editor.studies.move_list import MoveList
+from mpsp_gui.editor.studies.two_line_list import TwoLineList
 from mpsp_gui.editor.widgets import styled_label
 from mpsp_gui.studies.advice import Advice, advise_on_cell, advise_on_cover, advise_on_lost
 
@@ -24,7 +24,7 @@ class AdvicePanel(QWidget):
         self._why_heading, self.why = styled_label("Why", "heading"), plain_label()
         self.cost_button = QPushButton("What would granting it cost?")
         self._moves_heading, self.no_moves = styled_label("", "heading"), styled_label("", "quiet")
-        self.moves = MoveList()
+        self.moves = TwoLineList("Moves that break no must, best first")
         self.move_button = QPushButton("Make this move")
         self._outlines = styled_label("Or drag it to a dotted outline.", "quiet")
         layout = QVBoxLayout(self)
@@ -78,7 +78,7 @@ class AdvicePanel(QWidget):
         more = f" (best {_MOST_MOVES} of {len(moves)})" if len(moves) > _MOST_MOVES else ", best first"
         self._moves_heading.setText(advice.heading + (more if len(moves) > 1 else ""))
         self.no_moves.setText(advice.no_moves)
-        self.moves.show_moves((advice.move_text(report, move), move.effect) for move in moves[:_MOST_MOVES])
+        self.moves.show_entries((advice.move_text(report, m), f"→ {m.effect}") for m in moves[:_MOST_MOVES])
         if self._context.cover:
             outlined = [(move.index, move.slot) for move in moves]
         else:

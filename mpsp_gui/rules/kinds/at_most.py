@@ -1,6 +1,7 @@
 """For each physician and window: matches ≤ N."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 from mpsp_gui.rules import phrases
 from mpsp_gui.rules.kind import CELLS, Field, Written
@@ -11,6 +12,7 @@ class AtMost(Written):
     name = "at most"
     title = "Each person does a duty at most so often, or not on some days"
     fields = CELLS | {Field.NUMBER: "At most", Field.PER: "Per"}
+    when_empty: ClassVar = {Field.NUMBER: "0: never"}
 
     def limits(self, facts: tuple[()]) -> Iterator[Limit]:
         for window in self.cells.windows(self.rule.per):
@@ -25,5 +27,5 @@ class AtMost(Written):
     def idle(self) -> str | None:
         windows = self.cells.windows(self.rule.per)
         if windows and all(window.bit_count() <= self.number for window in windows):
-            return f"Nobody could break it, as there are no more such shifts than that {phrases.per(self.rule.per)}."
+            return f"Nobody could break it: there are no more such shifts {phrases.per(self.rule.per)}."
         return super().idle()

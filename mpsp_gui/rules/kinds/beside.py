@@ -1,6 +1,7 @@
 """For each selected slot: matches ≤ N × (Other who, not themselves in Who, on an Other duty)."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 from mpsp_gui.rules import phrases
 from mpsp_gui.rules.kind import CELLS, Along, Field, Written
@@ -15,7 +16,7 @@ class With(Written):
         Field.OTHER_DUTY: "Who are on",
         Field.NUMBER: "At most so many to one",
     }
-    when_empty = {Field.OTHER_WHO: "Anyone else", Field.OTHER_DUTY: "The same duty"}
+    when_empty: ClassVar = {Field.OTHER_WHO: "Anyone else", Field.OTHER_DUTY: "The same duty"}
     along = Along.SLOT
 
     def facts(self, line: int) -> tuple[int, int] | None:

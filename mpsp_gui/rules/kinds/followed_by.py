@@ -1,6 +1,7 @@
 """For each selected slot with later Other slots exactly N days on: match ≤ their Other duties."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 from mpsp_gui.rules import phrases
 from mpsp_gui.rules.findings import Finding
@@ -13,11 +14,12 @@ class FollowedBy(Written):
     title = "If this duty, then that one"
     fields = CELLS | {
         Field.DUTY: "If",
-        Field.NUMBER: "So many days later (0: later that day)",
+        Field.NUMBER: "So many days later",
         Field.OTHER_DUTY: "Then",
         Field.OTHER_DAYS: "On days",
         Field.OTHER_SHIFTS: "In shifts",
     }
+    when_empty: ClassVar = {Field.NUMBER: "0: later that day"}
 
     def facts(self, line: int) -> int | None:
         physician = self.roster.physicians[line]
@@ -33,7 +35,8 @@ class FollowedBy(Written):
     def sentence(self) -> str:
         cells, other = self.rule.cells, self.rule.other
         gap = {0: "later that day", 1: "the next day"}.get(self.number, f"{self.number} days later")
-        return f"{phrases.who(cells)}: {phrases.what(cells)} is followed {gap} by {phrases.what(other, 'a duty')}"
+        then = phrases.what(other, "a duty")
+        return f"{phrases.who(cells)}: {phrases.what(cells)} is followed {gap} by {then}"
 
     def lack(self, finding: Finding) -> str:
         then = phrases.either(map(self.when, self.unfilled(finding)))

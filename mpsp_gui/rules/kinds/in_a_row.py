@@ -28,8 +28,9 @@ class InARow(Written):
 
     def sentence(self) -> str:
         cells = self.rule.cells
-        days = f"on at most {self.number} days in a row" if self.number != 1 else "never two days running"
-        return f"{phrases.who(cells)}: {phrases.what(cells, 'work')} {days}"
+        if self.number == 1:
+            return f"{phrases.who(cells)}: never {phrases.what(cells, 'a duty')} two days running"
+        return f"{phrases.who(cells)}: {phrases.what(cells, 'work')} on at most {self.number} days in a row"
 
     def idle(self) -> str | None:
         unbreakable = "Nobody could break it, as no more such days than that come in a row."

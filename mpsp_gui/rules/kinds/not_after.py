@@ -1,6 +1,7 @@
 """For each selected slot: match + (any Other duty in a later Other slot, at most N days on) ≤ 1."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 from mpsp_gui.roster.rule import LEAVE
 from mpsp_gui.rules import phrases
@@ -13,11 +14,12 @@ class NotAfter(Written):
     title = "Rest after a duty"
     fields = CELLS | {
         Field.DUTY: "After",
-        Field.NUMBER: "For so many days (0: the rest of that day)",
+        Field.NUMBER: "For so many days",
         Field.OTHER_DUTY: "None of",
         Field.OTHER_DAYS: "On days",
         Field.OTHER_SHIFTS: "In shifts",
     }
+    when_empty: ClassVar = {Field.NUMBER: "0: the rest of that day"}
 
     def facts(self, line: int) -> int | None:
         physician = self.roster.physicians[line]

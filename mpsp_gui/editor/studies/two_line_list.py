@@ -1,4 +1,4 @@
-"""A list of moves, each wrapped to the panel's width with its effect under it."""
+"""A list whose entries wrap to its width, each with a quieter remark under it."""
 
 from collections.abc import Iterable
 
@@ -10,10 +10,10 @@ _MARGINS = QMargins(6, 4, 6, 4)
 _WRAP = Qt.TextFlag.TextWordWrap
 
 
-class MoveList(QListWidget):
-    def __init__(self) -> None:
+class TwoLineList(QListWidget):
+    def __init__(self, accessible_name: str) -> None:
         super().__init__()
-        self.setAccessibleName("Legal moves, best first")
+        self.setAccessibleName(accessible_name)
         self.setItemDelegate(_Wrapped(self))
         self.setAlternatingRowColors(True)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -22,10 +22,10 @@ class MoveList(QListWidget):
         self.setWordWrap(True)
         self.setMinimumHeight(110)
 
-    def show_moves(self, moves: Iterable[tuple[str, str]]) -> None:
-        """Each is a move's words and its effect."""
+    def show_entries(self, entries: Iterable[tuple[str, str]]) -> None:
+        """Each is its words and its remark."""
         self.clear()
-        self.addItems([f"{text}\n→ {effect}" for text, effect in moves])
+        self.addItems([f"{text}\n{remark}" for text, remark in entries])
         self.setCurrentRow(0)
 
 
@@ -53,9 +53,9 @@ class _Wrapped(QStyledItemDelegate):
         selected = option.state & QStyle.StateFlag.State_Selected
         roles = QPalette.ColorRole
         corner = option.rect.marginsRemoved(_MARGINS).topLeft()
-        text, _, effect = index.data().rpartition("\n")
+        text, _, remark = index.data().rpartition("\n")
         painter.save()
-        for words, role in ((text, roles.Text), (effect, roles.PlaceholderText)):
+        for words, role in ((text, roles.Text), (remark, roles.PlaceholderText)):
             box = QRect(corner, self._text_size(words))
             painter.setPen(option.palette.color(roles.HighlightedText if selected else role))
             painter.drawText(box, _WRAP, words)

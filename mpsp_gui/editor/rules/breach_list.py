@@ -1,0 +1,41 @@
+"""A list of breaches, in which a click goes to the cells."""
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QListWidget
+
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.rules.table import TOLL_LOOKS
+from mpsp_gui.palette import style
+from mpsp_gui.rules.findings import Breach
+from mpsp_gui.rules.kinds.cover import Cover
+
+
+class BreachList(QListWidget):
+    def __init__(self, context: Context, accessible_name: str) -> None:
+        super().__init__()
+        self.setAccessibleName(accessible_name)
+        self.setWordWrap(True)
+        self.setSpacing(3)
+        self._context = context
+        self.breaches: list[Breach] = []
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.setTextElideMode(Qt.TextElideMode.ElideNone)
+        for signal in (self.itemClicked, self.itemActivated):
+            signal.connect(lambda item: self.reveal(self.row(item)))
+
+    def show_breaches(self, breaches: Iterable[Breach]) -> None:
+        self.breaches = list(breaches)
+        self.clear()
+        self.addItems([f"{style(TOLL_LOOKS[each.toll]).mark}  {each.message}" for each in self.breaches])
+
+    def reveal(self, row: int) -> None:
+        breach = self.breaches[row]
+        if breach.kind == Cover.name:
+            self._context.reveal_cover(breach.finding.limit.about, breach.finding.line)
+        elif breach.cells:
+            self._context.reveal(breach.cells[0])
+            self._context.say(breach.message)

@@ -1,0 +1,107 @@
+"""The roster's rules as rows: each one's sentence, importance and how the schedule stands with it."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QApplication
+
+from mpsp_gui.editor.prompts import tooltip
+from mpsp_gui.editor.theme import colours
+from mpsp_gui.palette import style
+from mpsp_gui.roster.rule import Importance
+from mpsp_gui.roster.words import times
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.findings import Toll
+from mpsp_gui.rules.registry import written
+
+SENTENCE, IMPORTANCE, BROKEN, REMARK = range(4)
+TOLL_LOOKS = {
+    Toll.BROKEN: "broken",
+    Toll.UNCOVERED: "short",
+    Toll.SHOULD: "non_ideal",
+    Toll.WISH: "no_preference",
+}
+"""Keys of the palette."""
+
+_HEADINGS = ("Rule (untick to switch it off)", "Importance", "Broken", "Note")
+_Index = QModelIndex | QPersistentModelIndex
+_Role = Qt.ItemDataRole
+
+
+class Line(NamedTuple):
+    texts: tuple[str, str, str, str]
+    look: str | None
+    """Of the Broken column."""
+    warning: str | None
+
+
+class RuleTable(QAbstractTableModel):
+    """Words a rule only when its row is asked for, as there may be thousands."""
+
+    def __init__(self, report: Report, switch: Callable[[int, bool], None]) -> None:
+        super().__init__()
+        self.report, self._switch = report, switch
+        self._solved = report.roster.has_schedule
+        self._lines: dict[int, Line] = {}
+
+    def show(self, report: Report) -> None:
+        same_rows = len(report.roster.rules) == self.rowCount()
+        if not same_rows:
+            self.beginResetModel()
+        self.report, self._solved, self._lines = report, report.roster.has_schedule, {}
+        if not same_rows:
+            self.endResetModel()
+        elif self.rowCount():
+            self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, REMARK))
+
+    def line(self, row: int) -> Line:
+        if row not in self._lines:
+            rule = self.report.roster.rules[row]
+            kind = written(self.report.roster, rule)
+            weighted = rule.importance is not Importance.MUST and rule.weight != 1
+            importance = rule.importance.capitalize() + f" × {rule.weight}" * weighted
+            count = self.report.breaches_by_rule[row] if self._solved else 0
+            look = TOLL_LOOKS[kind.toll] if count else None
+            broken = f"{style(look).mark} {times(count)}" if look else "never" if self._solved else ""
+            warning = kind.idle() if rule.enabled else None
+            remark = f"Take care. {warning}" if warning else rule.note
+            texts = kind.sentence(), importance, broken if rule.enabled else "switched off", remark
+            self._lines[row] = Line(texts, look, warning)
+        return self._lines[row]
+
+    def rowCount(self, parent: _Index | None = None) -> int:
+        return 0 if parent and parent.isValid() else len(self.report.roster.rules)
+
+    def columnCount(self, parent: _Index | None = None) -> int:
+        return len(_HEADINGS)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
+        return _HEADINGS[section] if role == _Role.DisplayRole else None
+
+    def flags(self, index: _Index) -> Qt.ItemFlag:
+        flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemNeverHasChildren
+        return flags | Qt.ItemFlag.ItemIsUserCheckable if index.column() == SENTENCE else flags
+
+    def data(self, index: _Index, role: int = _Role.DisplayRole) -> Any:
+        row, column = index.row(), index.column()
+        enabled = self.report.roster.rules[row].enabled
+        if role == _Role.DisplayRole:
+            return self.line(row).texts[column]
+        if role == _Role.CheckStateRole and column == SENTENCE:
+            return Qt.CheckState.Checked if enabled else Qt.CheckState.Unchecked
+        if role == _Role.ToolTipRole:
+            line = self.line(row)
+            return tooltip("Click to see where" if column == BROKEN and line.look else line.texts[column])
+        if role == _Role.ForegroundRole and not enabled:
+            return QApplication.palette().color(QPalette.ColorRole.PlaceholderText)
+        if role in (_Role.BackgroundRole, _Role.ForegroundRole):
+            line = self.line(row)
+            look = {BROKEN: line.look, REMARK: line.warning and "non_ideal"}.get(column)
+            return colours(look)[role == _Role.ForegroundRole] if look else None
+        return None
+
+    def setData(self, index: _Index, value: Any, role: int = _Role.EditRole) -> bool:
+        self._switch(index.row(), Qt.CheckState(value) is Qt.CheckState.Checked)
+        return True
