@@ -1,11 +1,11 @@
-"""The tables in which the user says who each name is, what each code means and what each room holds."""
+"""Tables to say who each name is, what each code and colour means and what each room holds."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QPalette
+from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import (
     QComboBox,
     QHeaderView,
@@ -17,23 +17,24 @@ from PySide6.QtWidgets import (
 )
 
 from mpsp_gui.editor.theme import is_dark
-from mpsp_gui.files.layouts.assemble import Assembled
-from mpsp_gui.files.layouts.choices import Choices, CodeChoice, Meaning
-from mpsp_gui.roster.model import Roster
+from mpsp_gui.importer.choices import Choices, CodeChoice, Meaning
+from mpsp_gui.importer.outcome import Outcome, Place, Spelling
+from mpsp_gui.roster.model import OFF, Roster
 from mpsp_gui.roster.validate import MOST_UNITS
 from mpsp_gui.roster.words import folded
 
-NOBODY = "(nobody)"
+NOBODY, NOTHING = "(nobody)", "(nothing)"
 
 _Index = QModelIndex | QPersistentModelIndex
 _Flag = Qt.ItemFlag
-_Change = Callable[[Choices], Choices]
+Change = Callable[[Choices], Choices]
 
 
 class _Cell(NamedTuple):
     text: str = ""
     editable: bool = False
     tick: bool | None = None
+    fill: str = ""
 
 
 class _Options(QStyledItemDelegate):
@@ -64,7 +65,7 @@ class _Options(QStyledItemDelegate):
             option.text = f"{option.text}  ▾".strip()
 
 
-class _Ticks(QStyledItemDelegate):
+class Ticks(QStyledItemDelegate):
     """Qt outlines a box in a shade of the window's colour, which cannot be seen in a dark theme."""
 
     def initStyleOption(self, option: QStyleOptionViewItem, index: _Index) -> None:
@@ -82,19 +83,20 @@ class _ChoiceTable(QTableWidget):
         self.setAccessibleName(name)
         self.setHorizontalHeaderLabels(headings)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.horizontalHeader().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
-        self.setItemDelegate(_Ticks(self))
+        self.setItemDelegate(Ticks(self))
         self.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
         self._keys: list[str] = []
         self._filling = False
         self.itemChanged.connect(self._edited)
         self.itemClicked.connect(self._clicked)
 
-    def _change(self, key: str, item: QTableWidgetItem) -> _Change:
+    def _change(self, key: str, item: QTableWidgetItem) -> Change:
         raise NotImplementedError
 
     def _clicked(self, item: QTableWidgetItem) -> None:
@@ -116,12 +118,13 @@ class _ChoiceTable(QTableWidget):
         self._filling, self._keys = True, list(rows)
         self.setRowCount(len(rows))
         for row, cells in enumerate(rows.values()):
-            for column, (text, editable, tick) in enumerate(cells):
+            for column, (text, editable, tick, fill) in enumerate(cells):
                 if (item := self.item(row, column)) is None:
                     self.setItem(row, column, item := QTableWidgetItem())
                 ticked = Qt.CheckState.Checked if tick else Qt.CheckState.Unchecked
                 item.setData(Qt.ItemDataRole.CheckStateRole, None if tick is None else ticked)
                 item.setText(text)
+                item.setData(Qt.ItemDataRole.DecorationRole, QColor(fill) if fill else None)
                 change = _Flag.ItemIsEditable if tick is None else _Flag.ItemIsUserCheckable
                 item.setFlags(
                     _Flag.ItemIsEnabled | _Flag.ItemIsSelectable | (change if editable else _Flag.NoItemFlags)
@@ -131,23 +134,68 @@ class _ChoiceTable(QTableWidget):
 
 class NamesTable(_ChoiceTable):
     def __init__(self) -> None:
-        super().__init__("Names", ["In the sheet", "Times", "Physician", "Perhaps the same as"])
+        super().__init__("Names", ["In the sheet", "Times", "Physician", "The same person as"])
         self._people = self._options(2)
-        self._perhaps: dict[str, str] = {}
+        self._alike: dict[str, tuple[str, str]] = {}
+        """A near spelling and whom it may mean. It is kept, so that a tick can be taken back."""
 
-    def show_sheet(self, sheet: Assembled, current: Roster) -> None:
-        names = {each.name for each in (*sheet.roster.physicians, *current.physicians)}
+    @property
+    def near_spellings(self) -> int:
+        return len(self._alike.keys() & set(self._keys))
+
+    def show_outcome(self, outcome: Outcome, current: Roster) -> None:
+        names = {each.name for each in (*outcome.sheet_roster.physicians, *current.physicians)}
         self._people.options = [NOBODY, *sorted(names, key=folded)]
-        self._perhaps = {key: each.perhaps for key, each in sheet.spellings.items()}
+        for key, each in outcome.spellings.items():
+            if other := each.perhaps or (each.person if folded(each.person) != key else ""):
+                self._alike[key] = each.text, other
+        order = sorted(outcome.spellings, key=lambda key: (key not in self._alike, key))
+        self._fill({key: self._row(key, outcome.spellings[key]) for key in order})
+
+    def _row(self, key: str, spelling: Spelling) -> list[_Cell]:
+        _, other = self._alike.get(key, ("", ""))
+        offer = _Cell(other, True, other == spelling.person) if other else _Cell()
+        return [
+            _Cell(spelling.text),
+            _Cell(str(spelling.count)),
+            _Cell(spelling.person or NOBODY, True),
+            offer,
+        ]
+
+    def _change(self, key: str, item: QTableWidgetItem) -> Change:
+        ticked = item.checkState() == Qt.CheckState.Checked
+        person = self._alike[key][ticked] if item.column() == 3 else item.text().replace(NOBODY, "")
+        return lambda choices: replace(choices, spellings={**choices.spellings, key: person})
+
+
+class ColoursTable(_ChoiceTable):
+    shown = Signal(object)
+    """The cells of the colour that was clicked."""
+
+    def __init__(self) -> None:
+        super().__init__("Colours", ["Colour", "Cells", "The sheet’s key says", "Stands for"])
+        self._codes = self._options(3)
+        self._places: list[tuple[Place, ...]] = []
+        self.cellClicked.connect(lambda row, _: self.shown.emit(self._places[row]))
+
+    def show_outcome(self, outcome: Outcome, choices: Choices) -> None:
+        keyed = [colour.legend for colour in outcome.colours.values() if colour.legend]
+        self._codes.options = list(dict.fromkeys([NOTHING, *keyed, "Leave", OFF, *outcome.sheet_roster.duty]))
+        self._places = [colour.places for colour in outcome.colours.values()]
         rows = {}
-        for key, each in sorted(sheet.spellings.items()):
-            hint = _Cell(each.perhaps, True, False) if each.perhaps else _Cell()
-            rows[key] = [_Cell(each.text), _Cell(str(each.count)), _Cell(each.person or NOBODY, True), hint]
+        for fill, colour in outcome.colours.items():
+            meaning = (choices.colours[fill] or NOTHING) if fill in choices.colours else ""
+            rows[fill] = [
+                _Cell(fill=fill),
+                _Cell(str(len(colour.places))),
+                _Cell(colour.legend),
+                _Cell(meaning, True),
+            ]
         self._fill(rows)
 
-    def _change(self, key: str, item: QTableWidgetItem) -> _Change:
-        person = self._perhaps[key] if item.column() == 3 else item.text().replace(NOBODY, "")
-        return lambda choices: replace(choices, spellings={**choices.spellings, key: person})
+    def _change(self, key: str, item: QTableWidgetItem) -> Change:
+        code = item.text().replace(NOTHING, "")
+        return lambda choices: replace(choices, colours={**choices.colours, key: code})
 
 
 class CodesTable(_ChoiceTable):
@@ -157,15 +205,15 @@ class CodesTable(_ChoiceTable):
         self._rooms, self._codes = self._options(4), self._options(5)
         self._choices: dict[str, CodeChoice] = {}
 
-    def show_sheet(self, sheet: Assembled, current: Roster) -> None:
-        self._rooms.options = ["", *dict.fromkeys([*sheet.busiest, *current.capacity])]
-        self._codes.options = ["", *dict.fromkeys([*sheet.roster.duty, *current.duty])]
-        self._choices = {key: code.choice for key, code in sheet.codes.items()}
+    def show_outcome(self, outcome: Outcome, current: Roster) -> None:
+        self._rooms.options = ["", *dict.fromkeys([*outcome.busiest, *current.capacity])]
+        self._codes.options = ["", *dict.fromkeys([*outcome.sheet_roster.duty, *current.duty])]
+        self._choices = {key: code.choice for key, code in outcome.codes.items()}
         rows = {}
-        for key, code in sorted(sheet.codes.items(), key=lambda pair: -pair[1].count):
+        for key, code in sorted(outcome.codes.items(), key=lambda pair: -pair[1].count):
             choice = code.choice
             own = not choice.same_as
-            duty = own and choice.meaning is Meaning.DUTY
+            duty = own and choice.meaning == Meaning.DUTY
             rows[key] = [
                 _Cell(code.text),
                 _Cell(str(code.count)),
@@ -176,7 +224,7 @@ class CodesTable(_ChoiceTable):
             ]
         self._fill(rows)
 
-    def _change(self, key: str, item: QTableWidgetItem) -> _Change:
+    def _change(self, key: str, item: QTableWidgetItem) -> Change:
         choice, text = self._choices[key], item.text()
         if item.column() == 2:
             choice = replace(choice, meaning=Meaning(text.lower()))
@@ -190,18 +238,18 @@ class CodesTable(_ChoiceTable):
 
 class RoomsTable(_ChoiceTable):
     def __init__(self) -> None:
-        super().__init__("Rooms", ["Room", "Busiest slot", "Capacity in each slot"])
+        super().__init__("Rooms", ["Room", "Most in use at once", "Capacity"])
 
-    def show_sheet(self, sheet: Assembled, kept: Roster | None) -> None:
+    def show_outcome(self, outcome: Outcome, kept: Roster | None) -> None:
         """The rooms of a roster that is merged into keep their capacities."""
         rows = {}
-        for room, most in sheet.busiest.items():
+        for room, most in outcome.busiest.items():
             own = not kept or room not in kept.capacity
-            capacity = str(sheet.roster.capacity[room][0]) if own else "As in the open roster"
+            capacity = str(outcome.sheet_roster.capacity[room][0]) if own else "As in the open roster"
             rows[room] = [_Cell(room), _Cell(str(most)), _Cell(capacity, own)]
         self._fill(rows)
 
-    def _change(self, key: str, item: QTableWidgetItem) -> _Change:
+    def _change(self, key: str, item: QTableWidgetItem) -> Change:
         """Anything but a number goes back to the busiest slot."""
         text = item.text().strip()
         given = {key: min(int(text[:9]), MOST_UNITS)} if text.isdecimal() else {}

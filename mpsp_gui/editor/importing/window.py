@@ -1,18 +1,19 @@
-"""Importing a spreadsheet into the open roster, as one undo step."""
+"""From a spreadsheet's path to the roster that it gives, asking whatever must be asked."""
 
 from pathlib import Path
 
 from PySide6.QtWidgets import QDialog, QWidget
 
-from mpsp_gui.editor.document import Document
+from mpsp_gui.editor.importing.attempt import attempt
 from mpsp_gui.editor.importing.dialog import ImportDialog
 from mpsp_gui.editor.prompts import ask, show_problems, wait_for
-from mpsp_gui.files.layouts.choices import Target
-from mpsp_gui.files.layouts.importer import Importer, contents
-from mpsp_gui.files.layouts.merge import merged
 from mpsp_gui.files.sheet import Sheet
 from mpsp_gui.files.sheets import read_sheets
 from mpsp_gui.files.template import is_template, read_template
+from mpsp_gui.importer.choices import Choices, Target
+from mpsp_gui.importer.importer import Importer
+from mpsp_gui.importer.merge import merged
+from mpsp_gui.importer.outcome import contents
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 
@@ -20,24 +21,22 @@ _Imported = tuple[Roster, list[str]] | None
 """The new roster and what to say of it; None if the user cancelled."""
 
 
-def import_spreadsheet(parent: QWidget, document: Document, path: Path) -> bool:
-    """Whether it was imported. If not, the roster is as it was."""
+def import_spreadsheet(parent: QWidget, current: Roster, path: Path) -> tuple[Roster, str] | None:
+    """What the spreadsheet makes of `current`, and what to say of it; None if nothing is imported."""
     try:
         sheets = wait_for(parent, f"Reading {path.name}…", lambda: read_sheets(path))
         read = _template if is_template(sheets) else _own_layout
-        imported = read(parent, sheets, path.name, document.roster)
+        imported = read(parent, sheets, path.name, current)
     except UserError as error:
         show_problems(parent, f"“{path.name}” could not be imported.", error.problems)
-        return False
+        return None
     if imported is None:
-        return False
+        return None
     roster, notes = imported
-    news = f"Imported {path.name}. The roster has {contents(roster)}"
-    if roster == document.roster:
+    news = f"Imported {path.name}. The roster has {contents(roster).rstrip('.')}."
+    if roster == current:
         news = f"The roster already has all that is in {path.name}."
-    document.apply(f"Import {path.name}", roster)
-    document.notice.emit("\n".join([news, *notes]))
-    return True
+    return roster, "\n".join([news, *notes])
 
 
 def _template(parent: QWidget, sheets: list[Sheet], name: str, current: Roster) -> _Imported:
@@ -55,13 +54,17 @@ def _own_layout(parent: QWidget, sheets: list[Sheet], name: str, current: Roster
     if not any(sheet.rows for sheet in sheets):
         raise UserError("There is nothing in it.")
     importer = Importer(sheets, name, current)
-    dialog = ImportDialog(parent, importer, wait_for(parent, "Looking for the rota…", importer.recall))
-    accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    recalled = wait_for(parent, "Looking for the rota…", importer.recall)
+    first = wait_for(
+        parent, "Reading the rota…", lambda: attempt(importer, recalled or Choices(), not recalled)
+    )
+    dialog = ImportDialog(parent, importer, first, recalled is not None)
+    accepted, last = dialog.exec() == QDialog.DialogCode.Accepted, dialog.attempt
     dialog.deleteLater()
-    if not accepted or dialog.outcome is None:
+    if not accepted or last.outcome is None:
         return None
     try:
-        importer.remember(dialog.choices)
+        wait_for(parent, "Remembering your answers…", lambda: importer.remember(last.choices))
     except UserError as error:
-        return dialog.outcome.roster, [f"Your choices could not be remembered. {error}"]
-    return dialog.outcome.roster, []
+        return last.outcome.roster, [f"Your answers could not be remembered. {error}"]
+    return last.outcome.roster, []

@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.document import Document
 from mpsp_gui.editor.prompts import wait_for
 from mpsp_gui.files.sheet import text_of
 from mpsp_gui.files.sheets import read_sheets
@@ -17,10 +16,14 @@ def imported_over(context: Context, base: Roster, path: Path) -> tuple[Roster, s
     from mpsp_gui.editor.importing.window import import_spreadsheet
 
     context.files.protected.add(path)
-    scratch = Document(base)
-    said: list[str] = []
-    scratch.notice.connect(lambda text: said.append(text))
-    return (scratch.roster, "\n".join(said)) if import_spreadsheet(context.window, scratch, path) else None
+    return import_spreadsheet(context.window, base, path)
+
+
+def announce(context: Context, news: str) -> None:
+    """To be called once the imported roster is the open one."""
+    from mpsp_gui.editor.importing.commands import ImportCommands
+
+    ImportCommands(context).announce(news)
 
 
 def supersedes(new: Roster, old: Roster) -> bool:
