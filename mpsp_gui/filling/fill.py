@@ -1,0 +1,104 @@
+"""The one way in: a roster and a hospital's workbook give a filled-in copy."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from mpsp_gui.files.atomic import check_folder, not_written, write_atomically, writing
+from mpsp_gui.files.kinds import reading
+from mpsp_gui.files.sheet import Sheet
+from mpsp_gui.files.sheets import read_sheets
+from mpsp_gui.files.template import is_template
+from mpsp_gui.filling.leftovers import Leftovers
+from mpsp_gui.filling.package import Package
+from mpsp_gui.filling.placing import Placing
+from mpsp_gui.filling.reading import find_table, read_back
+from mpsp_gui.filling.references import Position
+from mpsp_gui.filling.wording import Wording
+from mpsp_gui.filling.worksheet import Written
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.words import counted, listed
+
+ENDINGS = (".xlsx", ".xlsm")
+
+_FEW = 10
+"""So many duties that read back differently are listed, rather than refused."""
+
+
+@dataclass(frozen=True)
+class Filled:
+    summary: str
+    changed: int
+    """The number of cells."""
+    left_out: list[str]
+    """Whatever had no place, and anything else to check, a sentence for each cause."""
+
+
+def fill_in(roster: Roster, theirs: Path, out: Path) -> Filled:
+    """Write a copy of `theirs` with the schedule in its cells, once that copy has been read back."""
+    sheets = read_sheets(theirs)
+    _check_paths(theirs, out)
+    with reading(theirs):
+        data = theirs.read_bytes()
+    with _refusing(theirs):
+        if is_template(sheets):
+            raise UserError(
+                "it is this program’s own workbook. Export to Excel instead, which writes all of it."
+            )
+        package, by_name = Package(data), {sheet.name: sheet for sheet in sheets}
+        match, choices = find_table(roster, sheets, theirs.name)
+        placing, wording = Placing(match, by_name, package), Wording(match, by_name)
+        values: dict[str, dict[Position, Written]] = defaultdict(dict)
+        for box, change in placing.changes.items():
+            for place, value in wording.values(box, change):
+                values[place.sheet][place.row, place.column] = value
+        data = package.with_values(values)
+        leftovers = Leftovers(match, placing, read_back(match, choices, _sheets_in(data, out), theirs.name))
+        added = sum(len(slots) for change in placing.changes.values() for slots in change.added.values())
+        if 2 * leftovers.misread > max(added, _FEW):
+            raise UserError("the copy did not read back as the schedule, so it was not written.")
+        notes = leftovers.sentences()
+        if outdated := package.outdated_by(values):
+            notes.append(f"In LibreOffice, press Ctrl+Shift+F9 to update the formulas on {listed(outdated)}.")
+    if not roster.has_schedule:
+        notes.insert(0, "The roster has no schedule yet, so its ideal schedules were filled in.")
+    write_atomically(out, data)
+    changed = sum(map(len, values.values()))
+    where = listed(f"“{name}”" for name in values or match.outcome.sheets)
+    return Filled(
+        f"{counted(changed, 'cell')} changed on {where}, and the copy was read back.", changed, notes
+    )
+
+
+def _check_paths(theirs: Path, out: Path) -> None:
+    ending = theirs.suffix.lower()
+    if ending not in ENDINGS:
+        raise UserError(
+            f"{theirs.name} cannot be filled in: only .xlsx and .xlsm workbooks can. "
+            "Save it from Excel as .xlsx, and use that."
+        )
+    if out.exists() and out.samefile(theirs):
+        raise not_written(out, "it is the original, which is never written over. Choose another name")
+    if out.suffix.lower() != ending:
+        raise not_written(out, f"a copy of {theirs.name} must end in {ending} too, or Excel will not open it")
+    check_folder(out)
+
+
+@contextmanager
+def _refusing(theirs: Path) -> Iterator[None]:
+    try:
+        yield
+    except UserError as error:
+        raise UserError(
+            *(f"{theirs.name} cannot be filled in: {cause}" for cause in error.problems)
+        ) from error
+
+
+def _sheets_in(data: bytes, out: Path) -> list[Sheet]:
+    with writing(out), TemporaryDirectory() as folder:
+        (draft := Path(folder, out.name)).write_bytes(data)
+        return read_sheets(draft)

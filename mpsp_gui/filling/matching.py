@@ -1,0 +1,141 @@
+"""A hospital's table in a roster's own terms: its physicians, its slots and its duty codes."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from mpsp_gui.importer.merge import day_sources, shift_sources
+from mpsp_gui.importer.outcome import Item, Outcome, TableCell
+from mpsp_gui.roster.model import OFF, Leave, Physician, Roster, Row
+from mpsp_gui.roster.words import folded
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A duty or an absence that stands in a cell."""
+
+    item: Item
+    physician: int | None
+    """None if the roster has nobody of that name."""
+    code: str
+    slots: tuple[int, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Box:
+    """A cell of the table that stands for some of the roster's slots."""
+
+    cell: TableCell
+    physician: int | None
+    code: str | None
+    slots: tuple[int, ...]
+    entries: tuple[Entry, ...]
+    overhangs: bool
+    """Whether it also stands for days that the roster does not have."""
+
+
+class Match:
+    def __init__(self, roster: Roster, outcome: Outcome) -> None:
+        self.roster, self.outcome = roster, outcome
+        people = list(enumerate(roster.physicians))
+        exact = {folded(each.name): at for at, each in people}
+        loose = {_words(each.name): at for at, each in people}
+        names = [each.name for each in outcome.sheet_roster.physicians]
+        self.people = {name: exact.get(folded(name), loose.get(_words(name))) for name in names}
+        """For each of the sheet's physicians, the roster's."""
+        self._codes = {folded(duty.name): duty.code for duty in roster.duties if duty.name}
+        self._codes |= {folded(code): code for code in (*roster.duty, OFF)}
+
+    @cached_property
+    def slots(self) -> list[tuple[int, ...]]:
+        """For each of the sheet's slots, the roster's."""
+        ours, theirs = self.roster.timetable, self.outcome.sheet_roster.timetable
+        days, shifts = day_sources(theirs, ours), shift_sources(ours, theirs)
+        first = {day: ours.slots_of(at).start for at, day in enumerate(ours.days)}
+        return [
+            tuple(first[days[day]] + at for at in shift) if day in days else ()
+            for day in theirs.days
+            for shift in shifts
+        ]
+
+    @cached_property
+    def wanted(self) -> list[Row]:
+        """For each physician and slot a duty, OFF or nothing. With no schedule, that is the ideal one."""
+        return [self._wanted(physician) for physician in self.roster.physicians]
+
+    @cached_property
+    def said(self) -> dict[tuple[int, int], str]:
+        """By physician and slot, what an import of the sheet would give."""
+        sheet = self.outcome.sheet_roster
+        return {
+            (index, slot): self.code(code)
+            for physician in sheet.physicians
+            if (index := self.people[physician.name]) is not None
+            for code, slots in zip(sheet.wishes(physician), self.slots, strict=True)
+            if code
+            for slot in slots
+        }
+
+    @cached_property
+    def leave(self) -> list[Mapping[int, Leave]]:
+        return [self.roster.on_leave(physician) for physician in self.roster.physicians]
+
+    @cached_property
+    def marks_time_off(self) -> bool:
+        """Whether the sheet shows regular time off, or is blank and so may."""
+        sheet = self.outcome.sheet_roster
+        return not self.said or any(OFF in physician.ideal for physician in sheet.physicians)
+
+    @cached_property
+    def boxes(self) -> list[Box]:
+        """Without the lines of physicians and duties that the roster does not have."""
+        boxes = []
+        day_of = self.outcome.sheet_roster.timetable.day_of
+        for cell in self.outcome.cells:
+            physician, code = self.people.get(cell.physician or ""), cell.code and self.code(cell.code)
+            foreign = (cell.physician and physician is None) or (code and folded(code) not in self._codes)
+            if not foreign and (slots := self._ours(cell.slots)):
+                entries = tuple(
+                    Entry(item, self.people.get(item.physician), self.code(item.code), self._ours(item.slots))
+                    for item in cell.items
+                )
+                overhangs = {*map(day_of, cell.slots)} != {day_of(at) for at in cell.slots if self.slots[at]}
+                boxes.append(Box(cell, physician, code, slots, entries, overhangs))
+        return boxes
+
+    def code(self, theirs: str) -> str:
+        return self._codes.get(folded(theirs), theirs)
+
+    def holds(self, entry: Entry, slot: int) -> bool:
+        """Whether the entry may stay for this slot: it is right, or the sheet is right in spite of it."""
+        if entry.physician is None:
+            return False
+        wanted = self.wanted[entry.physician][slot]
+        return wanted == entry.code or (
+            wanted is not None and wanted == self.said.get((entry.physician, slot))
+        )
+
+    def days(self, slots: Iterable[int]) -> set[int]:
+        return {slot // len(self.roster.timetable.shifts) for slot in slots}
+
+    def _ours(self, theirs: Iterable[int]) -> tuple[int, ...]:
+        return tuple(sorted({slot for each in theirs for slot in self.slots[each]}))
+
+    def _wanted(self, physician: Physician) -> Row:
+        wishes = self.roster.wishes(physician)
+        if not self._scheduled:
+            return wishes
+        return tuple(
+            duty or (OFF if wish == OFF else None)
+            for duty, wish in zip(physician.schedule, wishes, strict=True)
+        )
+
+    @cached_property
+    def _scheduled(self) -> bool:
+        return self.roster.has_schedule
+
+
+def _words(name: str) -> tuple[str, ...]:
+    """Equal for 'ASH, Ann' and 'Dr Ann Ash'."""
+    return tuple(sorted(word for word in re.findall(r"\w+", folded(name)) if word != "dr"))
