@@ -5,7 +5,7 @@ written for must keep a roster from them. Hence the lists here name what they kn
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import MISSING, fields, replace
+from dataclasses import MISSING, fields
 from typing import Any
 
 from mpsp_gui.roster.model import Duty, Physician, Roster
@@ -19,7 +19,7 @@ _KINDS = {"capacity", "cover", "owed", "pin", "rest", "time_off"}
 _FIELDS: dict[type, str] = {
     Options: "model fair keep engine time_limit allowed_unscheduled",
     Roster: "timetable duties physicians capacity cover title model fair time_zone rules hours pattern_weeks"
-    " issue_dates",
+    " issue_dates by_month",
     Timetable: "days shifts week_start weekend",
     Shift: "name start end",
     Duty: "code heavy resource units name colour",
@@ -38,8 +38,7 @@ def unknown_features(roster: Roster, options: Options) -> list[str]:
     names = [name for group in groups for name in _unknown_fields(group)]
     if names:
         return [_WORDS.get(name, name) for name in names]
-    kinds = [f"“{name}” rules" for name in _unknown_kinds(roster)]
-    return kinds or ["rules that look back before the first day"] * _looks_back(roster)
+    return [f"“{name}” rules" for name in _unknown_kinds(roster)]
 
 
 def _unknown_fields(values: Iterable[Any]) -> Iterator[str]:
@@ -61,13 +60,3 @@ def _unknown_kinds(roster: Roster) -> list[str]:
             if any(any(kind.limits(each)) for each in facts):
                 found.append(kind.name)
     return list(dict.fromkeys(found))
-
-
-def _looks_back(roster: Roster) -> bool:
-    """Whether the days before the roster bear on any rule."""
-    if not (worked := [index for index, physician in enumerate(roster.physicians) if physician.recent]):
-        return False
-    fresh = replace(roster, physicians=tuple(replace(each, recent=()) for each in roster.physicians))
-    pairs = zip(Rulebook(roster).rules.values(), Rulebook(fresh).rules.values(), strict=True)
-    rows = [(kind, afresh) for kind, afresh in pairs if kind.along is Along.PHYSICIAN]
-    return any(kind.facts(index) != afresh.facts(index) for kind, afresh in rows for index in worked)

@@ -40,7 +40,7 @@ def assert_solves_to(best, roster, options, bounds):
     assert solution.proven
     assert goal_values(roster, options, solution.schedule) == best
     assert bounds
-    for held, (goal, value) in product(bounds, zip(options.goals, best, strict=True)):
+    for held, (goal, value) in product(bounds, best.items()):
         assert held.get(goal, 0) <= value
 
 
