@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from mpsp_gui.assets import SAMPLES
 from mpsp_gui.files.blank_template import write_blank_template, write_template
-from mpsp_gui.roster import edit_cells, edit_period
-from mpsp_gui.roster.model import Duty, Physician, Roster
+from mpsp_gui.roster import edit_cells, edit_leave, edit_period
+from mpsp_gui.roster.model import Duty, Leave, Physician, Roster, Timing
+from mpsp_gui.roster.rule import Importance, Per
 from mpsp_gui.roster.timetable import Day, Shift, Timetable
-from tests.rosters import row
+from tests.rosters import row, rule
 
 SHIFTS = (Shift("AM", dt.time(8), dt.time(12, 30)), Shift("PM", dt.time(13, 30), dt.time(17, 30)))
 FICTIONAL = "This is a sample: the department, its physicians and all its figures are invented."
@@ -75,21 +76,111 @@ def teaching_example():
     )
 
 
+def march(day):
+    return Day.on(dt.date(2027, 3, day))
+
+
+def from_march(week, weeks):
+    """An undated week, repeated from Monday 1 March 2027."""
+    days = {
+        march(1 + 7 * number + day.weekday): day for number in range(weeks) for day in week.timetable.days
+    }
+    return edit_period.set_days(week, days)
+
+
 def four_weeks():
     """The same department over a month with dates, cover, pins, workloads, leave and a public holiday."""
     week = replace(surgery_department(), title="General Surgery, four weeks (fictional sample)")
     week = replace(week, cover={"WARD": (1, 0) * 5, "CLINIC": (2,) * 10})
-    roster = edit_period.new_period(week, edit_period.period_days(dt.date(2027, 3, 1), 4, range(5)), 1)
-    roster = edit_period.close_day(roster, 19)
+    roster = edit_leave.set_holidays(from_march(week, weeks=4), [march(26)])
     for index, first, last in ((1, 8, 12), (7, 17, 19), (10, 22, 23)):
-        days = (Day.on(dt.date(2027, 3, day)) for day in (first, last))
-        roster = edit_cells.mark_off(roster, edit_period.leave_cells(roster, index, *days))
+        roster = edit_leave.add_leave(roster, index, Leave(march(first), march(last), kind="Annual"))
     roster = edit_cells.set_workloads(roster, {(2, "WARD"): 2, (13, "WARD"): 2})
     pins = {(0, 10 * number + slot): "OT" for number in range(4) for slot in (0, 1)}
     return edit_cells.set_cells(roster, "pins", pins)
 
 
+ON_CALL_DUTIES = (
+    Duty("LIST", True, "Theatre", 1, "All-day theatre list"),
+    Duty("SCOPE", True, "Endoscopy room", 1, "Endoscopy"),
+    Duty("CLINIC", False, "Clinic room", 1, "Outpatient clinic", stand_in=True),
+    Duty("ASSIST", name="Assisting in theatre"),
+    Duty("WARD", name="Ward round", timing=Timing.FIXED, stand_in=True),
+    Duty("MDT", name="Team meeting", timing=Timing.FIXED),
+    Duty("ADMIN", name="Administration"),
+    Duty("TEACH", name="Teaching"),
+    Duty("CALL", name="Consultant on call", timing=Timing.ROTA),
+    Duty("NIGHT", name="Resident night", timing=Timing.ROTA),
+)
+
+# Mornings and afternoons, Monday to Friday.
+CONSULTANTS = {
+    "Dr Alder": "LIST LIST WARD CLINIC MDT ADMIN SCOPE - CLINIC -",
+    "Dr Birch": "WARD CLINIC LIST LIST MDT TEACH CLINIC ADMIN - SCOPE",
+    "Dr Cedar": "CLINIC ADMIN SCOPE - MDT CLINIC LIST LIST WARD -",
+    "Dr Damson": "SCOPE - CLINIC ADMIN MDT - WARD CLINIC LIST LIST",
+    "Dr Elm": "LIST LIST CLINIC - WARD SCOPE - ADMIN CLINIC TEACH",
+    "Dr Fir": "OFF OFF - CLINIC MDT CLINIC LIST LIST OFF OFF",
+}
+REGISTRARS = {
+    "Dr Ginkgo": "ASSIST ASSIST - CLINIC MDT TEACH - ADMIN - -",
+    "Dr Hazel": "CLINIC - ASSIST ASSIST MDT TEACH - - ADMIN -",
+    "Dr Ivy": "- CLINIC ADMIN - MDT TEACH ASSIST ASSIST - -",
+    "Dr Juniper": "- ADMIN - - MDT TEACH CLINIC - ASSIST ASSIST",
+    "Dr Larch": "ASSIST ASSIST - ADMIN MDT TEACH - CLINIC - -",
+    "Dr Maple": "- - CLINIC - MDT TEACH ASSIST ASSIST - CLINIC",
+}
+
+
+ON_CALL_RULES = (
+    rule("only", "Consultants", "CALL WARD"),
+    rule("only", "Registrars", "NIGHT"),
+    rule("at most", duty="LIST SCOPE CLINIC ASSIST ADMIN TEACH", days="weekend", number=0),
+    rule("not after", duty="NIGHT", number=1),
+    rule("not after", duty="CALL", number=1, other={"duties": "LIST SCOPE"}),
+    rule("together", duty="LIST", shifts="AM PM", per=Per.DAY),
+    rule("together", duty="CALL", days="weekend", shifts="Call", per=Per.WEEK),
+    rule("with", "Registrars", "ASSIST", number=1, other={"who": "Consultants", "duties": "LIST"}),
+    rule("share", "Consultants", "CALL", importance=Importance.SHOULD),
+    rule("share", "Registrars", "NIGHT", importance=Importance.SHOULD),
+    rule("not after", duty="CALL NIGHT", number=1, other={"duties": "leave"}, importance=Importance.WISH),
+)
+
+
+def on_call_month():
+    """Consultants and registrars over four weeks, with on-call, nights, leave, a holiday and rules."""
+
+    def physician(name, halves, group):
+        wishes = row(halves + " -" * 4)
+        ideal = tuple(wish for day in range(7) for wish in (*wishes[2 * day : 2 * day + 2], None))
+        return replace(Physician.wishing(name, ideal), groups=(group,), share=60 if "OFF" in wishes else 100)
+
+    grades = {"Consultants": CONSULTANTS, "Registrars": REGISTRARS}
+    people = tuple(physician(*each, group) for group, wishes in grades.items() for each in wishes.items())
+    shifts = (*SHIFTS, Shift("Call", dt.time(17, 30), dt.time(8), on_call=True))
+    rooms = {"Theatre": 2, "Endoscopy room": 1, "Clinic room": 3}
+    week = Roster(
+        Timetable(tuple(map(Day.undated, range(7))), shifts),
+        ON_CALL_DUTIES,
+        people,
+        capacity={room: (units, units, 0) * 5 + (0,) * 6 for room, units in rooms.items()},
+        cover={
+            "CLINIC": (1, 1, 0) * 5 + (0,) * 6,
+            "WARD": (1, 0, 0) * 5 + (0,) * 6,
+            "CALL": (0, 0, 1) * 7,
+            "NIGHT": (0, 0, 1) * 7,
+        },
+        title="General Surgery (fictional sample)",
+        rules=ON_CALL_RULES,
+    )
+    roster = edit_leave.set_holidays(from_march(week, weeks=4), [march(26)])
+    for index, first, last, kind in ((1, 8, 14, "Annual"), (4, 17, 18, "Study"), (8, 20, 25, "Annual")):
+        roster = edit_leave.add_leave(roster, index, Leave(march(first), march(last), kind=kind))
+    return edit_cells.set_note(roster, (0, 6), "Starts at 9")
+
+
 ROSTERS = {
+    "on_call_month.xlsx": on_call_month,
     "surgery_department.xlsx": surgery_department,
     "teaching_example.xlsx": teaching_example,
     "four_weeks.xlsx": four_weeks,

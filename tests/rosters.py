@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from mpsp_gui.roster.edit_cells import set_cells, with_schedule
 from mpsp_gui.roster.model import OFF, Duty, Physician, Roster
+from mpsp_gui.roster.rule import Rule, Selector
 from mpsp_gui.roster.timetable import Day, Shift, Timetable
 from mpsp_gui.rules.check import Report
 
@@ -20,6 +21,13 @@ DUTIES = (
 def row(text):
     """'OT - OFF' as a row of three slots."""
     return tuple(None if word == "-" else word for word in text.split())
+
+
+def rule(kind, who="", duty="", days="", shifts="", other=None, **fields):
+    """Each list is words with spaces between."""
+    cells = Selector(*(tuple(text.split()) for text in (who, duty, days, shifts)))
+    others = Selector(**{part: tuple(text.split()) for part, text in (other or {}).items()})
+    return Rule(kind, cells, other=others, **fields)
 
 
 def make_roster(ideal, schedule=None, pins=None, workload=None, capacity=None, **fields):

@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import subprocess
 import sys
 import sysconfig
 from collections.abc import Iterable
@@ -9,6 +10,8 @@ from importlib import metadata, util
 from pathlib import Path
 
 from packaging.requirements import Requirement
+
+from mpsp_gui.files.day_names import LANGUAGES
 
 Entry = tuple[str, str, str]
 """As PyInstaller lists a file: its place in the bundle, its source and its type."""
@@ -28,6 +31,8 @@ _UNUSED_QT = re.compile(
     r"|plugins/platforms/(lib)?q(eglfs|linuxfb|minimal|vkkhr|vnc|wayland|direct2d)"
     r"|plugins/imageformats/(lib)?q(?!svg|ico))"
 )
+_UNUSED_DATA = re.compile("mpsp_gui/resources/bundle|mpl-data/(sample_data|fonts/(afm|pdfcorefonts))")
+_PARENT_LOCALES = ("root", "no")
 _LIBRARY = re.compile(r"\.(so(\.\d+)*|dll|dylib|pyd)$", re.IGNORECASE)
 
 # Each solver's build for any processor, and the names by which python-mip loads it.
@@ -61,15 +66,31 @@ def needed_binaries(entries: list[Entry]) -> list[Entry]:
     return [entry for entry in entries if Path(entry[1]) in kept]
 
 
-def needed_data(entries: list[Entry], all_binaries: list[Entry], kept: list[Entry]) -> list[Entry]:
-    gone = {place for place, _, _ in all_binaries} - {place for place, _, _ in kept}
-    return [
-        (place, source, kind)
-        for place, source, kind in entries
-        if not _UNUSED_QT.search(Path(place).as_posix())
-        and not (kind == "SYMLINK" and source in gone)
-        and Path(place).parts[:3] != ("mpsp_gui", "resources", "bundle")
-    ]
+def without_debug_symbols(entries: list[Entry], folder: Path) -> list[Entry]:
+    """On Linux. Stripping can damage a library that a wheel has relinked, so only a few are stripped."""
+    if sys.platform != "linux" or not shutil.which("strip"):
+        return entries
+
+    def stripped(place: str, source: str, kind: str) -> Entry:
+        if not re.match("libpython|python3|fontTools|kiwisolver", place):
+            return place, source, kind
+        copy = folder / "stripped" / place
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        subprocess.run(["strip", "--strip-debug", "-o", copy, source], check=True)
+        return place, str(copy), kind
+
+    return [stripped(*entry) for entry in entries]
+
+
+def needed_data(entries: list[Entry]) -> list[Entry]:
+    def needed(place: Path, kind: str) -> bool:
+        if kind == "SYMLINK" and sys.platform == "linux":
+            return False  # The libraries find each other without, and a shared drive may not keep links.
+        if place.parts[:2] == ("babel", "locale-data"):
+            return place.stem in (*LANGUAGES, *_PARENT_LOCALES)
+        return not _UNUSED_QT.search(place.as_posix()) and not _UNUSED_DATA.search(place.as_posix())
+
+    return [(place, source, kind) for place, source, kind in entries if needed(Path(place), kind)]
 
 
 def solver_libraries() -> list[Entry]:

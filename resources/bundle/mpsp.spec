@@ -18,8 +18,8 @@ found = Analysis(
     excludes=contents.UNUSED_MODULES,
     hooksconfig={"matplotlib": {"backends": ["QtAgg", "Agg", "SVG", "PDF"]}},
 )
-binaries = contents.needed_binaries(found.binaries)
-datas = contents.needed_data(found.datas, found.binaries, binaries) + contents.solver_libraries()
+binaries = contents.without_debug_symbols(contents.needed_binaries(found.binaries), Path(workpath))
+datas = contents.needed_data(found.datas) + contents.solver_libraries()
 
 modules = PYZ(found.pure)
 editor, command = (

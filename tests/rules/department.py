@@ -4,10 +4,10 @@ import datetime as dt
 from dataclasses import replace
 
 from mpsp_gui.roster.model import Duty, Physician, Roster, Timing
-from mpsp_gui.roster.rule import Importance, Rule, Selector
+from mpsp_gui.roster.rule import Importance
 from mpsp_gui.roster.timetable import Day, Shift, Timetable
 from mpsp_gui.rules.check import Report
-from tests.rosters import row
+from tests.rosters import row, rule
 
 DUTIES = (
     Duty("OT", True, stand_in=True),
@@ -40,11 +40,8 @@ def department(schedule, *rules, shifts=("Day",), ideal=None, people=None, **fie
     return Roster(timetable, DUTIES, physicians, rules=rules, **fields)
 
 
-def should(kind, who="", duty="", days="", shifts="", other=None, **fields):
-    """Each list is words with spaces between."""
-    cells = Selector(*(tuple(text.split()) for text in (who, duty, days, shifts)))
-    others = Selector(**{part: tuple(text.split()) for part, text in (other or {}).items()})
-    return Rule(kind, cells, other=others, **{"importance": Importance.SHOULD, **fields})
+def should(*arguments, **fields):
+    return rule(*arguments, **{"importance": Importance.SHOULD, **fields})
 
 
 def breaches(*arguments, **fields):
