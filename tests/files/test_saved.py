@@ -11,7 +11,7 @@ TEXT = dumps(ROSTER)
 
 
 def test_it_is_json_with_a_version_and_a_line_a_row():
-    assert json.loads(TEXT)["version"] == 1
+    assert json.loads(TEXT)["version"] == 2
     assert '\n      "name": "Zoë",\n      "ideal": ["OT", null, "OFF", "ADMIN"]\n' in TEXT
 
 
@@ -25,15 +25,16 @@ def test_it_opens_after_a_text_editor_has_saved_it(encoding, tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "said"),
     [
-        ('"version": 1', '"version": 7, "rooms": []', "newer version .* format version 7"),
+        ('"version": 2', '"version": 7, "rooms": []', "newer version .* format version 7"),
         ('"format": "mpsp"', '"format": "other"', "not a saved roster"),
-        ('"ideal"', '"idael"', "“idael” is no part"),
+        ('"ideal"', '"idael"', "“ideal” of Zoë of “physicians” is missing"),
         ('"OT", null', '"OTT", null', "“OTT” in the ideal schedule is not a duty"),
         ('"OT", null,', '"OT",', "3 shifts, not 4"),
-        ('"OT", null', '"OT", [1]', "only duty codes and null"),
-        ('"fair": true', '"fair": "yes"', "“fair” must be true or false"),
+        ('"OT", null', '"OT", [1]', "entry 2 of “ideal” of Zoë .* string"),
+        ('"fair": true', '"fair": "maybe"', "“fair” should be a valid boolean"),
         ('"fair": true', '"fair": true, "fair": false', "stands twice"),
         ('"fair": true', '"fair" true', "line 7"),
+        ('"heavy"', '"haevy"', "“haevy” of OT of “duties” is no part"),
         ('"Tue"', '"2027-02-30"', "not a day"),
         ('"title": ""', '"title": ' + "[" * 100_000, "nested"),
     ],

@@ -1,0 +1,151 @@
+"""A roster as the plain values of JSON, and back. The keys are the fields of the roster's own classes."""
+
+import datetime as dt
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import MISSING, Field, fields, is_dataclass, replace
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.model import Physician, Roster, Row
+from mpsp_gui.roster.timetable import WEEKDAYS, Day
+
+if TYPE_CHECKING:
+    from pydantic import TypeAdapter
+    from pydantic_core import ErrorDetails
+
+Document = dict[str, Any]
+
+_OPTIONAL_ROWS = ("schedule", "pins")
+_DAYS = (
+    "timetable days *",
+    "timetable holidays *",
+    "physicians * leave * first",
+    "physicians * leave * last",
+    "physicians * recent * day",
+)
+"""Where days stand, which are written as text."""
+
+
+def _from_version_1(document: Document) -> Document:
+    timetable = {key: document[key] for key in ("days", "shifts") if key in document}
+    return {key: value for key, value in document.items() if key not in timetable} | {"timetable": timetable}
+
+
+MIGRATIONS: Mapping[int, Callable[[Document], Document]] = {1: _from_version_1}
+"""From each old format version to the next."""
+
+VERSION = max(MIGRATIONS) + 1
+"""A new one is due whenever an older program would lose or misread part of a new file."""
+
+
+def document_of(roster: Roster) -> Document:
+    """Each of the roster's and the timetable's fields, the short ones first; below them, no defaults."""
+    document = _fields(roster, with_defaults=True) | {"timetable": _fields(roster.timetable, True)}
+    return dict(sorted(document.items(), key=lambda item: isinstance(item[1], dict | list)))
+
+
+def _fields(value: Any, with_defaults: bool = False) -> Document:
+    held = ((field, getattr(value, field.name)) for field in fields(value) if field.compare)
+    kept = {field.name: _plain(each) for field, each in held if with_defaults or each != _default(field)}
+    empty = [key for key in _OPTIONAL_ROWS if isinstance(value, Physician) and not any(kept[key])]
+    return {key: each for key, each in kept.items() if key not in empty}
+
+
+def _default(field: Field[Any]) -> object:
+    return field.default if field.default_factory is MISSING else field.default_factory()
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, Day):
+        return value.key if value.date or not value.week else f"{value.key} {value.week + 1}"
+    if isinstance(value, dt.date | dt.time):
+        return value.isoformat()
+    if isinstance(value, Mapping):
+        return {str(key): _plain(each) for key, each in value.items()}
+    if isinstance(value, frozenset):
+        return _plain(sorted(value))
+    if isinstance(value, tuple | list):
+        is_row = value and isinstance(value[0], str | int | None)
+        return list(value if is_row else map(_plain, value))
+    return _fields(value) if is_dataclass(value) else value
+
+
+def roster_of(document: Document, version: int) -> Roster:
+    """It takes the document apart."""
+    from pydantic import ValidationError
+
+    for old in range(version, VERSION):
+        document = MIGRATIONS[old](document)
+    for path in _DAYS:
+        _convert(document, path.split(), day_of)
+    _convert(document, ["physicians", "*"], _with_optional_rows)
+    try:
+        roster = _adapter().validate_python(document, extra="forbid")
+    except ValidationError as error:
+        raise UserError(*(_complaint(document, each) for each in error.errors()[:20])) from error
+    # One string for each code, not one for each cell.
+    codes: dict[str | None, str | None] = {}
+
+    def shared(row: Row) -> Row:
+        return tuple(map(codes.setdefault, row, row))
+
+    return replace(roster, physicians=tuple(each.with_rows(shared) for each in roster.physicians))
+
+
+@cache
+def _adapter() -> "TypeAdapter[Roster]":
+    """Made at first need: the library is slow to load."""
+    from pydantic import TypeAdapter
+
+    return TypeAdapter(Roster)
+
+
+def day_of(text: object) -> Day:
+    if undated := re.fullmatch(rf"({'|'.join(WEEKDAYS)})(?: (-?\d{{1,4}}))?", str(text)):
+        return Day.undated(WEEKDAYS.index(undated[1]), int(undated[2] or 1) - 1)
+    try:
+        return Day.on(dt.date.fromisoformat(str(text)))
+    except ValueError as error:
+        raise UserError(f"it is damaged: “{text}” is not a day.") from error
+
+
+def _with_optional_rows(physician: Any) -> object:
+    if not isinstance(physician, dict) or not isinstance(physician.get("ideal"), list):
+        return physician
+    return dict.fromkeys(_OPTIONAL_ROWS, (None,) * len(physician["ideal"])) | physician
+
+
+def _convert(holder: Any, path: list[str], convert: Callable[[Any], object]) -> None:
+    """In place. What has another shape than the path expects is left for the validation to name."""
+    step, *rest = path
+    keys: Any = ()
+    if step == "*" and isinstance(holder, list):
+        keys = range(len(holder))
+    elif isinstance(holder, dict) and step in holder:
+        keys = [step]
+    for key in keys:
+        if rest:
+            _convert(holder[key], rest, convert)
+        else:
+            holder[key] = convert(holder[key])
+
+
+def _complaint(document: Document, error: "ErrorDetails") -> str:
+    """Names the place from the inside out: '“ideal” of Zoë of “physicians”'."""
+    steps: list[str] = []
+    holder: Any = document
+    for step in error["loc"]:
+        if isinstance(step, int) and isinstance(holder, list) and step < len(holder):
+            holder = holder[step]
+            name = holder.get("code", holder.get("name")) if isinstance(holder, dict) else None
+            steps.insert(0, name if isinstance(name, str) else f"entry {step + 1}")
+        else:
+            holder = holder.get(step) if isinstance(holder, dict) else None
+            steps.insert(0, f"“{step}”")
+    fault = {
+        "unexpected_keyword_argument": "is no part of a saved roster",
+        "missing": "is missing",
+    }.get(error["type"], error["msg"].removeprefix("Input "))
+    return f"it is damaged: {' of '.join(steps)} {fault}."
