@@ -10,7 +10,7 @@ from mpsp_gui.editor.commands import Handlers
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.prompts import PATIENCE_S, ask, show_problems, wait_for
 from mpsp_gui.editor.settings import recent_files, remember_file
-from mpsp_gui.editor.storage.spreadsheets import imported_over, names_a_physician, supersedes
+from mpsp_gui.editor.storage.spreadsheets import announce, imported_over, names_a_physician, supersedes
 from mpsp_gui.files.opening import open_roster
 from mpsp_gui.files.saved import save_roster
 from mpsp_gui.files.shared_drive import Lock, fingerprint
@@ -128,7 +128,7 @@ class RosterFile(QObject):
     def _open_other_layout(self, path: Path) -> bool:
         if imported := imported_over(self._context, Roster(), path):
             self.adopt(imported[0], path, unsaved=True)
-            self._context.say(imported[1])
+            announce(self._context, imported[1])
         return imported is not None
 
     def choose_and_import(self) -> None:
@@ -147,7 +147,7 @@ class RosterFile(QObject):
             self.branch(step, roster, path)
         else:
             return
-        context.say(news)
+        announce(context, news)
 
     def adopt(
         self, roster: Roster, path: Path | None, mark: str | None = None, *, unsaved: bool = False

@@ -27,7 +27,7 @@ from mpsp_gui.files.atomic import writing
 from mpsp_gui.files.sheet import address
 from mpsp_gui.files.text_cells import escaped, put_text, save_workbook
 from mpsp_gui.files.workbook.fingerprints import Digest
-from mpsp_gui.palette import style
+from mpsp_gui.views.colours import style_of
 from mpsp_gui.views.options import Paper
 
 _PAPERS = {Paper.A4: (9, 8.27, 11.69), Paper.A3: (8, 11.69, 16.54), Paper.LETTER: (1, 8.5, 11.0)}
@@ -232,12 +232,12 @@ class SheetWriter:
 
 
 def _ink(look: Look) -> str:
-    return "FF" + (style(look.colours).ink[1:] if look.colours else "000000")
+    return "FF" + (style_of(look.colours).ink[1:] if look.colours else "000000")
 
 
 def _dress(cell: Any, look: Look) -> None:
     if look.colours:
-        cell.fill = PatternFill("solid", fgColor="FF" + style(look.colours).fill[1:])
+        cell.fill = PatternFill("solid", fgColor="FF" + style_of(look.colours).fill[1:])
     cell.font = Font(name=_FONT, size=look.size, bold=look.bold, color=_ink(look))
     cell.alignment = Alignment(
         horizontal="center" if look.centred else "left",
