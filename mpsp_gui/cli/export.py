@@ -1,15 +1,22 @@
-"""`mpsp export`: a roster as it stands, as a workbook, pages or calendars."""
+"""`mpsp export`: a roster as it stands, as a workbook, pages, a web page or calendars."""
 
 import datetime as dt
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from pathlib import Path
 
 from mpsp_gui.cli.arguments import add_file, add_json, add_outputs, read_roster
-from mpsp_gui.cli.output import check_outputs, print_json
+from mpsp_gui.cli.output import check_outputs, print_json, refuse_source
 from mpsp_gui.cli.places import find_physician
 from mpsp_gui.export import ENDINGS, can_choose_physicians, export
 from mpsp_gui.roster.errors import UserError
+from mpsp_gui.rules.check import Report
+from mpsp_gui.views.cells import unfinished
 from mpsp_gui.views.options import PageOptions, Paper, View
+
+_Written = tuple[Path, str, list[str]]
+"""A file, what to say of it beyond that it was written, and its warnings."""
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -19,7 +26,8 @@ def configure(parser: ArgumentParser) -> None:
         "--view",
         type=str.lower,
         choices=[view.value for view in View],
-        help="of a .pdf or .csv; if not given, physician, or personal with --physician",
+        help="of a .pdf or .csv; if not given, physician, or personal with --physician. "
+        "With notice, month or on-call, an .xlsx has only that sheet",
     )
     parser.add_argument(
         "--paper",
@@ -41,6 +49,13 @@ def configure(parser: ArgumentParser) -> None:
         type=date,
         help="for calendars of a roster with no dates: a day in its first week (next week if not given)",
     )
+    parser.add_argument("--no-notes", action="store_true", help="leave the cells' notes off the pages")
+    parser.add_argument(
+        "--into",
+        metavar="THEIRS.xlsx",
+        type=Path,
+        help="a hospital's own workbook: OUT is a copy of it with the schedule filled in",
+    )
     add_json(parser)
 
 
@@ -52,6 +67,21 @@ def date(text: str) -> dt.date:
 def run(args: Namespace) -> int:
     if not args.outputs:
         raise UserError("Say what to write with -o, such as -o schedule.pdf.")
+    written: list[str] = []
+    warnings: dict[str, None] = {}
+    for path, summary, notes in _fill_in(args) if args.into else _export(args):
+        written.append(str(path))
+        warnings |= dict.fromkeys(notes)
+        if not args.json:
+            print(f"Wrote {path}" + f": {summary}" * bool(summary))
+    if args.json:
+        print_json({"written": written, "warnings": list(warnings)})
+    else:
+        sys.stderr.writelines(f"{note}\n" for note in warnings)
+    return 0
+
+
+def _export(args: Namespace) -> Iterator[_Written]:
     check_outputs(args)
     roster = read_roster(args)
     chosen = tuple(dict.fromkeys(find_physician(roster, name) for name in args.physician))
@@ -62,14 +92,24 @@ def run(args: Namespace) -> int:
                 f"{path} would show everyone. --physician goes with calendars, "
                 "and with --view personal or changes in a .pdf or .csv."
             )
-    options = PageOptions(view, Paper(args.paper), chosen or None, args.start)
-    notes: dict[str, None] = {}
+    options = PageOptions(view, Paper(args.paper), chosen or None, args.start, not args.no_notes)
+    # Pages for the wall do not show what is wrong with a schedule, so it is said here.
+    for_wall = view.for_wall or any(path.suffix.lower() == ".html" for path in args.outputs)
+    cautions = unfinished(Report(roster)) if for_wall else []
     for path in args.outputs:
-        notes |= dict.fromkeys(export(roster, path, options))
-        if not args.json:
-            print(f"Wrote {path}")
-    if args.json:
-        print_json({"written": [str(path) for path in args.outputs], "warnings": list(notes)})
-    else:
-        sys.stderr.writelines(f"{note}\n" for note in notes)
-    return 0
+        yield path, "", cautions + export(roster, path, options)
+
+
+def _fill_in(args: Namespace) -> Iterator[_Written]:
+    from mpsp_gui.filling.fill import fill_in
+
+    if args.view or args.physician:
+        raise UserError(
+            "--into fills in everyone’s schedule, so it goes with neither --view nor --physician."
+        )
+    for path in args.outputs:
+        refuse_source(path, args.file)
+    roster = read_roster(args)
+    for path in args.outputs:
+        filled = fill_in(roster, args.into, path)
+        yield path, filled.summary, filled.left_out

@@ -1,167 +1,105 @@
-"""Drawing one page that has been laid out."""
+"""Drawing one page of a table that has been laid out."""
 
 from collections.abc import Sequence
-from itertools import accumulate
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtCore import QLineF, QRectF
 
 from mpsp_gui.palette import style
-from mpsp_gui.report.layout import GAP, Block, Box, Page
-from mpsp_gui.report.typeset import Text, Typesetter, height_of
-from mpsp_gui.views.table import Table, legend_text
-
-_INK, _FAINT, _RULE, _FINE_RULE = "#14181D", "#4A515A", "#3C434C", "#B9BFC7"
-_SMALL = 75
-_CHIP_HEIGHT = 135
-
-
-class Frame:
-    """What surrounds a table on each of its pages: the heading above, the legend and date below."""
-
-    def __init__(
-        self, table: Table, department: str, keys: Sequence[str], setter: Typesetter, area: QRectF
-    ) -> None:
-        self.area = area
-        title = " – ".join(filter(None, [department if area.width() > area.height() else "", table.title]))
-        above = setter.wrap(department, 100, area.width()) if area.width() <= area.height() else ()
-        self.heading = above + setter.wrap(title, 160, area.width(), True)
-        self.period, self.summary = Text(table.period, 110, True), Text(table.summary, 90)
-        if setter.width(table.period, 110, True) + setter.width(table.summary, 90) + GAP > area.width():
-            self.heading, self.period = (*self.heading, self.period), Text("", 90)
-        self.chips: list[tuple[str, QRectF]] = []
-        x = y = 0.0
-        for key in keys:
-            width = setter.width(legend_text(key), _SMALL) + 90
-            x, y = (0, y + _CHIP_HEIGHT + 25) if x + width > area.width() else (x, y)
-            self.chips.append((key, QRectF(x, y, width, _CHIP_HEIGHT)))
-            x += width + 35
-        self.legend_top = area.height() - y - _CHIP_HEIGHT - 1.7 * _SMALL
-        self.body_top = height_of(self.heading) + self.period.height + GAP
-        self.body_height = max(self.legend_top - GAP - self.body_top, area.height() / 3)
+from mpsp_gui.report.bars import draw_bars
+from mpsp_gui.report.grid import Block, Grid, Row
+from mpsp_gui.report.layout import Page, row_height
+from mpsp_gui.report.pen import Pen
+from mpsp_gui.report.typeset import GAP
+from mpsp_gui.views.colours import BAND, SECTION, SHADE
+from mpsp_gui.views.table import Entry
 
 
-class PagePainter:
-    def __init__(self, painter: QPainter, setter: Typesetter) -> None:
-        self._painter, self._setter = painter, setter
+def draw_page(page: Page, pen: Pen, body: QRectF) -> None:
+    grid = page.grid
+    for at, panel in enumerate(page.panels):
+        _Panel(pen, grid, at * (grid.width + 2 * GAP)).draw(panel, body.top())
+    y = body.top() + page.table_height
+    if page.bars:
+        draw_bars(pen, grid.table, page.bars, QRectF(0, y, body.width(), page.chart_height))
+    y += page.chart_height
+    for row in page.notes:
+        for at, lines in enumerate(row):
+            pen.lines(lines, at * body.width() / len(row), y)
+        y += row_height(row)
 
-    def paint(self, page: Page, frame: Frame, printed: str, number: str) -> None:
-        self._frame(frame, printed, number)
-        edges, y = list(accumulate(page.grid.widths, initial=0.0)), frame.body_top
-        if page.with_header:
-            y = self._table(page, edges, y)
-        self._lines(page.notes, 0, y, _INK)
 
-    def _frame(self, frame: Frame, printed: str, number: str) -> None:
-        right, y = frame.area.width(), height_of(frame.heading)
-        self._lines((*frame.heading, frame.period), 0, 0, _INK)
-        self._from_right(frame.summary, right, y + frame.period.height - frame.summary.height, _INK)
-        for key, place in frame.chips:
-            chip = place.translated(0, frame.legend_top)
-            self._ground(chip, "" if key in _OUTLINED else key)
-            self._outline(chip, *_OUTLINED.get(key, (_FINE_RULE, 4)))
-            self._centred(
-                (Text(legend_text(key), _SMALL),), chip, _INK if key in _OUTLINED else style(key).ink
-            )
-        y = frame.area.height() - 1.3 * _SMALL
-        self._lines([Text(printed, _SMALL)], 0, y, _FAINT)
-        self._from_right(Text(number, _SMALL), right, y, _FAINT)
+class _Panel:
+    def __init__(self, pen: Pen, grid: Grid, left: float) -> None:
+        self._pen, self._grid, self._left, self._right = pen, grid, left, left + grid.edges[-1]
+        self._marked: list[tuple[Entry, QRectF]] = []
 
-    def _table(self, page: Page, edges: list[float], top: float) -> float:
-        grid, y = page.grid, self._header(page, edges, top)
-        strong = [edges[0], *(edges[group.start + 1] for group in grid.table.groups), edges[-1]]
-        flagged: list[tuple[QRectF, str]] = []
-        grouped = any(len(block.rows) > 1 for block in page.blocks)
-        rules, start = [QLineF(0, y, edges[-1], y)], top
-        for block in page.blocks:
-            if block.gap:
-                rules += _ruled(strong, start, y)
-                start = y + block.gap
+    def draw(self, blocks: Sequence[Block], top: float) -> None:
+        pen, grid, y = self._pen, self._grid, self._header(top)
+        grouped = any(len(block.rows) > 1 for block in blocks)
+        rules, start = [self._across(y)], top
+        for block in blocks:
+            if block.lead:
+                rules += self._ruled(start, y)
+                start = y + block.lead
             elif grouped:
-                rules.append(QLineF(0, y, edges[-1], y))
-            y = self._block(page, block, edges, y + block.gap, flagged)
-        self._painter.setPen(QPen(QColor(_RULE), 7))
-        self._painter.drawLines([*rules, *_ruled(strong, start, y)])
-        for box, key in flagged:
-            colour, weight = _OUTLINED[key]
-            self._outline(box.adjusted(weight / 2, weight / 2, -weight / 2, -weight / 2), colour, weight)
-        return y
+                rules.append(self._across(y))
+            if block.heading:
+                band = QRectF(self._left, y, grid.edges[-1], block.lead)
+                pen.fill(band, SECTION)
+                pen.outline(band, BAND, 7)
+                pen.from_left(block.heading, band, grid.padding, BAND)
+            y = self._block(block, y + block.lead)
+        pen.rules([*rules, *self._ruled(start, y)])
+        for entry, place in self._marked:
+            pen.marks(entry, place, grid.table.for_wall)
 
-    def _header(self, page: Page, edges: list[float], top: float) -> float:
-        grid, (upper, lower) = page.grid, page.grid.header_heights
-        corner = QRectF(0, top, edges[1], upper + lower)
-        self._label(grid.label(grid.table.corner), corner, grid.padding)
+    def _header(self, top: float) -> float:
+        pen, grid, (upper, lower) = self._pen, self._grid, self._grid.header_heights
+        corner = QRectF(self._left, top, grid.edges[1], upper + lower)
+        pen.heading(grid.label(grid.table.corner), corner, False, grid.padding)
         for group, heading in zip(grid.table.groups, grid.groups, strict=True):
-            left, above = edges[group.start + 1], upper if heading else 0
-            boxes = [(heading, QRectF(left, top, edges[group.stop + 1] - left, upper))] if heading else []
+            shaded = grid.table.columns[group.start].shaded
+            if not heading:
+                pen.heading(grid.labels[group.start], self._place(group, top, upper + lower), shaded)
+                continue
+            pen.heading(heading, self._place(group, top, upper), shaded)
             for at in group:
-                box = QRectF(edges[at + 1], top + above, grid.widths[at + 1], upper + lower - above)
-                boxes.append((grid.labels[at], box))
-            for lines, box in boxes:
-                self._ground(box, "header")
-                self._outline(box, _FINE_RULE, 4)
-                self._centred(lines, box, style("header").ink)
+                place = self._place(range(at, at + 1), top + upper, lower)
+                pen.centred(grid.labels[at], place, pen.ground(Entry(look="header"), place))
         return top + upper + lower
 
-    def _block(
-        self, page: Page, block: Block, edges: list[float], y: float, flagged: list[tuple[QRectF, str]]
-    ) -> float:
-        grid = page.grid
-        self._label(block.label, QRectF(0, y, edges[1], block.height - block.gap), grid.padding)
+    def _block(self, block: Block, y: float) -> float:
+        pen, grid = self._pen, self._grid
+        label = QRectF(self._left, y, grid.edges[1], block.height - block.lead)
+        if block.rows[0].shaded or not grid.table.for_wall:
+            pen.fill(label, SHADE if block.rows[0].shaded else style("header").fill)
+        pen.outline(label)
+        pen.from_left(block.label, label, grid.padding)
         for row in block.rows:
-            for at, box in enumerate(row.boxes):
-                place = QRectF(edges[at + 1], y, grid.widths[at + 1], row.height)
-                self._cell(box, place, grid.padding if grid.table.columns[at].prose else None)
-                flagged += [(place, key) for key in _OUTLINED if key in box.entry.flags]
+            self._row(row, y)
             y += row.height
         return y
 
-    def _cell(self, box: Box, place: QRectF, indent: float | None) -> None:
-        look = box.entry.look
-        self._ground(place, look)
-        self._outline(place, _FINE_RULE, 4)
-        ink = style(look).ink if look else _INK
-        if indent is None:
-            self._centred(box.lines, place, ink)
-        else:
-            self._lines(box.lines, place.left() + indent, place.center().y() - height_of(box.lines) / 2, ink)
+    def _row(self, row: Row, y: float) -> None:
+        pen, table = self._pen, self._grid.table
+        for box in row.boxes:
+            column, place = table.columns[box.columns.start], self._place(box.columns, y, row.height)
+            ink = pen.ground(box.entry, place, row.shaded or column.shaded, table.for_wall)
+            if column.prose:
+                pen.from_left(box.lines, place, self._grid.padding, ink)
+            else:
+                pen.centred(box.lines, place, ink)
+            if box.entry.flags or box.entry.footnote:
+                self._marked.append((box.entry, place))
 
-    def _label(self, lines: tuple[Text, ...], box: QRectF, indent: float) -> None:
-        self._ground(box, "header")
-        self._outline(box, _FINE_RULE, 4)
-        self._lines(lines, indent, box.center().y() - height_of(lines) / 2, style("header").ink)
+    def _place(self, columns: range, y: float, height: float) -> QRectF:
+        left, width = self._grid.span(columns)
+        return QRectF(self._left + left, y, width, height)
 
-    def _ground(self, box: QRectF, key: str) -> None:
-        if key:
-            self._painter.fillRect(box, QColor(style(key).fill))
+    def _across(self, y: float) -> QLineF:
+        return QLineF(self._left, y, self._right, y)
 
-    def _outline(self, box: QRectF, colour: str, weight: float) -> None:
-        self._painter.setPen(QPen(QColor(colour), weight, j=Qt.PenJoinStyle.MiterJoin))
-        self._painter.drawRect(box)
-
-    def _centred(self, lines: tuple[Text, ...], box: QRectF, ink: str) -> None:
-        y = box.center().y() - height_of(lines) / 2
-        for line in lines:
-            self._lines(
-                [line], box.center().x() - self._setter.width(line.words, line.size, line.bold) / 2, y, ink
-            )
-            y += line.height
-
-    def _from_right(self, line: Text, right: float, y: float, ink: str) -> None:
-        self._lines([line], right - self._setter.width(line.words, line.size, line.bold), y, ink)
-
-    def _lines(self, lines: Sequence[Text], x: float, y: float, ink: str) -> None:
-        self._painter.setPen(QColor(ink))
-        for line in lines:
-            self._painter.setFont(self._setter.font(line.size, line.bold))
-            self._painter.drawText(QPointF(x, y + line.size * 0.98), line.words)
-            y += line.height
-
-
-_OUTLINED = {"changed": (style("changed").ink, 12), "broken": (style("broken").fill, 20)}
-"""The flags that put a frame round a cell: its colour and weight."""
-
-
-def _ruled(columns: Sequence[float], top: float, bottom: float) -> list[QLineF]:
-    across = [QLineF(0, y, columns[-1], y) for y in (top, bottom)]
-    return across + [QLineF(x, top, x, bottom) for x in columns]
+    def _ruled(self, top: float, bottom: float) -> list[QLineF]:
+        inner = (self._left + self._grid.span(group)[0] for group in self._grid.table.groups)
+        down = (QLineF(x, top, x, bottom) for x in (self._left, *inner, self._right))
+        return [self._across(top), self._across(bottom), *down]

@@ -1,5 +1,6 @@
 """Measuring and wrapping text, in units that are the same on every device."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from PySide6.QtGui import QFont, QFontMetricsF, QTextLayout, QTextOption
@@ -11,6 +12,8 @@ POINT = 10
 
 SMALLEST = 55
 LEADING = 1.25
+GAP = 60
+"""Between a table, its footer and its notes."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +29,7 @@ class Text:
         return self.size * LEADING
 
 
-def height_of(lines: tuple[Text, ...]) -> float:
+def height_of(lines: Sequence[Text]) -> float:
     return sum(line.height for line in lines)
 
 
@@ -54,6 +57,11 @@ class Typesetter:
         """Whether the installed fonts have all its letters."""
         letters = (letter for letter in text if letter.isprintable() and not letter.isascii())
         return all(self._metrics[False].inFontUcs4(ord(letter)) for letter in letters)
+
+    def fitted(self, text: str, size: int, width: float, bold: bool = False) -> Text:
+        """On one line, however small that makes it."""
+        line = " ".join(text.split())
+        return Text(line, max(1, int(size * min(1, width / (self.width(line, size, bold) or 1)))), bold)
 
     def wrap(self, text: str, size: int, width: float, bold: bool = False) -> tuple[Text, ...]:
         """Nothing is cut off. Type shrinks a little before a word is broken."""

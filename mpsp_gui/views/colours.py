@@ -1,4 +1,4 @@
-"""Each duty's colour, the same on screen, on paper, in workbooks and on the web page."""
+"""The colours of duties and of published tables: the same on paper, in workbooks and on the web page."""
 
 import colorsys
 from collections.abc import Sequence
@@ -12,6 +12,10 @@ TINTS = (
     *("#FBCB98", "#F6C8E6", "#E0EA9E", "#B5BFF0", "#E3CFB4", "#DDF2F8"),
 )
 """The first duties' colours: pale enough for black type, even from a printer with no colour."""
+
+INK, FAINT, RULE, FINE_RULE = "#14181D", "#4A515A", "#3C434C", "#B9BFC7"
+BAND, SHADED_BAND, SECTION, SHADE = "#24384F", "#66758A", "#DCE3EC", "#E6E8EB"
+"""The grounds of a table's header, of a weekend or holiday in it, of a group's heading and of such a day."""
 
 _GOLDEN_TURN = 0.381966
 """Hues this far apart never come round to one another."""

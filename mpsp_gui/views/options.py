@@ -7,8 +7,14 @@ from enum import StrEnum
 
 from mpsp_gui.roster.model import Roster
 
+_MOST_ACROSS_A3 = 30
+"""Physicians in a month."""
+
 
 class View(StrEnum):
+    NOTICE = "notice"
+    MONTH = "month"
+    ON_CALL = "on-call"
     PHYSICIAN = "physician"
     DUTY = "duty"
     ROOM = "room"
@@ -19,6 +25,9 @@ class View(StrEnum):
     @property
     def label(self) -> str:
         return {
+            View.NOTICE: "Notice",
+            View.MONTH: "Month",
+            View.ON_CALL: "On call",
             View.PHYSICIAN: "By physician",
             View.DUTY: "By duty",
             View.ROOM: "By room",
@@ -28,8 +37,9 @@ class View(StrEnum):
         }[self]
 
     @property
-    def landscape(self) -> bool:
-        return self in (View.PHYSICIAN, View.DUTY, View.ROOM)
+    def for_wall(self) -> bool:
+        """Whether it is for everyone to read, rather than the scheduler's working copy."""
+        return self in (View.NOTICE, View.MONTH, View.ON_CALL)
 
 
 class Paper(StrEnum):
@@ -50,6 +60,13 @@ class PageOptions:
     """Only these, in the personal pages, the list of changes and calendars."""
     start: dt.date | None = None
     """A date in the first week of a roster that has no dates, for calendars."""
+    notes: bool = True
+    """Whether the notes on cells are shown."""
+
+    def landscape(self, roster: Roster) -> bool:
+        if self.view is View.MONTH and self.paper is Paper.A3:  # Upright, it is two A4 pages in one.
+            return len(roster.physicians) <= _MOST_ACROSS_A3
+        return self.view not in (View.ON_CALL, View.PERSONAL, View.CHANGES, View.FAIRNESS)
 
     def chosen(self, roster: Roster) -> Sequence[int]:
         return range(len(roster.physicians)) if self.physicians is None else self.physicians

@@ -13,32 +13,43 @@ from mpsp_gui.views.table import Column, Entry, Line, Table, slot_columns, some_
 UNSCHEDULED = "Unscheduled"
 
 
-def by_physician(report: Report, weeks: range | None = None) -> Table:
+def by_physician(report: Report, weeks: range | None = None, with_notes: bool = True) -> Table:
     """Each week is followed by a column of its unscheduled duties."""
     roster, span = report.roster, cells.all_weeks(report, weeks)
     timetable, solved = roster.timetable, roster.has_schedule
     columns = (c for w in span for c in (*slot_columns(timetable, w), Column("", UNSCHEDULED, w, prose=True)))
+    footnotes = cells.Footnotes(timetable, dated=len(span) > 1)
 
-    def line(label: str, entry: Callable[[int], Entry], lost: Callable[[int], Entry] | None = None) -> Line:
+    def row(entry: Callable[[int], Entry], lost: Callable[[int], Entry] | None = None) -> tuple[Entry, ...]:
         runs = ((*map(entry, timetable.weeks[week]), lost(week) if lost else cells.BLANK) for week in span)
-        return Line(label, tuple(cell for run in runs for cell in run))
+        return tuple(cell for run in runs for cell in run)
 
-    lines = (
-        line(each.name, partial(cells.duty_entry, report, index), partial(_lost_entry, report, solved, index))
-        for index, each in enumerate(roster.physicians)
+    def noted(index: int, slot: int) -> Entry:
+        physician = roster.physicians[index]
+        said = cells.remark(physician, slot, with_notes)
+        return footnotes.add(cells.duty_entry(report, index, slot), physician.name, slot, said)
+
+    lines = tuple(
+        Line(
+            roster.physicians[index].name,
+            row(partial(noted, index), partial(_lost_entry, report, solved, index)),
+            section=section,
+        )
+        for section, members in cells.sections(roster).items()
+        for index in members
     )
     footer = (
-        *(line(f"{name}: in use", partial(cells.use_entry, report, name)) for name in roster.capacity),
-        *(line(f"{code}: cover", partial(cells.cover_entry, report, code)) for code in roster.cover),
+        *(Line(f"{name}: in use", row(partial(cells.use_entry, report, name))) for name in roster.capacity),
+        *(Line(f"{code}: cover", row(partial(cells.cover_entry, report, code))) for code in roster.cover),
     )
     notes = some_notes(("Why unscheduled", _causes(report, span)), ("Duties", cells.duty_key(report)))
     return Table(
         "Master schedule",
         "Physician",
         tuple(columns),
-        tuple(lines),
+        lines,
         footer,
-        (*cells.trouble_notes(report, span), *notes),
+        (*footnotes.notes(), *cells.trouble_notes(report, span), *notes),
         timetable.period_label(cells.slots_in(timetable, span)),
         cells.summary(report, span),
     )

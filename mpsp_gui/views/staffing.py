@@ -14,10 +14,10 @@ from mpsp_gui.views.table import Entry, Line, Table, slot_columns, some_notes
 NO_ROOM = "No room needed"
 
 
-def by_duty(report: Report, weeks: range | None = None) -> Table:
+def by_duty(report: Report, weeks: range | None = None, with_notes: bool = True) -> Table:
     roster, span = report.roster, cells.all_weeks(report, weeks)
     slots = cells.slots_in(roster.timetable, span)
-    people = _people(report, slots, {code: code for code in roster.duty})
+    people = _people(report, slots, {code: code for code in roster.duty}, with_notes)
     lines: list[Line] = []
     for duty in roster.duties:
         cover = partial(cells.cover_entry, report, duty.code) if duty.code in roster.cover else None
@@ -27,10 +27,10 @@ def by_duty(report: Report, weeks: range | None = None) -> Table:
     return _table(report, span, "Schedule by duty", "Duty", lines)
 
 
-def by_room(report: Report, weeks: range | None = None) -> Table:
+def by_room(report: Report, weeks: range | None = None, with_notes: bool = True) -> Table:
     roster, span = report.roster, cells.all_weeks(report, weeks)
     slots = cells.slots_in(roster.timetable, span)
-    people = _people(report, slots, {duty.code: duty.resource or "" for duty in roster.duties})
+    people = _people(report, slots, {duty.code: duty.resource or "" for duty in roster.duties}, with_notes)
     lines: list[Line] = []
     for room in roster.capacity:
         codes = [duty.code for duty in roster.duties if duty.resource == room]
@@ -41,19 +41,18 @@ def by_room(report: Report, weeks: range | None = None) -> Table:
     return _table(report, span, "Schedule by room", "Room", lines)
 
 
-def _people(report: Report, slots: range, place_of: Mapping[str, str]) -> dict[str, list[list[Entry]]]:
+def _people(
+    report: Report, slots: range, place_of: Mapping[str, str], with_notes: bool
+) -> dict[str, list[list[Entry]]]:
     """For each place, the physicians in each slot, with their duty if the place has several."""
     sharing = Counter(place_of.values())
     people: dict[str, list[list[Entry]]] = {place: [[] for _ in slots] for place in place_of.values()}
     for index, physician in enumerate(report.roster.physicians):
         for slot in slots:
             if code := physician.schedule[slot]:
-                entry = cells.duty_entry(report, index, slot)
-                entry = replace(
-                    entry,
-                    text=physician.name,
-                    note=code if sharing[place_of[code]] > 1 or not place_of[code] else "",
-                )
+                duty = code if sharing[place_of[code]] > 1 or not place_of[code] else ""
+                note = "\n".join(filter(None, [duty, cells.remark(physician, slot, with_notes)]))
+                entry = replace(cells.duty_entry(report, index, slot), text=physician.name, note=note)
                 people[place_of[code]][slot - slots.start].append(entry)
     return people
 

@@ -1,12 +1,13 @@
 """A table for people, free of any toolkit."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 
 from mpsp_gui.palette import style
-from mpsp_gui.roster.timetable import Timetable
+from mpsp_gui.roster.timetable import Day, Shift, Timetable
 from mpsp_gui.views.colours import style_of
 
 LEGEND = (
@@ -29,6 +30,11 @@ class Entry:
     """The number of the line in the table's notes that is about this cell."""
 
     @property
+    def is_coloured(self) -> bool:
+        """Whether it has a duty's own colour."""
+        return self.look.startswith("#")
+
+    @property
     def marked(self) -> str:
         """The text with its marks after each line."""
         marks = "".join(style_of(key).mark for key in (self.look, *self.flags) if key)
@@ -48,6 +54,7 @@ class Column:
     shaded: bool = False
     """A weekend or a public holiday."""
     on_call: bool = False
+    day: Day | None = None
 
     def value(self, entry: Entry) -> str | int | float:
         """What a spreadsheet's cell holds: the plain text with no marks, or the number."""
@@ -66,6 +73,9 @@ class Line:
     """The heading that it stands under with its neighbours, such as a group of physicians."""
     shaded: bool = False
     """A weekend or a public holiday."""
+    day: Day | None = None
+    shift: Shift | None = None
+    """Where a physician has a line for each."""
 
 
 @dataclass(frozen=True)
@@ -94,23 +104,48 @@ class Table:
     notes: tuple[Notes, ...] = ()
     period: str = ""
     summary: str = ""
-    """The totals, in words."""
+    """The totals in words, or the date of issue."""
     chart: tuple[Bars, ...] = ()
     """Panels that stand side by side."""
+    key: tuple[Entry, ...] = ()
+    """Sample cells, each with its meaning as its note."""
+    for_wall: bool = False
+    """Is read by everyone, so it has no marks among its words."""
 
-    @property
+    @cached_property
     def groups(self) -> list[range]:
         """The columns under each upper heading; a column with none stands alone."""
         keys = [(each.group, each.week) if each.group else index for index, each in enumerate(self.columns)]
         runs = (list(run) for _, run in groupby(range(len(keys)), keys.__getitem__))
         return [range(run[0], run[-1] + 1) for run in runs]
 
+    def runs(self, line: Line) -> Iterator[range]:
+        """The line's cells by column. On the wall, a day's neighbours that say the same are one cell."""
+        for group in self.groups:
+            keys = (line.cells[at] if self.for_wall and line.cells[at].text else at for at in group)
+            start = group.start
+            for _, run in groupby(keys):
+                yield range(start, start := start + len(list(run)))
+
+
+def is_shaded(timetable: Timetable, day: Day) -> bool:
+    return day.weekday in timetable.weekend or day in timetable.holidays
+
+
+def slot_column(timetable: Timetable, slot: int) -> Column:
+    day, shift = timetable.day_of(slot), timetable.shift_of(slot)
+    return Column(
+        timetable.day_label(day),
+        shift.name,
+        timetable.week_of[slot],
+        shaded=is_shaded(timetable, day),
+        on_call=shift.on_call,
+        day=day,
+    )
+
 
 def slot_columns(timetable: Timetable, week: int) -> list[Column]:
-    return [
-        Column(timetable.day_label(timetable.day_of(slot)), timetable.shift_of(slot).name, week)
-        for slot in timetable.weeks[week]
-    ]
+    return [slot_column(timetable, slot) for slot in timetable.weeks[week]]
 
 
 def some_notes(*sections: tuple[str, Iterable[str]]) -> tuple[Notes, ...]:
@@ -129,6 +164,17 @@ def legend(tables: Iterable[Table]) -> list[str]:
     if used.intersection(LEGEND[:3]):
         used.update(LEGEND[:3])
     return [key for key in LEGEND if key in used]
+
+
+def key_of(table: Table) -> tuple[Entry, ...]:
+    """The sample cells that explain a table."""
+    if table.for_wall:
+        return table.key
+    framed = ("changed", "broken")
+    return tuple(
+        Entry(legend_text(key), flags=(key,)) if key in framed else Entry(legend_text(key), look=key)
+        for key in legend([table])
+    )
 
 
 def legend_text(key: str) -> str:

@@ -87,7 +87,7 @@ def test_letters_with_no_font_are_reported():
 def test_a_printer_gets_only_the_pages_asked_for(tmp_path):
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     printer.setOutputFileName(str(tmp_path / "printed.pdf"))
-    set_up_page(printer, PageOptions())
+    set_up_page(printer, VERSION_1, PageOptions())
     printer.setPageRanges(QPageRanges.fromString("2"))
     assert paint_pages(printer, Report(VERSION_1), PageOptions()) == 2
     (page,) = PdfReader(tmp_path / "printed.pdf").pages

@@ -1,9 +1,9 @@
 from mpsp_gui.palette import style
 from mpsp_gui.roster.edit_cells import with_schedule
 from mpsp_gui.rules.check import Report
-from mpsp_gui.views.catalogue import text_rows
 from mpsp_gui.views.changes import changes_text
 from mpsp_gui.views.options import PageOptions, View
+from mpsp_gui.views.plain import plain_rows
 from mpsp_gui.views.schedule import by_physician
 from mpsp_gui.views.table import LEGEND, legend
 from tests.rosters import make_roster, row
@@ -17,7 +17,7 @@ ROSTER = make_roster(
 
 
 def rows(view):
-    return list(text_rows(Report(ROSTER), PageOptions(view)))
+    return list(plain_rows(Report(ROSTER), PageOptions(view)))
 
 
 def test_by_physician():
@@ -26,8 +26,8 @@ def test_by_physician():
         ["OT ✓◆", "ADMIN ✓", ""],
         ["ADMIN ↔", "OT ↔", ""],
         ["", "off", "OT (Mon AM) ✗"],
-        ["2/2", "2/2", ""],
-        ["0/1", "0/1", ""],
+        ["2 of 2", "2 of 2", ""],
+        ["0 of 1", "0 of 1", ""],
         ["1 (min 2) ▼", "", ""],
     ]
     assert legend([table]) == ["ideal", "non_ideal", "unscheduled", "off", "pinned", "short"]
@@ -40,7 +40,7 @@ def test_by_duty_and_by_room_have_names_in_the_cells():
         ["ADMIN", "Birch", "Ash"],
         ["ADMIN", "1 (min 2)", ""],
     ]
-    assert rows(View.ROOM)[2:4] == [["Theatre", "Ash", "Birch"], ["Theatre", "2/2", "2/2"]]
+    assert rows(View.ROOM)[2:4] == [["Theatre", "Ash", "Birch"], ["Theatre", "2 of 2", "2 of 2"]]
 
 
 def test_before_a_solve_no_duty_is_called_unscheduled():
@@ -54,9 +54,9 @@ def test_before_a_solve_no_duty_is_called_unscheduled():
 def test_fairness():
     assert rows(View.FAIRNESS) == [
         ["Physician", "Ideal", "Non-ideal", "No preference", "Unscheduled", "Loss"],
-        ["Ash", "2", "0", "0", "0", "0"],
-        ["Birch", "0", "2", "0", "0", "2"],
-        ["Cedar", "0", "0", "0", "1", "1"],
+        ["Ash", 2, 0, 0, 0, 0],
+        ["Birch", 0, 2, 0, 0, 2],
+        ["Cedar", 0, 0, 0, 1, 1],
     ]
 
 

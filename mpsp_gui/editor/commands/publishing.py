@@ -1,6 +1,7 @@
 """The commands that send the roster out: workbook, pages, calendars, the template and the changes."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -11,25 +12,27 @@ from mpsp_gui.editor.commands import Handlers
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.calendars import CalendarsForm
 from mpsp_gui.editor.exporting import write_out
-from mpsp_gui.editor.pages.publish import unfinished
 from mpsp_gui.editor.pages.tabs import Pages
-from mpsp_gui.editor.settings import stored_paper
 from mpsp_gui.editor.storage.roster_file import RosterFile
 from mpsp_gui.export import export
+from mpsp_gui.views.cells import unfinished
 from mpsp_gui.views.changes import changes_text
 from mpsp_gui.views.options import PageOptions, View
 
 _EXCEL, _PDF, _CSV = {"Excel workbook": ".xlsx"}, {"PDF": ".pdf"}, {"CSV": ".csv"}
+_WEB = {"Web page": ".html"}
 
 
 class PublishCommands:
     def __init__(self, context: Context, pages: Pages, file: RosterFile) -> None:
         self._context, self._pages, self._file = context, pages, file
+        pages.publish.colours_wanted.connect(self._choose_colours)
 
     def handlers(self) -> Handlers:
         return {
-            "excel": lambda: self._export(_EXCEL | _PDF | _CSV, self._options()),
-            "pdf": lambda: self._export(_PDF, self._options()),
+            "excel": lambda: self._export(_EXCEL | _PDF | _CSV, self._options(View.PHYSICIAN)),
+            "pdf": lambda: self._export(_PDF | _EXCEL | _CSV, self._options(View.NOTICE)),
+            "web": lambda: self._export(_WEB, self._options(View.NOTICE), self._file.stem),
             "print": self._print,
             "calendars": self._calendars,
             "template": self._template,
@@ -41,10 +44,15 @@ class PublishCommands:
         self._pages.publish.show_view(View.CHANGES)
         self._pages.show_page("publish")
 
-    def _options(self) -> PageOptions:
-        """The view on show under Publish, or else the master schedule."""
+    def _choose_colours(self) -> None:
+        self._pages.show_page("duties")
+        back = partial(self._pages.show_page, "publish")
+        self._context.offer("Choose each duty’s colour in the Colour column.", "Back to Publish", back)
+
+    def _options(self, usual: View) -> PageOptions:
+        """For the view on show under Publish, or else for the usual one."""
         publish = self._pages.publish
-        return PageOptions(publish.view if publish.isVisible() else View.PHYSICIAN, stored_paper())
+        return publish.options if publish.isVisible() else replace(publish.options, view=usual)
 
     def _export(self, kinds: Mapping[str, str], options: PageOptions, name: str = "") -> None:
         view = "schedule" if options.view is View.PHYSICIAN else options.view.label.lower()
@@ -54,6 +62,8 @@ class PublishCommands:
     def _export_to(self, path: Path, options: PageOptions) -> None:
         report = self._context.document.report
         cautions = unfinished(report)
+        if options.view.for_wall and path.suffix.lower() == ".xlsx":
+            cautions.append("It holds only this view. From any other tab, Export gives the whole workbook.")
         write_out(
             self._context,
             self._context.window,
@@ -67,7 +77,7 @@ class PublishCommands:
         # The pages are drawn before the preview shows, which takes seconds when there are a hundred.
         self._context.say("Laying out the pages…")
         QApplication.processEvents(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-        preview = PrintPreview(self._context, self._options(), partial(self._export, _PDF))
+        preview = PrintPreview(self._context, self._options(View.NOTICE), partial(self._export, _PDF))
         QTimer.singleShot(0, preview, partial(self._context.say, ""))
         preview.exec()
         preview.deleteLater()

@@ -2,7 +2,9 @@
 
 from PySide6.QtWidgets import QWidget
 
-from mpsp_gui.editor.dialogs.form import Form, chosen_in, coming_monday, date_field, day_in, who_field
+from mpsp_gui.editor.dialogs.date_field import DateField
+from mpsp_gui.editor.dialogs.form import Form, chosen_in, coming_monday, who_field
+from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.views.options import PageOptions
 
@@ -17,12 +19,16 @@ class CalendarsForm(Form):
         self.options = PageOptions()
         self.who = who_field(roster)
         self.add("&For", self.who)
-        self.start = None if roster.timetable.dated else date_field(coming_monday())
+        self.start = None if roster.timetable.dated else DateField(coming_monday())
         if self.start:
             self.add("In the &week of", self.start)
 
     def accept(self) -> None:
-        self.options = PageOptions(
-            physicians=chosen_in(self.who), start=day_in(self.start).date if self.start else None
-        )
-        super().accept()
+        try:
+            self.options = PageOptions(
+                physicians=chosen_in(self.who), start=self.start.date if self.start else None
+            )
+        except UserError as error:
+            self.outcome.setText(str(error))
+        else:
+            super().accept()

@@ -9,12 +9,21 @@ from PySide6.QtWidgets import QApplication, QComboBox, QDialog, QFrame
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.form import chosen_in, who_field
-from mpsp_gui.editor.pages.publish import unfinished
 from mpsp_gui.editor.settings import settings
-from mpsp_gui.editor.widgets import STRETCH, button, lay_across, lay_down, named, styled, styled_label
+from mpsp_gui.editor.widgets import (
+    STRETCH,
+    button,
+    check_box,
+    lay_across,
+    lay_down,
+    named,
+    styled,
+    styled_label,
+)
 from mpsp_gui.report.pages import missing_letters, paint_pages, set_up_page
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.words import counted
+from mpsp_gui.views.cells import unfinished
 from mpsp_gui.views.options import PageOptions, Paper, View
 
 
@@ -30,13 +39,14 @@ class PrintPreview(QDialog):
             field.addItems([each.label for each in type(current)])
             field.setCurrentText(current.label)
         self.who = who_field(self._report.roster)
+        self.notes = check_box("&Notes", options.notes)
         self.outcome = styled_label("", "heading" if self._cautions else "quiet")
         self.pages = QPrintPreviewWidget(self.printer)
         self.pages.setAccessibleName("Pages")
         self.pages.paintRequested.connect(self._paint)
         top, bottom = styled(QFrame(), "banner"), QFrame()
         zoom = button("Zoom &in", self.pages.zoomIn), button("&Whole page", self.pages.fitInView)
-        lay_across(top, self.views, self.paper, self.who, STRETCH, *zoom, margin=6)
+        lay_across(top, self.views, self.paper, self.who, self.notes, STRETCH, *zoom, margin=6)
         self.print_button = go = button("&Print…", self._print, primary=True)
         pdf = button("Save as PD&F…", lambda: to_pdf(self.options))
         lay_across(bottom, self.outcome, pdf, go, button("Close", self.reject), margin=6).setStretch(0, 1)
@@ -45,21 +55,21 @@ class PrintPreview(QDialog):
         self.resize(context.window.size() * 0.92)
         for field in (self.views, self.paper, self.who):
             field.currentIndexChanged.connect(self._refresh)
+        self.notes.toggled.connect(self._refresh)
         self._set_up()
 
     @property
     def options(self) -> PageOptions:
         view, paper = list(View)[self.views.currentIndex()], list(Paper)[self.paper.currentIndex()]
-        return PageOptions(
-            view, paper, chosen_in(self.who) if view in (View.PERSONAL, View.CHANGES) else None
-        )
+        chosen = chosen_in(self.who) if view in (View.PERSONAL, View.CHANGES) else None
+        return PageOptions(view, paper, chosen, notes=self.notes.isChecked())
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.pages.fitInView()
 
     def _set_up(self) -> None:
-        set_up_page(self.printer, self.options)
+        set_up_page(self.printer, self._report.roster, self.options)
         self.who.setVisible(self.options.view in (View.PERSONAL, View.CHANGES))
 
     def _refresh(self) -> None:

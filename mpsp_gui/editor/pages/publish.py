@@ -1,32 +1,37 @@
-"""The schedule as it goes out: by physician, by duty or room, a physician's own page, and the changes."""
+"""The schedule as it goes out: the pages for the wall as they will print, and the working copy's tables."""
 
 import html
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from PySide6.QtCore import QSignalBlocker
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QComboBox, QFrame, QTextBrowser
+from PySide6.QtWidgets import QComboBox, QFrame, QTextBrowser, QToolBar
 
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.grids.duty_tables import has_schedule
 from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.grids.table import Column, Look, Table, sentences
+from mpsp_gui.editor.pages.pictures import ChartPicture, PagePictures
 from mpsp_gui.editor.pages.weeks import WeekChooser
+from mpsp_gui.editor.settings import stored_paper
 from mpsp_gui.editor.widgets import (
     LazyPanel,
+    button,
+    check_box,
     lay_across,
     lay_down,
     name_list,
     named,
+    scrolling,
     styled,
     styled_label,
     tool_button,
 )
 from mpsp_gui.palette import style
-from mpsp_gui.roster.words import counted
 from mpsp_gui.rules.check import Report
 from mpsp_gui.views import table as views
-from mpsp_gui.views.catalogue import GRID_VIEWS, tables
+from mpsp_gui.views.catalogue import tables
+from mpsp_gui.views.cells import unfinished
 from mpsp_gui.views.changes import change_list
 from mpsp_gui.views.options import PageOptions, View
 
@@ -65,7 +70,10 @@ class ViewTable(Table):
         return "" if self._lines[row].continued else self._lines[row].label
 
     def starts_group(self, row: int) -> bool:
-        return self._grouped and row > 0 and not self._lines[row].continued
+        line = self._lines[row]
+        return row > 0 and (
+            line.section != self._lines[row - 1].section or (self._grouped and not line.continued)
+        )
 
     def columns(self) -> Sequence[Column]:
         return self._columns
@@ -79,7 +87,7 @@ class ViewTable(Table):
     def look(self, row: int, column: int) -> Look:
         entry = self._lines[row].cells[column]
         return Look(
-            entry.text,
+            entry.text + f" [{entry.footnote}]" * bool(entry.footnote),
             entry.look,
             style(entry.look).mark if entry.look and entry.text else "",
             entry.note,
@@ -94,52 +102,86 @@ class ViewTable(Table):
 
 
 class PublishPage(LazyPanel):
+    colours_wanted = Signal()
+
     def __init__(self, context: Context, actions: Mapping[str, QAction], weeks: WeekChooser) -> None:
         super().__init__(context.document)
         self._document, self._weeks = context.document, weeks
         self._table = ViewTable(context.document.report)
         self.grid = EditableGrid(context, self._table)
+        self.pictures, self.chart = PagePictures(), ChartPicture()
+        self._picture_area, self._chart_area = scrolling(self.pictures), scrolling(self.chart)
+        self._picture_area.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.views = named(QComboBox(), "View")
         self.views.addItems([view.label for view in View])
         self.who = name_list("Physician")
         self._names: list[str] = []
+        self.with_notes = check_box("Notes")
+        self.with_notes.setToolTip("Show and print the notes on cells")
         self.summary = styled_label("", "quiet")
         self.notes = styled(named(QTextBrowser(), "Notes"), "below")
         self.notes.setTabChangesFocus(True)
         self.notes.document().setDocumentMargin(8)
+        self.colours = button("Colours…", self.colours_wanted.emit)
+        self.colours.setToolTip("Choose each duty’s colour, on the Duties tab")
         bar = styled(QFrame(), "banner")
-        buttons = [tool_button(actions[key]) for key in ("copy_changes", "pdf", "calendars")]
-        self._copy = buttons[0]
-        lay_across(bar, self.views, self.who, self.summary, *buttons, margin=5).setStretch(2, 1)
-        layout = lay_down(self, bar, self.grid, self.notes)
-        layout.setStretch(1, 3)
-        layout.setStretch(2, 1)
-        for field in (self.views, self.who):
-            field.currentIndexChanged.connect(self.refresh)
+        self._copy = tool_button(actions["copy_changes"])
+        exports = named(QToolBar(), "Exports")  # In a narrow window, it folds its last buttons away.
+        exports.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+        exports.addActions([actions[key] for key in ("pdf", "web", "calendars", "fill_in")])
+        choices = (self.views, self.who, self.with_notes, self.colours)
+        lay_across(bar, *choices, self.summary, self._copy, exports, margin=5).setStretch(len(choices), 1)
+        layout = lay_down(self, bar, self._picture_area, self.grid, self._chart_area, self.notes)
+        for later in (self.who, self._copy):
+            later.hide()
+        for at, stretch in enumerate((3, 3, 3, 1), 1):
+            layout.setStretch(at, stretch)
+        for signal in (self.views.currentIndexChanged, self.who.currentIndexChanged, self.with_notes.toggled):
+            signal.connect(self.refresh)
         weeks.currentIndexChanged.connect(self.refresh_soon)
 
     @property
     def view(self) -> View:
         return list(View)[self.views.currentIndex()]
 
+    @property
+    def options(self) -> PageOptions:
+        return PageOptions(self.view, stored_paper(), notes=self.with_notes.isChecked())
+
     def show_view(self, view: View) -> None:
         self.views.setCurrentIndex(list(View).index(view))
 
     def refresh(self) -> None:
-        report = self._document.report
+        report, view, week = self._document.report, self.view, max(0, self._weeks.currentIndex())
+        week = min(week, len(report.roster.timetable.weeks) - 1)
         self._offer_names()
-        if self.view in GRID_VIEWS:
-            week = max(0, self._weeks.currentIndex())
-            table = GRID_VIEWS[self.view](report, range(week, week + 1))
+        self._picture_area.setVisible(view.for_wall)
+        self.grid.setVisible(not view.for_wall)
+        self.colours.setVisible(view in (View.NOTICE, View.MONTH))
+        self._copy.setVisible(view is View.CHANGES)
+        if view.for_wall:
+            self._show_pages(report, week)
         else:
-            chosen = (self.who.currentIndex(),) if self.who.isVisibleTo(self) else None
-            table = next(tables(report, PageOptions(self.view, physicians=chosen)), change_list(report))
+            self._show_table(report, week)
+
+    def _show_pages(self, report: Report, week: int) -> None:
+        self.pictures.show_pages(report, self.options, week)
+        self.summary.setText(" ".join(unfinished(report)))
+        self._chart_area.hide()
+        self.notes.hide()
+
+    def _show_table(self, report: Report, week: int) -> None:
+        chosen = (self.who.currentIndex(),) if self.who.isVisibleTo(self) else None
+        table = next(tables(report, replace(self.options, physicians=chosen), week), None) or change_list(
+            report
+        )
         self._table.show(table)
         self.grid.show_report(report)
+        self.chart.show_chart(table)
+        self._chart_area.setVisible(bool(table.chart))
         self.summary.setText(" · ".join(filter(None, [table.period, table.summary])))
         self.notes.setHtml("".join(map(_notes_as_html, table.notes)))
         self.notes.setVisible(bool(table.notes))
-        self._copy.setVisible(self.view is View.CHANGES)
 
     def _offer_names(self) -> None:
         names = [physician.name for physician in self._document.roster.physicians]
@@ -149,13 +191,6 @@ class PublishPage(LazyPanel):
                 self.who.clear()
                 self.who.addItems(names)
         self.who.setVisible(self.view is View.PERSONAL and bool(names))
-
-
-def unfinished(report: Report) -> list[str]:
-    """What someone should know before they send this schedule out."""
-    if not has_schedule(report):
-        return ["There is no schedule yet: Solve makes one."]
-    return [f"The schedule has {counted(report.breach_count, 'broken rule')}."] if report.breach_count else []
 
 
 def _notes_as_html(notes: views.Notes) -> str:

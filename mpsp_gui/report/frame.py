@@ -1,0 +1,56 @@
+"""What surrounds a table on each of its pages: the heading above, and the key and date below."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QRectF
+
+from mpsp_gui.report.pen import Pen
+from mpsp_gui.report.typeset import GAP, Text, Typesetter, height_of
+from mpsp_gui.views.colours import BAND, FAINT
+from mpsp_gui.views.table import Entry, Table
+
+_SMALL = 75
+_CHIP_HEIGHT = 125
+
+
+class Frame:
+    def __init__(
+        self, table: Table, department: str, key: Sequence[Entry], setter: Typesetter, area: QRectF
+    ) -> None:
+        self.area, self._for_wall = area, table.for_wall
+        title = " – ".join(filter(None, [department if area.width() > area.height() else "", table.title]))
+        above = setter.wrap(department, 100, area.width()) if area.width() <= area.height() else ()
+        self._heading = above + setter.wrap(title, 160, area.width(), True)
+        self._period, self._summary = Text(table.period, 120, True), Text(table.summary, 90)
+        if setter.width(table.period, 120, True) + setter.width(table.summary, 90) + GAP > area.width():
+            self._heading += (self._period, *setter.wrap(table.summary, 90, area.width()))
+            self._period = self._summary = Text("", 0)
+        self._chips: list[tuple[Entry, QRectF, tuple[Text, ...]]] = []
+        x = y = bottom = 0.0
+        for entry in key:
+            width = max(setter.width(entry.text, _SMALL) + 70, 150) if entry.text or entry.flags else 0
+            meaning = setter.wrap(entry.note, _SMALL, area.width() - width - 25)
+            whole = width + (25 + setter.width(entry.note, _SMALL)) * bool(meaning)
+            x, y = (0, bottom + 20) if x and x + whole > area.width() else (x, y)
+            self._chips.append((entry, QRectF(x, y, width, _CHIP_HEIGHT), meaning))
+            x, bottom = (
+                x + whole + (110 if table.for_wall else 35),
+                max(bottom, y + max(_CHIP_HEIGHT, height_of(meaning))),
+            )
+        self._key_top = area.height() - bottom - 1.7 * _SMALL
+        self.body_top = height_of(self._heading) + self._period.height + GAP
+        self.body_height = max(self._key_top - GAP - self.body_top, area.height() / 3)
+
+    def paint(self, pen: Pen, printed: str, number: str) -> None:
+        right, y = self.area.width(), height_of(self._heading)
+        pen.lines((*self._heading, self._period), 0, 0, BAND)
+        pen.from_right(self._summary, right, y + self._period.height - self._summary.height)
+        for entry, place, meaning in self._chips:
+            chip = place.translated(0, self._key_top)
+            if chip.width():
+                pen.centred([Text(entry.text, _SMALL)], chip, pen.ground(entry, chip, False, self._for_wall))
+                pen.marks(entry, chip, self._for_wall)
+            pen.lines(meaning, chip.right() + 25 * bool(chip.width()), chip.top() + 15)
+        y = self.area.height() - 1.3 * _SMALL
+        pen.lines([Text(printed, _SMALL)], 0, y, FAINT)
+        pen.from_right(Text(number, _SMALL), right, y, FAINT)

@@ -1,0 +1,78 @@
+"""The month at a glance: a column a day, and for each physician a line a shift."""
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import count, groupby
+
+from mpsp_gui.roster.timetable import WEEKDAYS
+from mpsp_gui.roster.words import folded
+from mpsp_gui.views.table import Column, Entry, Line, Table, is_shaded
+from mpsp_gui.views.wall import Wall, slots_of_days
+
+
+def month(wall: Wall, days: range) -> Table:
+    timetable = wall.timetable
+    lines = tuple(
+        Line(
+            wall.roster.physicians[index].name,
+            tuple(wall.entry(index, timetable.slots_of(day)[at]) for day in days),
+            continued=at > 0,
+            section=section,
+            shift=shift,
+        )
+        for section, index in wall.people()
+        for at, shift in enumerate(timetable.shifts)
+    )
+    holidays = [day for day in timetable.days[days.start : days.stop] if day in timetable.holidays]
+    closed = f"Public holiday{'s' * (len(holidays) > 1)}: {', '.join(map(timetable.day_label, holidays))}"
+    return Table(
+        "The month at a glance",
+        "Physician",
+        tuple(_column(wall, day) for day in days),
+        lines,
+        period=timetable.period_label(slots_of_days(timetable, days)),
+        summary=wall.issue,
+        key=(
+            *wall.key((cell for line in lines for cell in line.cells), every_duty=True),
+            *[Entry(note=closed)] * bool(holidays),
+        ),
+        for_wall=True,
+    )
+
+
+def _column(wall: Wall, at: int) -> Column:
+    timetable = wall.timetable
+    day, week = timetable.days[at], timetable.week_of[timetable.slots_of(at).start]
+    return Column(
+        timetable.week_label(week).removeprefix("the ").replace("week", "Week"),
+        WEEKDAYS[day.weekday] + (f" {day.date.day}" if day.date else ""),
+        week,
+        shaded=is_shaded(timetable, day),
+        day=day,
+    )
+
+
+def short_codes(letters: Mapping[str, int]) -> dict[str, str]:
+    """Each code in at most so many letters, or in more where that alone tells it from another."""
+    short = {code: code for code, most in letters.items() if len(code) <= most}
+    taken = set(map(folded, letters))
+    for code, most in letters.items():
+        if code not in short:
+            short[code] = next(each for each in _spellings(code, most) if folded(each) not in taken)
+            taken.add(folded(short[code]))
+    return short
+
+
+def _spellings(code: str, most: int) -> Iterator[str]:
+    """Best first: CL, CLN for CLINIC; OC for Outpatient clinic; W2 for WARD2, whose number stays."""
+    stem = code.rstrip("0123456789") or code
+    number, words = code[len(stem) :], re.findall(r"[^\W_]+", stem.upper()) or [stem]
+    whole, initials = "".join(words), "".join(word[0] for word in words)
+    consonants = "".join(letter for letter, _ in groupby(whole[0] + re.sub("[AEIOU]", "", whole[1:])))
+    for length in count(max(1, most - len(number))):
+        stems = [initials] * (len(words) > 1) + [consonants] * (length == 3) + [whole]
+        yield from (each[:length] + number for each in stems)
+        if length > 1:
+            yield from (whole[: length - 1] + letter + number for letter in whole[length:])
+        if length > len(whole):
+            yield f"{whole}{number}-{length - len(whole) + 1}"
