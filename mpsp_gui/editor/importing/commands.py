@@ -9,10 +9,10 @@ from PySide6.QtGui import QDesktopServices
 
 from mpsp_gui.editor.commands import Handlers
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.pages.publish import unfinished
 from mpsp_gui.editor.prompts import show_problems, wait_for
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.words import counted
+from mpsp_gui.views.cells import unfinished
 
 if TYPE_CHECKING:
     from mpsp_gui.importer.habits import Habit
