@@ -1,18 +1,18 @@
-"""The strips above and below the tabs: totals and progress, the message line, and the legend."""
+"""The strips above and below the tabs: totals and progress, and the message line."""
 
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QResizeEvent
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QToolButton, QWidget
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import has_schedule
 from mpsp_gui.editor.menus import Actions
+from mpsp_gui.editor.pages.view_bar import MEANINGS
 from mpsp_gui.editor.prompts import menu_text, show_problems
 from mpsp_gui.editor.theme import is_dark
 from mpsp_gui.editor.widgets import (
-    STRETCH,
     Banner,
     Chip,
     button,
@@ -23,7 +23,7 @@ from mpsp_gui.editor.widgets import (
 )
 from mpsp_gui.palette import style
 from mpsp_gui.roster.words import counted
-from mpsp_gui.views.table import LEGEND
+from mpsp_gui.rules.check import Report
 
 _MOST_MESSAGE_LINES = 3
 _CHIP_COMMANDS = {
@@ -31,19 +31,25 @@ _CHIP_COMMANDS = {
     "unscheduled": "next_lost",
     "short": "problems",
     "broken": "problems",
+    "should": "problems",
+    "wish": "problems",
 }
-_MEANINGS = {
-    "ideal": "In the shift that was wished.",
-    "non_ideal": "Moved to another shift of its week.",
-    "unscheduled": "Owed, but with no place in the schedule.",
-    "no_preference": "Owed by workload, with no wish for when.",
-    "extra": "Scheduled more often than the physician’s ideal week and workload ask for.",
-    "off": "Leave, a holiday or a regular shift off.",
-    "pinned": "Solve leaves it where it is.",
-    "changed": "Changed by the last re-plan.",
-    "short": "Fewer physicians on a duty than its minimum.",
-    "broken": "The Problems panel says which rule.",
-}
+
+
+def _texts(report: Report) -> dict[str, str | int]:
+    """By chip; 0 for one that has nothing to say."""
+    totals = report.totals
+    return {
+        "ideal": f"{totals.ideal:,} ideal",
+        "non_ideal": f"{totals.non_ideal:,} non-ideal",
+        "no_preference": totals.no_preference and f"{totals.no_preference:,} no preference",
+        "assigned": totals.assigned and f"{totals.assigned:,} assigned",
+        "unscheduled": f"{totals.unscheduled:,} unscheduled",
+        "short": totals.uncovered and f"{totals.uncovered:,} short of cover",
+        "broken": report.breach_count and counted(report.breach_count, "broken rule"),
+        "should": totals.should and f"{totals.should:,} against shoulds",
+        "wish": totals.wish and f"{totals.wish:,} against wishes",
+    }
 
 
 class SummaryBar(QWidget):
@@ -52,11 +58,12 @@ class SummaryBar(QWidget):
     def __init__(self, context: Context, verdict: Callable[[], str], actions: Actions) -> None:
         super().__init__()
         self._context, self._verdict, self._progress = context, verdict, ""
-        keys = ("ideal", "non_ideal", "no_preference", "unscheduled", "short", "broken")
-        self.chips = {key: Chip(key) for key in keys}
+        self.chips = {key: Chip(key) for key in _texts(context.document.report)}
+        for key, chip in self.chips.items():
+            chip.setToolTip(MEANINGS[key])
         for key, command in _CHIP_COMMANDS.items():
             self.chips[key].clicked.connect(actions[command].trigger)
-            self.chips[key].setToolTip(f"{_MEANINGS[key]}\nClick: {actions[command].toolTip()}")
+            self.chips[key].setToolTip(f"{MEANINGS[key]}\nClick: {actions[command].toolTip()}")
             self.chips[key].setCursor(Qt.CursorShape.PointingHandCursor)
         self.status = styled_label("", "heading")
         self.status.setAlignment(Qt.AlignmentFlag.AlignVCenter)
@@ -79,16 +86,7 @@ class SummaryBar(QWidget):
 
     def refresh(self) -> None:
         report, busy = self._context.document.report, self._context.background.busy
-        totals = report.totals
-        texts = {
-            "ideal": f"{totals.ideal:,} ideal",
-            "non_ideal": f"{totals.non_ideal:,} non-ideal",
-            "no_preference": totals.no_preference and f"{totals.no_preference:,} no preference",
-            "unscheduled": f"{totals.unscheduled:,} unscheduled",
-            "short": totals.uncovered and f"{totals.uncovered:,} short of cover",
-            "broken": report.breach_count and counted(report.breach_count, "broken rule"),
-        }
-        for key, text in texts.items():
+        for key, text in _texts(report).items():
             self.chips[key].say(str(text))
             self.chips[key].setVisible(bool(text) and has_schedule(report))
         self.status.setText(self._progress if busy else self._verdict())
@@ -148,22 +146,3 @@ class MessageLine(Banner):
         self.hide()
         if self._act:
             self._act()
-
-
-class Legend(QWidget):
-    def __init__(self) -> None:
-        super().__init__()
-        self.setAccessibleName("Legend")
-        self._chips = [Chip(key) for key in LEGEND]
-        for key, chip in zip(LEGEND, self._chips, strict=True):
-            chip.setContentsMargins(7, 1, 7, 1)
-            chip.setToolTip(_MEANINGS[key])
-        lay_across(self, *self._chips, STRETCH, margin=4, spacing=4)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        """A narrow window loses the rarer entries whole."""
-        room = self.width() - 12
-        for chip in self._chips:
-            room -= chip.sizeHint().width() + 4
-            chip.setVisible(room >= 0 or chip is self._chips[0])

@@ -11,6 +11,7 @@ from mpsp_gui.editor.prompts import FileDialogs
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Cell, Roster
 from mpsp_gui.rules.findings import Unscheduled
+from mpsp_gui.rules.weekday_duties import with_weekday_rule
 
 
 class Context(QObject):
@@ -76,10 +77,14 @@ class Context(QObject):
         """As `offer`, in a colour that catches the eye: what was asked for did not happen."""
         self.warned.emit(text, button, act)
 
+    def take(self, text: str, roster: Roster) -> None:
+        """Make the user's edit one undo step, along with what follows from it."""
+        self.document.apply(text, with_weekday_rule(self.document.roster, roster))
+
     def edit(self, text: str, change: Callable[[Roster], Roster]) -> bool:
         """Make a change as one undo step, or say why it cannot be made."""
         try:
-            self.document.apply(text, change(self.document.roster))
+            self.take(text, change(self.document.roster))
         except UserError as error:
             self.warn(str(error))
             return False

@@ -1,13 +1,19 @@
 """What typing, dragging and pinning do to a roster. A pin goes along with a hand edit of its cell."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping
 
 from mpsp_gui.advice.moves import Kind, Move
 from mpsp_gui.files.layouts.vocabulary import is_leave
 from mpsp_gui.roster import edit_cells
+from mpsp_gui.roster.edit_leave import give_leave, take_back_leave
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import OFF, Cell, Roster
+from mpsp_gui.roster.rule import LEAVE
 from mpsp_gui.roster.words import folded, listed
+
+_USUAL_LEAVE = ("Annual", "Study", "Sick", "Parental")
+_REGULARLY_OFF = re.compile(r"\b(?:off|free|frei|not available|unavailable)\b")
 
 
 class UnknownDuties(UserError):
@@ -19,14 +25,42 @@ class UnknownDuties(UserError):
         self.codes = codes
 
 
-def read_codes(roster: Roster, texts: Mapping[Cell, str]) -> dict[Cell, str | None]:
-    """Typed text as the roster's own codes, whatever its case and spacing. A word for leave means OFF."""
-    known: dict[str, str | None] = {folded(code): code for code in (*roster.duty, OFF)}
-    known[""] = None
-    others = {folded(text): text.strip() for text in texts.values() if folded(text) not in known}
-    if unknown := [text for text in others.values() if not is_leave(text)]:
+def _read(roster: Roster, texts: Mapping[Cell, str]) -> tuple[dict[Cell, str | None], dict[Cell, str]]:
+    """Typed text as the roster's own codes, whatever its case and spacing; and as kinds of leave."""
+    known: dict[str, str | None] = {folded(code): code for code in (*roster.duty, OFF)} | {"": None}
+    others = {folded(text): " ".join(text.split()) for text in texts.values() if folded(text) not in known}
+    kinds = {folded(kind): kind for kind in leave_kinds(roster)} | {LEAVE: ""} if others else {}
+    if unknown := [text for key, text in others.items() if key not in kinds and not is_leave(text)]:
         raise UnknownDuties(unknown)
-    return {cell: known.get(folded(text), OFF) for cell, text in texts.items()}
+    known |= {key: OFF for key in others if key not in kinds and _REGULARLY_OFF.search(key)}
+    keys = {cell: folded(text) for cell, text in texts.items()}
+    codes = {cell: known[key] for cell, key in keys.items() if key in known}
+    return codes, {cell: kinds.get(key, others[key]) for cell, key in keys.items() if key not in known}
+
+
+def leave_kinds(roster: Roster) -> list[str]:
+    """Those in use, and the usual ones."""
+    used = (leave.kind for physician in roster.physicians for leave in physician.leave if leave.kind)
+    return list({folded(kind): kind for kind in (*_USUAL_LEAVE, *used)}.values())
+
+
+def _with_leave(roster: Roster, kinds: Mapping[Cell, str]) -> Roster:
+    roster = take_back_leave(roster, kinds)
+    for kind in dict.fromkeys(kinds.values()):
+        roster = give_leave(roster, [cell for cell in kinds if kinds[cell] == kind], kind)
+    return roster
+
+
+def type_wishes(roster: Roster, texts: Mapping[Cell, str]) -> Roster:
+    """A word for leave gives that leave, over the wish."""
+    codes, leave = _read(roster, texts)
+    return _with_leave(write_wishes(roster, codes), leave)
+
+
+def type_schedule(roster: Roster, texts: Mapping[Cell, str]) -> Roster:
+    """A word for leave empties the cell and gives that leave."""
+    codes, leave = _read(roster, texts)
+    return _with_leave(write_schedule(roster, codes | dict.fromkeys(leave)), leave)
 
 
 def write_wishes(roster: Roster, codes: Mapping[Cell, str | None]) -> Roster:
@@ -74,7 +108,7 @@ def unpin_all(roster: Roster) -> Roster:
     return edit_cells.unpin(roster, [(at, slot) for at, pins in rows for slot, pin in enumerate(pins) if pin])
 
 
-def wishes_before_leave(
+def wishes_before_off(
     roster: Roster, cells: Collection[Cell], past: Iterable[Roster]
 ) -> dict[Cell, str | None]:
     """What these cells held before they were off, as far as the earlier rosters, newest first, can tell."""
@@ -92,7 +126,7 @@ def wishes_before_leave(
 
 def schedule_as_wished(roster: Roster) -> Roster:
     """A schedule to adjust by hand: every wish granted, whatever rules that breaks."""
-    rows = (zip(each.pins, each.ideal, strict=True) for each in roster.physicians)
+    rows = (zip(each.pins, roster.wishes(each), strict=True) for each in roster.physicians)
     schedule = tuple(tuple(pin or (None if wish == OFF else wish) for pin, wish in row) for row in rows)
     return edit_cells.with_schedule(roster, schedule)
 

@@ -8,7 +8,7 @@ from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
 from mpsp_gui.assets import RESOURCES
-from mpsp_gui.palette import style
+from mpsp_gui.views.colours import style_of
 
 THEMES = {"system": "Same as the &system", "light": "&Light", "dark": "&Dark"}
 
@@ -57,8 +57,8 @@ def is_dark() -> bool:
 
 
 def colours(key: str) -> tuple[QColor, QColor]:
-    """The fill and the ink of an entry in the shared palette."""
-    look = style(key, is_dark())
+    """The fill and the ink of an entry in the shared palette, or of a duty's colour."""
+    look = style_of(key, is_dark())
     return QColor(look.fill), QColor(look.ink)
 
 

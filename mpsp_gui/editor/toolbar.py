@@ -12,10 +12,16 @@ from mpsp_gui.editor.theme import icon
 from mpsp_gui.editor.widgets import lay_across, named, styled, tool_button
 from mpsp_gui.roster.model import Model
 
-_GROUPS = (("open", "save", "import", "excel", "print"), ("undo", "redo"), ("off", "leave", "pin"))
+_GROUPS = (
+    ("open", "save", "import", "excel", "print"),
+    ("undo", "redo"),
+    ("leave", "pin"),
+    ("someone_off", "swap", "issue"),
+)
+_KNOWN_BY_SIGHT = ("open", "save", "undo", "redo")
 _MODELS = list(reversed(Model))
 _RULES_TIP = (
-    "The rules to solve and check by.\n"
+    "What Solve allows for, besides the Rules tab.\n"
     "Preferences: keep duties in the shifts that were wished.\n"
     "Rest rule: no two different heavy duties in a row."
 )
@@ -28,12 +34,13 @@ class Toolbar(QToolBar):
         self.setAccessibleName("Toolbar")
         self._document, self._fair_action = context.document, actions["fair"]
         self.toggleViewAction().setVisible(False)
-        groups = _GROUPS[:-1] if small_screen() else _GROUPS
+        groups = _GROUPS[:2] if small_screen() else _GROUPS
         for group in groups:
             self.addActions([actions[key] for key in group])
             if group is not groups[-1]:
                 self.addSeparator()
-        self.model = named(QComboBox(), "Rules to solve by", _RULES_TIP)
+        self._wordless = [self.widgetForAction(actions[key]) for key in _KNOWN_BY_SIGHT]
+        self.model = named(QComboBox(), "What to allow for", _RULES_TIP)
         self.model.addItems([model.label for model in _MODELS])
         self.model.setMinimumWidth(90)
         self.model.activated.connect(lambda at: choose_model(context, _MODELS[at]))
@@ -70,6 +77,9 @@ class Toolbar(QToolBar):
         style = _Style.ToolButtonTextBesideIcon if labelled else _Style.ToolButtonIconOnly
         self.setToolButtonStyle(style)
         self._replan.setToolButtonStyle(style)
+        for each in self._wordless:
+            assert isinstance(each, QToolButton)
+            each.setToolButtonStyle(_Style.ToolButtonIconOnly)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """In a narrow window the buttons drop their words, so that Solve stays in view."""

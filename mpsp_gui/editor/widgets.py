@@ -147,18 +147,22 @@ class Chip(QLabel):
 
     def __init__(self, key: str, text: str = "") -> None:
         super().__init__()
-        self._key = key
+        self._key = self._paint = key
         self.setContentsMargins(8, 3, 8, 3)
         self.say(text or style(key).label)
 
     def say(self, text: str) -> None:
         self.setText(f"{style(self._key).mark} {text}".strip())
 
+    def paint_as(self, key: str) -> None:
+        self._paint = key
+        self.update()
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.clicked.emit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        fill, ink = colours(self._key)
+        fill, ink = colours(self._paint)
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setPen(Qt.PenStyle.NoPen)

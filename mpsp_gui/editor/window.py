@@ -9,17 +9,19 @@ from PySide6.QtWidgets import QMainWindow, QWidget
 
 from mpsp_gui.editor.background import Background
 from mpsp_gui.editor.bars import MessageLine, SummaryBar
-from mpsp_gui.editor.commands.cells import CellCommands, RowCommands
+from mpsp_gui.editor.commands.cells import CellCommands
 from mpsp_gui.editor.commands.choices import fill_submenu
 from mpsp_gui.editor.commands.context_menus import GridMenus
 from mpsp_gui.editor.commands.period import PeriodCommands
 from mpsp_gui.editor.commands.publishing import PublishCommands
+from mpsp_gui.editor.commands.rows import RowCommands
 from mpsp_gui.editor.commands.schedule import ScheduleCommands
 from mpsp_gui.editor.commands.solving import Solving
 from mpsp_gui.editor.commands.viewing import ViewCommands
 from mpsp_gui.editor.commands.wiring import Wiring
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.document import Document
+from mpsp_gui.editor.importing.commands import ImportCommands
 from mpsp_gui.editor.menus import MENUS, draw_icons, fill_menu, make_actions
 from mpsp_gui.editor.pages.tabs import Pages
 from mpsp_gui.editor.prompts import PRODUCT
@@ -71,9 +73,10 @@ class MainWindow(QMainWindow):
             "quit": self.close,
             **file.handlers(),
             **publishing.handlers(),
+            **ImportCommands(context).handlers(),
             **CellCommands(context, pages).handlers(),
             **RowCommands(context, pages).handlers(),
-            **PeriodCommands(context, pages, file, self.commands["replan"].trigger).handlers(),
+            **PeriodCommands(context, pages, self.commands["replan"].trigger).handlers(),
             **ScheduleCommands(context, pages, self.solving).handlers(),
             **ViewCommands(context, pages, self.commands, self.message.offer).handlers(),
         }

@@ -53,7 +53,7 @@ def drag(source_grid, source, target_grid, target):
 
 
 def in_form(window, command, fill):
-    """Runs the command, lets `fill` set its form, and confirms. Returns what a refusing form said."""
+    """Runs a command or a function, lets `fill` set its form, and confirms. Returns any refusal."""
     said, errors = [], []
 
     def answer():
@@ -72,7 +72,7 @@ def in_form(window, command, fill):
             form.reject()
 
     QTimer.singleShot(0, answer)
-    window.commands[command].trigger()
+    (command if callable(command) else window.commands[command].trigger)()
     if errors:
         raise errors[0]
     window.activateWindow()

@@ -79,11 +79,13 @@ def test_enter_after_tabs_returns_to_the_first_column(blank):
     assert grid.place == (1, 2)
 
 
-def test_a_block_with_names_goes_to_those_physicians_and_leave_is_time_off(blank):
+def test_a_block_with_names_goes_to_those_physicians_and_a_word_for_leave_gives_leave(blank):
     QApplication.clipboard().setText("zoë\tOT\tA/L\nAnn\tAnnual leave\tcall\n")
     grid_of(blank, "ideal", (1, 2))
     press("Ctrl+V")
-    assert rows(blank, "ideal") == as_rows(Ann="- - OFF CALL", Ben="- - - -", Zoë="- - OT OFF")
+    assert rows(blank, "ideal") == as_rows(Ann="- - - CALL", Ben="- - - -", Zoë="- - OT -")
+    leave = [(each.shifts, each.kind) for spells in rows(blank, "leave").values() for each in spells]
+    assert leave == [(("AM",), "Annual leave"), (("PM",), "A/L")]
 
 
 @pytest.mark.parametrize(("other", "said"), [("Cy", "No physician is called “Cy”"), ("Ann", "two rows")])
@@ -185,6 +187,47 @@ def test_a_block_from_excel_is_pasted_whole_or_not_at_all(blank):
     assert rows(blank, "ideal") == pasted
 
 
+@pytest.mark.parametrize(
+    ("text", "block"),
+    [
+        # Excel leaves a quotation mark bare, unless its cell also has a line break or a tab.
+        ('OT\t"\t"\r\n"\tOT\t"\r\n', [["OT", '"', '"'], ['"', "OT", '"']]),
+        ('"\r\n', [['"']]),
+        ('"\r\n"\r\nOT\r\n', [['"'], ['"'], ["OT"]]),
+        ('"Big" Jim\t5"\r\n', [['"Big" Jim', '5"']]),
+        ('"two\nlines, ""so"""\t"\r\n', [['two\nlines, "so"', '"']]),
+        ('OT\t""""\n', [["OT", '"']]),
+    ],
+)
+def test_a_ditto_mark_is_a_cell_of_its_own_on_the_clipboard(text, block):
+    assert from_clipboard(text) == block
+
+
+def test_a_pasted_ditto_mark_means_same_again(blank):
+    QApplication.clipboard().setText('OT\t"\t"\r\n"\tADMIN\t"\r\n')
+    grid_of(blank, "ideal")
+    press("Ctrl+V")
+    assert rows(blank, "ideal") == as_rows(Ann="OT OT OT -", Ben="OT ADMIN ADMIN -", Zoë="- - - -")
+    assert "the same as the cell to the left or else above" in message(blank)
+    QApplication.clipboard().setText('"\r\n')
+    grid_of(blank, "ideal", (1, 3))
+    press("Ctrl+V")
+    assert rows(blank, "ideal")["Ben"][3] == "ADMIN"
+    grid_of(blank, "ideal")
+    press("Ctrl+V")
+    assert "no cell before it" in message(blank)
+
+
+def test_a_drag_from_an_unselected_cell_selects(window):
+    window.file.adopt(solved_by_hand(), None)
+    grid = grid_of(window, "master", (1, 3))
+    QApplication.processEvents()
+    drag(grid, (0, 0), grid, (1, 1))
+    assert list(grid.blocks()) == [(range(2), range(2))]
+    drag(grid, (1, 1), grid, (1, 2))
+    assert window.document.roster == solved_by_hand()
+
+
 def test_pasted_names_add_physicians(blank):
     QApplication.clipboard().setText("Cy\nDee\n")
     grid_of(blank, "physicians", (3, 0))
@@ -195,7 +238,7 @@ def test_pasted_names_add_physicians(blank):
 @pytest.mark.parametrize("seed", range(20))
 def test_any_block_survives_the_clipboard(qapp, seed):
     draw = random.Random(seed)
-    parts = ["=1+1", "<b>x</b>", "'", '"', "\t", "\n", "-", "@", "é", "名", " ", "007"]
+    parts = ["=1+1", "<b>x</b>", "'", '"', "a\t", "a\n", "-", "@", "é", "名", " ", "007"]
     width = draw.randint(1, 3)
     block = [["".join(draw.choices(parts, k=draw.randint(0, 3))) for _ in range(width)] for _ in range(3)]
     assert from_clipboard(to_clipboard(block).text()) == block

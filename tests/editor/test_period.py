@@ -5,7 +5,7 @@ import datetime as dt
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from mpsp_gui.files.saved import load_roster
+from mpsp_gui.roster.model import Hours, Leave
 from mpsp_gui.roster.timetable import Day, Shift
 from tests.editor.driving import as_rows, grid_of, in_form, message, press, rows, solved_by_hand
 from tests.rosters import row
@@ -52,15 +52,25 @@ def test_leave_over_a_range_survives_a_repeated_pattern(dated):
 
     in_form(dated, "leave", fill)
     in_form(dated, "repeat", lambda form: None)
-    assert rows(dated, "ideal")["Ben"] == row("ADMIN OT - SCOPE  ADMIN OT - OFF  ADMIN OFF - SCOPE")
+    roster = dated.document.roster
+    assert roster.physicians[1].leave == (Leave(march(9), march(15), ("PM",), "Annual"),)
+    assert roster.wishes(roster.physicians[1]) == row("ADMIN OT - SCOPE  ADMIN OT - OFF  ADMIN OFF - SCOPE")
+    assert rows(dated, "ideal")["Ben"] == row("ADMIN OT - SCOPE " * 3)
 
 
 def test_a_holiday_is_one_action(window):
     window.file.adopt(solved_by_hand(), None)
     grid_of(window, "master", (1, 3))
     window.commands["holiday"].trigger()
-    assert rows(window, "ideal") == as_rows(Ann="OT ADMIN OFF OFF", Ben="ADMIN OT OFF OFF")
+    assert rows(window, "schedule") == as_rows(Ann="OT ADMIN - -", Ben="ADMIN OT - -")
     assert (window.document.report.breach_count, window.document.undo_stack.count()) == (0, 1)
+    assert window.pages.master.grid.table.look(1, 3).style == "holiday"
+    assert window.pages.ideal.grid.table.look(1, 3).struck
+    window.commands["holiday"].trigger()
+    assert (window.document.roster.timetable.holidays, window.document.report.totals.unscheduled) == (
+        set(),
+        2,
+    )
     grid_of(window, "duties")
     window.commands["holiday"].trigger()
     assert "First select" in message(window)
@@ -77,38 +87,23 @@ def test_a_day_is_moved_and_removed(window):
     assert "at least one day" in message(window)
 
 
-def test_up_to_four_shifts_are_named_timed_and_ordered(window):
+def test_shifts_are_named_timed_and_ordered(window):
     window.file.adopt(solved_by_hand(), None)
 
     def fill(form):
         for name in ("Eve", "Night"):
             form.more.click()
             form.rows[-1].name.setText(name)
-        assert not form.more.isEnabled()
+        form.rows[2].on_call.click()
         form.rows[2].start.setText("17")
         form.rows[2].end.setText("21.30")
         form.rows[1].earlier.click()
         form.rows[3].remove.click()
 
     assert in_form(window, "shifts", fill) == ""
-    evening = Shift("Eve", dt.time(17), dt.time(21, 30))
+    evening = Shift("Eve", dt.time(17), dt.time(21, 30), on_call=True)
     assert window.document.roster.timetable.shifts == (Shift("PM"), Shift("AM"), evening)
     assert rows(window, "ideal")["Ann"] == row("ADMIN OT - - SCOPE -")
-
-
-def test_a_new_period_is_a_new_file(dated, prompts, tmp_path):
-    prompts.paths.append(tmp_path / "march.mpsp")
-    prompts.answers.append("Save")
-    in_form(dated, "new_period", lambda form: form.pattern.setCurrentIndex(0))
-    roster = dated.document.roster
-    assert (roster.timetable.days[0], roster.has_schedule) == (march(22), False)
-    assert rows(dated, "ideal")["Ann"] == row("OT ADMIN SCOPE - " * 3)
-    assert (dated.file.path, dated.file.modified) == (None, True)
-    press("Ctrl+Z")
-    assert (dated.file.path, dated.file.modified) == (tmp_path / "march.mpsp", False)
-    assert dated.document.roster == load_roster(tmp_path / "march.mpsp")
-    press("Ctrl+Y")
-    assert (dated.file.path, dated.document.roster) == (None, roster)
 
 
 def test_the_keyboard_steps_through_the_weeks(dated):
@@ -116,7 +111,7 @@ def test_the_keyboard_steps_through_the_weeks(dated):
     QApplication.processEvents()
     press("Alt+PgDown", "Alt+PgDown", "Alt+PgDown", "Alt+PgUp")
     assert (grid.place, dated.pages.weeks.currentText()) == ((1, 4), "Week of 8 Mar")
-    press("Ctrl+6")
+    press("Ctrl+7")
     assert dated.pages.publish.grid.table_model.columns[0].group == "Mon 8 Mar"
 
 
@@ -125,17 +120,59 @@ def test_added_weeks_come_with_an_offer_to_fill_them(dated):
     assert dated.message.offer.text() == "Repeat a pattern…"
 
 
-@pytest.mark.parametrize("command", ["repeat", "new_period"])
-def test_a_pattern_names_those_whose_time_off_it_repeats(dated, command):
+def test_a_pattern_names_those_whose_time_off_it_repeats(dated):
     for cell in ((1, 3), (0, 4)):
         grid_of(dated, "ideal", cell)
         press("Ctrl+T")
 
     def look(form):
-        form.pattern.setCurrentIndex(0)
         assert "for Ben" in form.outcome.text()
         form.pattern.setCurrentIndex(1)
         assert "for everyone" in form.outcome.text()
         form.reject()
 
-    in_form(dated, command, look)
+    in_form(dated, "repeat", look)
+
+
+def test_a_calendar_month_is_taken_and_then_left_as_it_is(dated):
+    def fill(form):
+        form.start.text.setText("17 Mar")
+        form.month.click()
+        form.weekdays[2].setChecked(True)
+
+    in_form(dated, "days", fill)
+    roster = dated.document.roster
+    assert (roster.timetable.days[0], roster.timetable.days[-1]) == (march(1), march(31))
+    in_form(dated, "days", lambda form: None)
+    assert dated.document.roster is roster
+    assert "not a date" in in_form(dated, "days", lambda form: form.last.text.setText("soon"))
+
+
+def test_a_week_may_run_from_sunday_with_a_weekend_of_its_own(window):
+    window.file.adopt(solved_by_hand(), None)
+
+    def fill(form):
+        form.week_start.setCurrentText("Sun")
+        for box in (form.weekdays[6], form.weekend[4], form.weekend[6]):
+            box.toggle()
+
+    in_form(window, "days", fill)
+    timetable = window.document.roster.timetable
+    assert ([day.key for day in timetable.days], len(timetable.weeks)) == (["Sun", "Mon", "Tue"], 1)
+    assert (timetable.weekend, window.document.roster.rules) == ({4, 5}, ())
+    assert rows(window, "ideal")["Ann"] == row("- - OT ADMIN SCOPE -")
+
+
+def test_a_duty_or_a_weekday_gets_its_own_hours(window):
+    window.file.adopt(solved_by_hand(), None)
+
+    def fill(form):
+        form.rows[-1].weekday.setCurrentText("Mon")
+        form.rows[-1].start.setText("8")
+        form.rows[-1].end.setText("3:30 pm")
+
+    assert in_form(window, "hours", fill) == ""
+    assert window.document.roster.hours == (Hours(dt.time(8), dt.time(15, 30), weekday=0),)
+    assert "Two lines" in in_form(window, "hours", lambda form: (form.more.click(), fill(form)))
+    in_form(window, "hours", lambda form: form.rows[0].remove.click())
+    assert window.document.roster.hours == ()

@@ -10,7 +10,8 @@ from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.menus import Actions
 
 _CLIPBOARD = ("cut", "copy", "paste", "delete")
-_TIME = ("pin", "off", "day_off", "leave", "leave_cost")
+_CHANGES = ("someone_off", "swap", "pin", "note")
+_TIME = ("leave", "leave_back", "leave_cost", "off", "day_off")
 _ROWS = ("row_rename", "row_up", "row_down", "row_remove")
 _DAYS = ("holiday", "day_move", "day_remove", "days", "shifts")
 
@@ -27,7 +28,7 @@ class GridMenus(QObject):
     def _on_cells(self, point: QPoint) -> None:
         table = self._grid.table
         groups = [
-            _TIME if isinstance(table, DutyCells) else (),
+            *((_CHANGES, _TIME) if isinstance(table, DutyCells) else ()),
             _CLIPBOARD if table.editable else ("copy",),
             _ROWS if table.grows else (),
         ]
@@ -38,7 +39,7 @@ class GridMenus(QObject):
         if row >= 0 and grid.table.rows:
             if not any(row in rows for rows, _ in grid.blocks()):
                 grid.selectRow(row)
-            groups = [_ROWS, ("pin", "leave") if isinstance(grid.table, DutyCells) else ()]
+            groups = [_ROWS, ("someone_off", "leave", "pin") if isinstance(grid.table, DutyCells) else ()]
             self._show(grid.names.mapToGlobal(point), groups)
 
     def _on_heads(self, point: QPoint) -> None:

@@ -1,35 +1,38 @@
-"""The commands about the roster as a whole: its days, shifts, leave, holidays and name."""
+"""The commands about the roster as a whole: its days, shifts, hours, leave, holidays and name."""
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import reduce
 
 from mpsp_gui.editor.commands import Handlers
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.dialogs.days import LeaveForm, MoveDayForm
 from mpsp_gui.editor.dialogs.form import NameForm
-from mpsp_gui.editor.dialogs.period import DaysForm, NewPeriodForm, RepeatForm
+from mpsp_gui.editor.dialogs.hours import HoursForm
+from mpsp_gui.editor.dialogs.leave import LeaveForm, LeaveList
+from mpsp_gui.editor.dialogs.period import DaysForm, MoveDayForm, RepeatForm
 from mpsp_gui.editor.dialogs.shifts import ShiftsForm
 from mpsp_gui.editor.grids.duty_tables import has_schedule
 from mpsp_gui.editor.pages.tabs import Pages
-from mpsp_gui.editor.storage.roster_file import RosterFile
-from mpsp_gui.roster.edit_period import close_day, set_days
-from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.edit_leave import set_holidays, take_back_leave
+from mpsp_gui.roster.edit_period import set_days
+from mpsp_gui.roster.model import Leave, Roster
+from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.words import counted, listed
 
 
 class PeriodCommands:
-    def __init__(self, context: Context, pages: Pages, file: RosterFile, replan: Callable[[], None]) -> None:
-        self._context, self._pages, self._file, self._replan = context, pages, file, replan
+    def __init__(self, context: Context, pages: Pages, replan: Callable[[], None]) -> None:
+        self._context, self._pages, self._replan = context, pages, replan
 
     def handlers(self) -> Handlers:
         context = self._context
         return {
             "days": self._set_days,
             "shifts": lambda: ShiftsForm(context).run(),
+            "hours": lambda: HoursForm(context).run(),
             "repeat": self._repeat,
-            "new_period": self._new_period,
             "leave": self._leave,
+            "leave_list": lambda: LeaveList(context).open(),
+            "leave_back": self._take_back_leave,
             "holiday": self._holiday,
             "day_move": self._move_day,
             "day_remove": self._remove_days,
@@ -41,58 +44,69 @@ class PeriodCommands:
         before = document.roster
         if not DaysForm(self._context).run():
             return
+        ruled = len(document.roster.rules) > len(before.rules)
+        rule = " A new rule keeps weekday duties off the weekend." if ruled else ""
         added = len(document.roster.timetable.weeks) - len(before.timetable.weeks)
         if added > 0 and any(any(physician.ideal) for physician in before.physicians):
-            text = f"Added {counted(added, 'week')}, with no wishes yet."
+            text = f"Added {counted(added, 'week')}, with no wishes yet.{rule}"
             self._context.offer(text, "Repeat a pattern…", self._repeat)
+        elif ruled:
+            self._context.offer(rule.strip(), "See the rules", lambda: self._pages.show_page("rules"))
 
     def _repeat(self) -> None:
         RepeatForm(self._context).run()
 
-    def _new_period(self) -> None:
-        """It is another roster, so that Save cannot write over the period before."""
-        form = NewPeriodForm(self._context)
-        if form.run() and form.period and self._file.may_let_go():
-            self._file.branch("New period", form.period)
-            self._pages.show_page("ideal")
-            self._context.say(
-                f"Started {form.period.timetable.period_label()}. Adjust the wishes, then solve."
-            )
-
     def _leave(self) -> None:
-        cells = self._pages.duty_cells() or [(0, 0)]
-        LeaveForm(self._context, cells[0], cells[-1]).run()
+        cells, day_of = self._pages.duty_cells() or [(0, 0)], self._context.document.roster.timetable.day_of
+        slots = [slot for _, slot in cells]
+        LeaveForm(
+            self._context, cells[0][0], Leave(day_of(min(slots)), day_of(max(slots)), kind="Annual")
+        ).run()
 
-    def _selected_days(self) -> list[int]:
-        grid, shifts = self._pages.active_grid(), len(self._context.document.roster.timetable.shifts)
-        blocks = grid.blocks() if grid and grid.table.by_slot else ()
-        days = sorted({slot // shifts for _, slots in blocks for slot in slots})
+    def _take_back_leave(self) -> None:
+        before, cells = self._context.document.roster, self._pages.duty_cells()
+        self._context.edit("Take back leave", lambda roster: take_back_leave(roster, cells))
+        if self._context.document.roster is before:
+            self._context.warn(
+                "First select the cells on leave.", "See all leave…", self.handlers()["leave_list"]
+            )
+        else:
+            self._say_and_offer_replan("The leave is taken back, and the wishes beneath it count again.")
+
+    def _say_and_offer_replan(self, text: str) -> None:
+        if has_schedule(self._context.document.report):
+            self._context.offer(text, "Re-plan…", self._replan)
+        else:
+            self._context.say(text)
+
+    def _selected_days(self) -> list[Day]:
+        days = [self._context.document.roster.timetable.days[at] for at in self._pages.selected_days()]
         if not days:
             self._context.warn("First select a cell of that day, or click its heading.")
         return days
 
-    def _named(self, days: list[int]) -> str:
-        timetable = self._context.document.roster.timetable
-        return listed(timetable.day_label(timetable.days[day]) for day in days)
+    def _named(self, days: list[Day]) -> str:
+        return listed(map(self._context.document.roster.timetable.day_label, days))
 
     def _holiday(self) -> None:
+        """Or ordinary days again, if all are holidays already."""
         if days := self._selected_days():
-            self._context.edit("Public holiday", lambda roster: reduce(close_day, days, roster))
-            text = f"Closed {self._named(days)}: everyone is off, and no cover is wanted."
-            if has_schedule(self._context.document.report):
-                self._context.offer(text, "Re-plan with the fewest changes", self._replan)
-            else:
-                self._context.say(text)
+            closing = not self._context.document.roster.timetable.holidays.issuperset(days)
+            self._context.edit("Public holiday", lambda roster: set_holidays(roster, days, closing))
+            closed = "a public holiday. Only rota duties go on; the wishes are kept"
+            self._say_and_offer_replan(
+                f"{self._named(days)}: {closed if closing else 'no longer a holiday'}."
+            )
 
     def _move_day(self) -> None:
         if days := self._selected_days():
-            MoveDayForm(self._context, self._context.document.roster.timetable.days[days[0]]).run()
+            MoveDayForm(self._context, days[0]).run()
 
     def _remove_days(self) -> None:
         days = self._selected_days()
 
         def without(roster: Roster) -> Roster:
-            return set_days(roster, {d: d for at, d in enumerate(roster.timetable.days) if at not in days})
+            return set_days(roster, {day: day for day in roster.timetable.days if day not in days})
 
         names = self._named(days)
         if days and self._context.edit("Remove day", without):

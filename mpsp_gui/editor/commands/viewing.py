@@ -1,5 +1,6 @@
 """The commands that change what is in view, and help."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer
@@ -21,6 +22,11 @@ _LEAST_ZOOM, _MOST_ZOOM, _ZOOM_STEP = 50, 250, 10
 _WHEEL_NOTCH = 120
 
 
+def _next_after(here: tuple[int, int] | None, stops: Sequence[tuple[int, int]]) -> tuple[int, int] | None:
+    """After the last comes the first again."""
+    return next((stop for stop in stops if here is None or stop > here), stops[0] if stops else None)
+
+
 class ViewCommands(QObject):
     def __init__(self, context: Context, pages: Pages, actions: Actions, offer: QWidget) -> None:
         """`offer` is the message line's button, which the keyboard must reach too."""
@@ -29,8 +35,9 @@ class ViewCommands(QObject):
         self._zoom, self._wheel = stored_zoom(), 0
         self._side = actions["side_panel"]
         self._side.setCheckable(True)
-        self._side.setChecked(bool(stored_number("side_panel", not small_screen())))
-        pages.master.side.setVisible(self._side.isChecked())
+        self._month: bool | None = None
+        self._follow_month()
+        pages.view_bar.changed.connect(self._follow_month)
         for grid in pages.grids:
             grid.viewport().installEventFilter(self)
         pages.master.sheet.unscheduled.clicked.connect(self._show_why)
@@ -41,11 +48,12 @@ class ViewCommands(QObject):
             **{f"page_{key}": partial(self._pages.show_page, key) for key in PAGES},
             "find": self._pages.finder.start,
             "find_next": self._pages.finder.next,
-            "next_lost": partial(self._go_to_next, lost=True),
-            "next_moved": partial(self._go_to_next, lost=False),
+            "next_lost": self._next_lost,
+            "next_moved": self._next_moved,
             "problems": self._show_problems,
             "next_week": lambda: self._pages.weeks.step(1),
             "previous_week": lambda: self._pages.weeks.step(-1),
+            **{key: partial(self._pages.view_bar.toggle, key) for key in ("month", "by_duty", "grouped")},
             "side_panel": self._toggle_side,
             "next_pane": self._next_pane,
             "zoom_in": lambda: self._zoom_to(self._zoom + _ZOOM_STEP),
@@ -72,19 +80,29 @@ class ViewCommands(QObject):
             # Once the grids have their new sizes.
             QTimer.singleShot(0, active, lambda: active.scrollTo(active.currentIndex()))
 
-    def _go_to_next(self, lost: bool) -> None:
-        sheet = self._pages.master.sheet
-        grid = sheet.unscheduled if lost else sheet.grid
-        places = [
-            (row, column)
-            for row, each in enumerate(grid.table.report.physicians)
-            for column in (range(len(each.unscheduled)) if lost else sorted(each.moved_from))
-        ]
-        if places:
-            here = grid.place if grid.selectionModel().hasSelection() else None
+    def _next_lost(self) -> None:
+        sheet, reports = self._pages.master.sheet, enumerate(self._context.document.report.physicians)
+        lost = [(index, nth) for index, each in reports for nth in range(len(each.unscheduled))]
+        if found := _next_after(sheet.selected_lost(), lost):
+            self._pages.view_bar.choose(month=False)
+            self._pages.bring_into_view(found[0])
             self._show_side(self._pages.master.side.selected)
-            grid.setFocus()
-            grid.go_to(*next((place for place in places if here is None or place > here), places[0]))
+            sheet.go_to_lost(*found)
+
+    def _next_moved(self) -> None:
+        reports = enumerate(self._context.document.report.physicians)
+        moved = [(index, slot) for index, each in reports for slot in sorted(each.moved_from)]
+        selected = self._pages.master.grid.selectionModel().hasSelection()
+        if found := _next_after(self._context.cell if selected else None, moved):
+            self._show_side(self._pages.master.side.selected)
+            self._context.reveal(found)
+
+    def _follow_month(self) -> None:
+        """A month needs the window's whole width, so the side panel makes way until it is asked for."""
+        if (month := self._pages.view_bar.display.month) != self._month:
+            self._month = month
+            self._side.setChecked(not month and bool(stored_number("side_panel", not small_screen())))
+            self._pages.master.side.setVisible(self._side.isChecked())
 
     def _show_why(self) -> None:
         if self._context.lost or self._context.cover:

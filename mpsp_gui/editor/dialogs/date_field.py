@@ -7,30 +7,15 @@ from PySide6.QtWidgets import QCalendarWidget, QLineEdit, QMenu, QToolButton, QW
 
 from mpsp_gui.editor.theme import icon
 from mpsp_gui.editor.widgets import lay_across, named, styled_label
-from mpsp_gui.files.dates import parse_day
+from mpsp_gui.files.dates import spelt, typed_date
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.timetable import MONTHS, WEEKDAYS, Day
-
-
-def typed_date(text: str, near: dt.date, day_first: bool) -> dt.date:
-    read = parse_day(text)
-    if read and read.month and not read.rest and not read.until:
-        read = read.swapped() if read.swappable and not day_first else read
-        dates = filter(None, (read.date(read.year or near.year + step) for step in (-1, 0, 1)))
-        date = min(dates, key=lambda each: abs(each - near), default=None)
-        if date and date.year >= 1900 and read.weekday in (None, date.weekday()):
-            return date
-    raise UserError(f"“{text}” is not a date. Write it like 17 Feb 2026.")
+from mpsp_gui.roster.timetable import WEEKDAYS, Day
 
 
 def _day_first() -> bool:
     """Whether this computer, and so its Excel, takes 3/4 for the third of April."""
     order = QLocale().dateFormat(QLocale.FormatType.ShortFormat)
     return order.find("d") < order.find("M")
-
-
-def _spelt(date: dt.date) -> str:
-    return f"{date.day} {MONTHS[date.month - 1]} {date.year}"
 
 
 class DateField(QWidget):
@@ -58,7 +43,7 @@ class DateField(QWidget):
     @property
     def date(self) -> dt.date:
         """Or a UserError, which a form shows."""
-        return typed_date(self.text.text().strip(), self._near, _day_first())
+        return typed_date(self.text.text().strip(), _day_first(), self._near)
 
     @property
     def day(self) -> Day:
@@ -67,7 +52,7 @@ class DateField(QWidget):
     def set_day(self, day: Day) -> None:
         assert day.date is not None
         self._near: dt.date = day.date
-        self.text.setText(_spelt(day.date))
+        self.text.setText(spelt(day.date))
 
     def _date_if_any(self) -> dt.date | None:
         try:
@@ -77,7 +62,7 @@ class DateField(QWidget):
 
     def _show_reading(self) -> None:
         if date := self._date_if_any():
-            in_full = "" if self.text.text() == _spelt(date) else f" {_spelt(date)}"
+            in_full = "" if self.text.text() == spelt(date) else f" {spelt(date)}"
             self.reading.setText(WEEKDAYS[date.weekday()] + in_full)
         else:
             self.reading.setText("Not a date")

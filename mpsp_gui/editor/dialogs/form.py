@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout,
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.date_field import DateField
+from mpsp_gui.editor.hand_edits import leave_kinds
 from mpsp_gui.editor.widgets import STRETCH, lay_across, lay_down, name_list, styled_label
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
@@ -65,7 +66,7 @@ class EditForm(Form):
         raise NotImplementedError
 
     def take(self, roster: Roster) -> None:
-        self.context.document.apply(self.windowTitle(), roster)
+        self.context.take(self.windowTitle(), roster)
 
     def preview(self) -> str:
         """What would happen, in a sentence, or a UserError."""
@@ -88,13 +89,18 @@ class EditForm(Form):
 
 class NameForm(EditForm):
     def __init__(
-        self, context: Context, title: str, name: str, change: Callable[[Roster, str], Roster]
+        self,
+        context: Context,
+        title: str,
+        name: str,
+        change: Callable[[Roster, str], Roster],
+        label: str = "&Name",
     ) -> None:
         super().__init__(context, title)
         self._change = change
         self.name = QLineEdit(name)
         self.name.selectAll()
-        self.add("&Name", self.name)
+        self.add(label, self.name)
 
     def changed(self, roster: Roster) -> Roster:
         return self._change(roster, self.name.text())
@@ -109,6 +115,15 @@ def who_field(roster: Roster) -> QComboBox:
 
 def chosen_in(field: QComboBox) -> tuple[int, ...] | None:
     return (field.currentIndex() - 1,) if field.currentIndex() else None
+
+
+def leave_kind_field(roster: Roster, kind: str) -> QComboBox:
+    """The kinds in use and the usual ones; any other may be typed."""
+    field = name_list("Kind of leave")
+    field.setEditable(True)
+    field.addItems(leave_kinds(roster))
+    field.setCurrentText(kind)
+    return field
 
 
 def monday_after(day: Day) -> Day:

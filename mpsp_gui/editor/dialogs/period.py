@@ -1,136 +1,161 @@
-"""The forms that set a roster's days: its dates, the next period, and a repeating pattern."""
+"""The forms that set a roster's days: its dates and its week, a repeating pattern, and moving a day."""
 
-from PySide6.QtWidgets import QComboBox, QSpinBox
+import calendar
+from contextlib import suppress
+from dataclasses import replace
+
+from PySide6.QtWidgets import QCheckBox, QComboBox, QSpinBox
 
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.dialogs.form import EditForm, coming_monday, date_field, day_in, monday_after
-from mpsp_gui.editor.widgets import check_box
+from mpsp_gui.editor.dialogs.date_field import DateField
+from mpsp_gui.editor.dialogs.form import DayField, EditForm, coming_monday
+from mpsp_gui.editor.widgets import button, check_box, named
 from mpsp_gui.files.limits import MOST_WEEKS
-from mpsp_gui.roster.edit_period import new_period, period_days, repeat_pattern, set_days
+from mpsp_gui.roster.edit_period import repeat_pattern, set_days
+from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import OFF, Roster
 from mpsp_gui.roster.timetable import WEEKDAYS, Day, Timetable
 from mpsp_gui.roster.words import counted, listed
 
 
 def _weeks_spanned(timetable: Timetable) -> int:
-    return timetable.days[-1].week - timetable.days[0].week + 1
+    return timetable.week_number(timetable.days[-1]) - timetable.week_number(timetable.days[0]) + 1
 
 
-def _pattern_field(longest: int) -> QComboBox:
-    field = QComboBox()
-    for weeks in sorted({weeks for weeks in (1, 2, 3, 4, longest) if weeks <= max(longest, 1)}):
-        field.addItem("The first week" if weeks == 1 else f"The first {weeks} weeks", weeks)
-    return field
+def _ticked(boxes: list[QCheckBox]) -> frozenset[int]:
+    return frozenset(weekday for weekday, box in enumerate(boxes) if box.isChecked())
 
 
-def _away_in_pattern(roster: Roster, weeks: int) -> str:
-    """Who has time off in the first weeks. Only the user can tell leave from a regular day off."""
-    timetable = roster.timetable
-    days = sum(day.week < timetable.days[0].week + weeks for day in timetable.days)
-    slots = days * len(timetable.shifts)
-    away = [physician.name for physician in roster.physicians if OFF in physician.ideal[:slots]]
-    return "everyone" if len(away) == len(roster.physicians) > 1 else listed(away, 3)
-
-
-class _PeriodForm(EditForm):
-    """Asks for a first day, a number of weeks, and the weekdays."""
-
-    def add_period(self, start: Day | None, dated: bool) -> None:
-        timetable = self.context.document.roster.timetable
-        self.dated = check_box("Use real &dates", dated)
-        self.start = date_field(start or coming_monday())
-        self.start.setEnabled(dated)
-        self.weeks = QSpinBox(minimum=1, maximum=MOST_WEEKS, value=_weeks_spanned(timetable))
-        in_use = {day.weekday for day in timetable.days}
-        self.weekdays = [check_box(name, number in in_use) for number, name in enumerate(WEEKDAYS)]
-        self.fields.addRow("", self.dated)
-        self.add("&First day", self.start)
-        self.add("&Weeks", self.weeks)
-        self.add("Days", *self.weekdays)
-        self.dated.toggled.connect(self.start.setEnabled)
-        boxes = (box.toggled for box in (self.dated, *self.weekdays))
-        for edited in (self.start.edited, self.weeks.valueChanged, *boxes):
-            edited.connect(self.show_preview)
-
-    def days(self) -> tuple[Day, ...]:
-        start = day_in(self.start).date if self.dated.isChecked() else None
-        return period_days(
-            start, self.weeks.value(), [n for n, box in enumerate(self.weekdays) if box.isChecked()]
-        )
-
-    def preview(self) -> str:
-        return f"{Timetable(self.days()).period_label()}: {counted(len(self.days()), 'day')}."
-
-
-class DaysForm(_PeriodForm):
+class DaysForm(EditForm):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Days and dates")
-        self._old = context.document.roster.timetable
-        self.add_period(self._old.days[0] if self._old.dated else None, self._old.dated)
-        self.carry = check_box("&Move all entries along to the new first week")
-        self.carry.toggled.connect(self.show_preview)
+        self._old = old = context.document.roster.timetable
+        in_use = {day.weekday for day in old.days}
+        self.dated = check_box("Use real &dates", old.dated)
+        self.start = DateField(old.days[0] if old.dated else coming_monday())
+        self.weeks = named(QSpinBox(minimum=1, maximum=MOST_WEEKS, value=_weeks_spanned(old)), "Weeks")
+        self.month = button("The whole &month", self._take_month)
+        self.weekdays = [check_box(name, number in in_use) for number, name in enumerate(WEEKDAYS)]
+        self.weekend = [check_box(name, number in old.weekend) for number, name in enumerate(WEEKDAYS)]
+        self.week_start = QComboBox()
+        self.week_start.addItems(WEEKDAYS)
+        self.week_start.setCurrentIndex(old.week_start)
+        self.last = DateField(self._end_of_weeks(self.start.day))
+        to_come = map(Day, range(old.days[-1].ordinal + 1, self.last.day.ordinal + 1))
+        if old.dated and any(day.weekday in in_use for day in to_come):
+            self.last.set_day(old.days[-1])
+        self.carry = check_box("Move all &entries along to the new first week", False)
+        self.fields.addRow("", self.dated)
+        self.add("&First day", self.start)
+        self.add("&Weeks", self.weeks, self.month)
+        self.add("&Last day", self.last)
+        self.add("Days in the roster", *self.weekdays)
+        self.add("The weekend is", *self.weekend)
+        self.add("A week &starts on", self.week_start)
         self.fields.addRow("", self.carry)
-        self.fields.setRowVisible(self.carry, self._old.dated)
+        self.fields.setRowVisible(self.carry, old.dated)
+        self._connect()
+
+    def _connect(self) -> None:
+        for field in (self.start, self.last, self.month):
+            field.setEnabled(self.dated.isChecked())
+            self.dated.toggled.connect(field.setEnabled)
+        for edited in (self.start.edited, self.weeks.valueChanged):
+            edited.connect(self._count_weeks)
+        boxes = (box.toggled for box in (self.dated, self.carry, *self.weekdays, *self.weekend))
+        others = (self.start.edited, self.last.edited, self.week_start.currentIndexChanged)
+        for edited in (self.weeks.valueChanged, *others, *boxes):
+            edited.connect(self.show_preview)
         self.show_preview()
 
-    def _sources(self) -> dict[Day, Day | None]:
-        days, old = self.days(), set(self._old.days)
-        stay = self._old.dated and self.dated.isChecked() and not self.carry.isChecked()
-        offset = 0 if stay or not days else 7 * (self._old.days[0].week - days[0].week)
-        return {day: was if (was := Day(day.ordinal + offset)) in old else None for day in days}
+    def _end_of_weeks(self, first: Day) -> Day:
+        into_week = (first.weekday - self.week_start.currentIndex()) % 7
+        return Day(first.ordinal - into_week + 7 * self.weeks.value() - 1)
 
-    def preview(self) -> str:
-        dropped = len(set(self._old.days) - set(self._sources().values()))
-        warning = f" This takes out {counted(dropped, 'day')}, entries and all." if dropped else ""
-        return super().preview() + warning
+    def _count_weeks(self) -> None:
+        with suppress(UserError):
+            self.last.set_day(self._end_of_weeks(self.start.day))
 
-    def changed(self, roster: Roster) -> Roster:
-        return set_days(roster, self._sources())
+    def _take_month(self) -> None:
+        with suppress(UserError):
+            first = self.start.date.replace(day=1)
+            last = first.replace(day=calendar.monthrange(first.year, first.month)[1])
+            self.start.set_day(Day.on(first))
+            week_start = self.week_start.currentIndex()
+            self.weeks.setValue(
+                _weeks_spanned(Timetable((Day.on(first), Day.on(last)), week_start=week_start))
+            )
+            self.last.set_day(Day.on(last))
 
-
-class NewPeriodForm(_PeriodForm):
-    def __init__(self, context: Context) -> None:
-        introduction = (
-            "Starts a new roster from this one’s physicians, duties, wishes, capacity and cover. "
-            "The schedule and the pins start empty."
+    def _timetable(self) -> Timetable:
+        week_start, weekdays = self.week_start.currentIndex(), _ticked(self.weekdays)
+        first = self.start.day if self.dated.isChecked() else Day.undated(week_start)
+        last = self.last.day if self.dated.isChecked() else self._end_of_weeks(first)
+        if last < first:
+            raise UserError("The last day comes before the first.")
+        if last.ordinal - first.ordinal >= 7 * MOST_WEEKS:
+            raise UserError(f"A roster can have at most {MOST_WEEKS} weeks.")
+        days = tuple(
+            day for day in map(Day, range(first.ordinal, last.ordinal + 1)) if day.weekday in weekdays
         )
-        super().__init__(context, "New period", "Start", introduction)
-        self.period: Roster | None = None
-        timetable = context.document.roster.timetable
-        self.add_period(monday_after(timetable.days[-1]) if timetable.dated else None, dated=True)
-        self.pattern = _pattern_field(_weeks_spanned(timetable))
-        self.pattern.setCurrentIndex(self.pattern.count() - 1)
-        self.keep_off = check_box("Repeat the time &off too (untick if it was leave)")
-        self.add("&Repeat", self.pattern)
-        self.fields.addRow("", self.keep_off)
-        self.keep_off.toggled.connect(self.show_preview)
-        self.pattern.currentIndexChanged.connect(self.show_preview)
-        self.show_preview()
+        return Timetable(days, week_start=week_start, weekend=_ticked(self.weekend))
+
+    def _sources(self, new: Timetable) -> dict[Day, Day | None]:
+        old = set(self._old.days)
+        stay = self._old.dated and new.dated and not self.carry.isChecked()
+        offset = 0 if stay else 7 * (new.week_number(self._old.days[0]) - new.week_number(new.days[0]))
+        return {day: was if (was := Day(day.ordinal + offset)) in old else None for day in new.days}
 
     def preview(self) -> str:
-        away = _away_in_pattern(self.context.document.roster, self.pattern.currentData())
-        fate = "Time off is repeated" if self.keep_off.isChecked() else "Time off leaves empty shifts"
-        return super().preview() + (f" {fate} for {away}." if away else "")
+        new = self._timetable()
+        dropped = len(set(self._old.days) - set(self._sources(new).values()))
+        warning = f" This takes out {counted(dropped, 'day')}, entries and all." if dropped else ""
+        return f"{new.period_label()}: {counted(len(new.days), 'day')}.{warning}"
 
     def changed(self, roster: Roster) -> Roster:
-        return new_period(roster, self.days(), self.pattern.currentData(), self.keep_off.isChecked())
-
-    def take(self, roster: Roster) -> None:
-        self.period = roster
+        new = self._timetable()
+        roster = set_days(roster, self._sources(new))
+        return replace(
+            roster, timetable=replace(roster.timetable, week_start=new.week_start, weekend=new.weekend)
+        )
 
 
 class RepeatForm(EditForm):
     def __init__(self, context: Context) -> None:
         introduction = "Copies wishes, capacity and cover over all the later weeks. Their time off stays."
         super().__init__(context, "Repeat a pattern", "Repeat", introduction)
-        self.pattern = _pattern_field(min(4, _weeks_spanned(context.document.roster.timetable) - 1))
+        self.pattern = QComboBox()
+        for weeks in range(1, max(_weeks_spanned(context.document.roster.timetable), 2)):
+            self.pattern.addItem("The first week" if weeks == 1 else f"The first {weeks} weeks", weeks)
         self.add("&Pattern", self.pattern)
         self.pattern.currentIndexChanged.connect(self.show_preview)
         self.show_preview()
 
     def preview(self) -> str:
-        away = _away_in_pattern(self.context.document.roster, self.pattern.currentData())
-        return away and f"The pattern has time off for {away}, which is copied too."
+        roster = self.context.document.roster
+        end = roster.timetable.weeks[: self.pattern.currentData()][-1].stop
+        off = [physician.name for physician in roster.physicians if OFF in physician.ideal[:end]]
+        who = "everyone" if len(off) == len(roster.physicians) > 1 else listed(off, 3)
+        return who and f"The pattern has time off for {who}, which is copied too. Leave is not."
 
     def changed(self, roster: Roster) -> Roster:
         return repeat_pattern(roster, self.pattern.currentData())
+
+
+class MoveDayForm(EditForm):
+    def __init__(self, context: Context, day: Day) -> None:
+        timetable = context.document.roster.timetable
+        introduction = f"Everything entered for {timetable.day_label(day)} goes with it."
+        super().__init__(context, "Move a day", "Move", introduction)
+        self._day = day
+        self.to = DayField(timetable, day)
+        self.to.edited.connect(self.show_preview)
+        self.add("&To", self.to)
+
+    def preview(self) -> str:
+        taken = self.to.day != self._day and self.to.day in self.context.document.roster.timetable.days
+        return "The two days change places." if taken else ""
+
+    def changed(self, roster: Roster) -> Roster:
+        exchange = {self._day: self.to.day, self.to.day: self._day}
+        return set_days(roster, {exchange.get(day, day): day for day in roster.timetable.days})

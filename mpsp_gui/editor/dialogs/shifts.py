@@ -1,8 +1,9 @@
-"""The form for a day's shifts: their names, order and times, and the time zone of calendars."""
+"""The form for a day's shifts: their names, order and times, which are on call, and the time zone."""
 
 import datetime as dt
 import re
 import zoneinfo
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
@@ -12,23 +13,38 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QToolButton, QWidget
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.form import EditForm
 from mpsp_gui.editor.theme import icon
-from mpsp_gui.editor.widgets import button, lay_across, lay_down, named
+from mpsp_gui.editor.widgets import button, check_box, lay_across, lay_down, named
 from mpsp_gui.roster.edit_period import set_shifts
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.roster.timetable import Shift
 
-_MOST_SHIFTS = 4
-_TIME = re.compile(r"([01]?\d|2[0-3])(?:[:.h]?([0-5]\d))?")
+_MOST_SHIFTS = 6
+_TIME = re.compile(r"([01]?\d|2[0-3])(?:[:.h]?([0-5]\d))? ?(?:([ap])\.?m\.?|h)?", re.IGNORECASE)
 
 
-def _time_in(field: QLineEdit) -> dt.time | None:
+def time_in(field: QLineEdit) -> dt.time | None:
     text = field.text().strip().replace("24:00", "0:00")
     if not text:
         return None
-    if not (match := _TIME.fullmatch(text)):
-        raise UserError(f"“{text}” is not a time. Write it as 08:30 or 17:00.")
-    return dt.time(int(match[1]), int(match[2] or 0))
+    match = _TIME.fullmatch(text)
+    if not match or (match[3] and not 1 <= int(match[1]) <= 12):
+        raise UserError(f"“{text}” is not a time. Write it as 08:30, 17:00 or 5 pm.")
+    hour = int(match[1]) % 12 + 12 * (match[3].lower() == "p") if match[3] else int(match[1])
+    return dt.time(hour, int(match[2] or 0))
+
+
+def time_fields(start: dt.time | None, end: dt.time | None) -> Iterator[QLineEdit]:
+    for word, time in (("Starts", start), ("Ends", end)):
+        field = named(QLineEdit("" if time is None else f"{time:%H:%M}", placeholderText=word), word)
+        field.setMaximumWidth(10 * field.fontMetrics().horizontalAdvance("n"))
+        yield field
+
+
+def remove_button(accessible_name: str) -> QToolButton:
+    made = named(QToolButton(), accessible_name, "Remove")
+    made.setIcon(icon("remove"))
+    return made
 
 
 class _ShiftRow(QWidget):
@@ -36,20 +52,17 @@ class _ShiftRow(QWidget):
         super().__init__()
         self.was = was
         self.name = named(QLineEdit(shift.name, placeholderText="Name"), "Shift name")
-        self.start, self.end = (
-            named(QLineEdit("" if time is None else f"{time:%H:%M}", placeholderText=word), word)
-            for word, time in (("Starts", shift.start), ("Ends", shift.end))
-        )
+        self.start, self.end = time_fields(shift.start, shift.end)
+        self.on_call = check_box("On call", shift.on_call)
         self.earlier = named(QToolButton(), "Move shift earlier", "Earlier")
         self.earlier.setIcon(icon("up"))
-        self.remove = named(QToolButton(), "Remove shift", "Remove")
-        self.remove.setIcon(icon("remove"))
-        lay_across(self, self.name, self.start, self.end, self.earlier, self.remove).setStretch(0, 1)
-        for field in (self.start, self.end):
-            field.setMaximumWidth(10 * self.fontMetrics().horizontalAdvance("n"))
+        self.remove = remove_button("Remove shift")
+        self.parts = (self.name, self.start, self.end, self.on_call, self.earlier, self.remove)
+        lay_across(self, *self.parts).setStretch(0, 1)
 
     def shift(self) -> Shift:
-        shift = Shift(" ".join(self.name.text().split()), _time_in(self.start), _time_in(self.end))
+        name = " ".join(self.name.text().split())
+        shift = Shift(name, time_in(self.start), time_in(self.end), self.on_call.isChecked())
         if (shift.start is None) != (shift.end is None):
             raise UserError(f"Give {shift.name} both a start and an end, or neither.")
         return shift
@@ -58,7 +71,8 @@ class _ShiftRow(QWidget):
 class ShiftsForm(EditForm):
     def __init__(self, context: Context) -> None:
         introduction = (
-            "Times are optional, and go into calendar files. A removed shift takes its entries with it."
+            "Times are optional, and go into calendar files. An on-call shift comes on top of the day’s "
+            "work, and holds only rota duties. A removed shift takes its entries with it."
         )
         super().__init__(context, "Shifts and times", introduction=introduction)
         roster = context.document.roster
@@ -104,7 +118,7 @@ class ShiftsForm(EditForm):
             row.show()
             row.earlier.setEnabled(at > 0)
             row.remove.setEnabled(len(self.rows) > 1)
-            chain += [row.name, row.start, row.end, row.earlier, row.remove]
+            chain += row.parts
         for first, second in pairwise([*chain, self.more, self.zone]):
             self.setTabOrder(first, second)
         self.more.setEnabled(len(self.rows) < _MOST_SHIFTS)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, Qt, Signal
+from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
@@ -51,6 +51,15 @@ class CellDelegate(QStyledItemDelegate):
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         return CellEditor(parent, self._table.choices(index.column()))
+
+    def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
+        """A small cell gets a box that its text fits in."""
+        metrics = editor.fontMetrics()
+        least = QSize(10 * metrics.horizontalAdvance("n"), metrics.height() + 6)
+        box = QRect(option.rect.topLeft(), option.rect.size().expandedTo(least))
+        if room := editor.parentWidget():
+            box.translate(min(0, room.width() - box.right()), min(0, room.height() - box.bottom()))
+        editor.setGeometry(box)
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         # Qt calls again whenever the table changes, as it does during a solve; what is typed must stay.

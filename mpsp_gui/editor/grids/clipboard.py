@@ -10,11 +10,13 @@ from collections.abc import Sequence
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
-from mpsp_gui.roster.errors import UserError
-
 Block = Sequence[Sequence[str]]
 
 _FORMULA = re.compile(r"'*[=+\-@]")
+# Excel quotes only a cell with a line break or a tab in it, and leaves any other quotation mark bare. So one
+# that stands alone is a ditto mark, which a CSV reader would take for the start of a long quoted cell.
+_QUOTED = r'"(?![\t\r\n])(?P<quoted>(?:[^"]|"")*+)"'
+_CELL = re.compile(rf"(?:{_QUOTED}|(?P<plain>[^\t\r\n]*))(?P<end>\t|\r\n?|\n|\Z)")
 # Excel reads the first and LibreOffice the second as "this cell is text".
 _AS_TEXT = ' style="mso-number-format:\'\\@\'" sdnum="1033;0;@"'
 
@@ -47,10 +49,17 @@ def _html_cell(cell: str) -> str:
 
 def from_clipboard(text: str) -> Block:
     """A rectangle: short rows are filled with empty cells."""
-    try:
-        rows = [row or [""] for row in csv.reader(io.StringIO(text, newline=""), dialect="excel-tab")]
-    except csv.Error as error:
-        raise UserError("What is on the clipboard is not a block of cells.") from error
+    rows: list[list[str]] = [[]]
+    for cell in _CELL.finditer(text):
+        if cell.start() == len(text) and not rows[-1]:
+            break
+        quoted = cell["quoted"]
+        rows[-1].append(cell["plain"] if quoted is None else quoted.replace('""', '"'))
+        if not cell["end"]:
+            break
+        if cell["end"] != "\t":
+            rows.append([])
+    rows = [row for row in rows if row]
     width = max(map(len, rows), default=0)
     return [[*map(_unguarded, row), *[""] * (width - len(row))] for row in rows]
 

@@ -1,46 +1,110 @@
 """The tables with a row a physician and duties in the cells: ideal, scheduled and unscheduled."""
 
+from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from mpsp_gui.editor.grids.row_lists import PHYSICIANS, RowList
-from mpsp_gui.editor.grids.table import Column, Look, Place, Table, sentences
-from mpsp_gui.editor.hand_edits import read_codes, write_schedule, write_wishes
+from mpsp_gui.editor.grids.physician_rows import PhysicianRows, SlotCells
+from mpsp_gui.editor.grids.table import Column, Look, Place, sentences
+from mpsp_gui.editor.hand_edits import type_schedule, type_wishes
 from mpsp_gui.palette import style
-from mpsp_gui.roster.model import OFF, Roster
-from mpsp_gui.rules.check import Report
+from mpsp_gui.roster.model import OFF, Duty, Leave, Physician, Roster
+from mpsp_gui.rules.check import EVERY_TOLL, Report
 from mpsp_gui.rules.describe import unscheduled_text
-from mpsp_gui.rules.findings import Status, Unscheduled
+from mpsp_gui.rules.findings import Breach, Status, Toll, Unscheduled
+from mpsp_gui.views.cells import short_label
+from mpsp_gui.views.colours import duty_colours
 
-_TIME_OFF = Look("off", Status.OFF)
-
-
-class PhysicianRows(Table):
-    rows: RowList | None = PHYSICIANS
-
-    def row_count(self) -> int:
-        return len(self.roster.physicians)
-
-    def row_name(self, row: int) -> str:
-        return self.roster.physicians[row].name
+_SOFT_WORDS = {Toll.SHOULD: "A should is not kept: ", Toll.WISH: "A wish is not met: "}
+_MARKED_IN_A_MONTH = (Status.NON_IDEAL, Status.EXTRA)
+"""The month view has room only for the marks that call for a second look."""
 
 
-class DutyCells(PhysicianRows):
-    """A physician × slot table."""
+class DutyCells(SlotCells):
+    """`text`, `look` and `describe` take a place in the grid; the rest take a cell of the roster."""
+
+    _coloured: tuple[Sequence[Duty], Mapping[str, str]] = ((), {})
+    _leave_of: tuple[Report | None, dict[int, Mapping[int, Leave]]] = (None, {})
+
+    @abstractmethod
+    def _look(self, index: int, slot: int) -> Look: ...
+
+    @abstractmethod
+    def facts(self, index: int, slot: int) -> list[str]:
+        """The cell in sentences."""
+
+    def look(self, row: int, column: int) -> Look:
+        index, slot = self.cell(row, column)
+        look = self._look(index, slot)
+        if self.by_day:
+            look = look._replace(note="", mark=look.mark if look.style in _MARKED_IN_A_MONTH else "")
+        if self.display.by_duty and not look.faint and look.style != Status.LEAVE:
+            look = look._replace(style=self._colours().get(look.text, look.style))
+        ground = self.grounds[slot]
+        return look._replace(ground=ground) if ground else look
+
+    def _colours(self) -> Mapping[str, str]:
+        if self._coloured[0] is not self.roster.duties:
+            self._coloured = self.roster.duties, duty_colours(self.roster.duties)
+        return self._coloured[1]
+
+    def describe(self, row: int, column: int) -> str:
+        cell = self.cell(row, column)
+        return sentences([self.place_in_words(*cell), *self.facts(*cell)])
 
     def choices(self, column: int) -> Sequence[str]:
         return [*self.roster.duty, OFF]
 
     def least_letters(self) -> int:
-        return min(max([10, *(len(code) + 3 for code in self.roster.duty)]), 12)
+        return 4 if self.by_day else min(max([9, *(len(code) + 3 for code in self.roster.duty)]), 12)
 
-    def duty_in_words(self, code: str) -> str:
+    def place_in_words(self, index: int, slot: int) -> str:
+        return f"{self.roster.physicians[index].name}, {self.roster.timetable.slot_label(slot)}"
+
+    def _duty_in_words(self, code: str) -> str:
         duty = self.roster.duty[code]
         facts = [duty.name, "heavy" if duty.heavy else "", f"needs {duty.resource}" if duty.resource else ""]
         return f"{code} ({', '.join(filter(None, facts))})" if any(facts) else code
 
-    def place_in_words(self, row: int, column: int) -> str:
-        return f"{self.row_name(row)}, {self.roster.timetable.slot_label(column)}"
+    def _leave(self, index: int, slot: int) -> Leave | None:
+        physician = self.roster.physicians[index]
+        if not physician.leave:
+            return None
+        if self._leave_of[0] is not self.report:
+            self._leave_of = self.report, {}
+        known = self._leave_of[1]
+        if index not in known:
+            known[index] = self.roster.on_leave(physician)
+        return known[index].get(slot)
+
+    def _excuse(self, index: int, slot: int) -> str:
+        """Why nothing, or nothing but a rota duty, is done in this cell."""
+        if leave := self._leave(index, slot):
+            return f"On leave ({leave.kind})." if leave.kind else "On leave."
+        if self.roster.physicians[index].ideal[slot] == OFF:
+            return "Time off."
+        return "Public holiday." if slot in self.roster.timetable.closed else ""
+
+    def _pin_and_note(self, index: int, slot: int) -> list[str]:
+        physician = self.roster.physicians[index]
+        pin, note = physician.pins[slot], physician.notes.get(slot)
+        return [f"Pinned to {pin}."] * bool(pin) + [f"Note: {note}"] * bool(note)
+
+    def _wish_look(self, index: int, slot: int, *, faint: bool = False) -> Look:
+        """A wish that leave or a holiday excuses is struck through."""
+        physician = self.roster.physicians[index]
+        wish, pin, noted = physician.ideal[slot], physician.pins[slot], slot in physician.notes
+        duty = None if wish == OFF else wish
+        if leave := self._leave(index, slot):
+            return Look(duty or leave.kind or "leave", Status.LEAVE, struck=bool(duty), noted=noted)
+        if wish == OFF:
+            return Look("off", Status.OFF, noted=noted)
+        if duty and self.roster.closes(slot, duty):
+            return Look(duty, faint=True, struck=True, noted=noted)
+        if faint:
+            return Look(pin or duty or "", faint=not pin, pinned=bool(pin), noted=noted)
+        heavy = duty and self.roster.duty[duty].heavy
+        return Look(duty or "", "heavy" if heavy else "", pinned=bool(pin), noted=noted)
 
 
 class IdealTable(DutyCells):
@@ -48,23 +112,20 @@ class IdealTable(DutyCells):
     when_empty = "No physicians yet. Add one above, or type or paste the names under Physicians."
 
     def text(self, row: int, column: int) -> str:
-        return self.roster.physicians[row].ideal[column] or ""
+        index, slot = self.cell(row, column)
+        return self.roster.physicians[index].ideal[slot] or ""
 
-    def look(self, row: int, column: int) -> Look:
-        physician = self.roster.physicians[row]
-        wish = physician.ideal[column]
-        if wish == OFF:
-            return _TIME_OFF
-        heavy = wish and self.roster.duty[wish].heavy
-        return Look(wish or "", "heavy" if heavy else "", pinned=physician.pins[column] is not None)
+    def _look(self, index: int, slot: int) -> Look:
+        return self._wish_look(index, slot)
 
-    def describe(self, row: int, column: int) -> str:
-        wish, pin = self.text(row, column), self.roster.physicians[row].pins[column]
-        what = {OFF: "Time off", "": "No wish"}.get(wish) or f"Wishes {self.duty_in_words(wish)}"
-        return sentences([self.place_in_words(row, column), what, f"Pinned to {pin}" if pin else ""])
+    def facts(self, index: int, slot: int) -> list[str]:
+        wish, excuse = self.roster.physicians[index].ideal[slot], self._excuse(index, slot)
+        if wish and wish != OFF:
+            return [f"Wishes {self._duty_in_words(wish)}. {excuse}".strip(), *self._pin_and_note(index, slot)]
+        return [excuse or "No wish.", *self._pin_and_note(index, slot)]
 
     def written(self, texts: Mapping[Place, str]) -> Roster:
-        return write_wishes(self.roster, read_codes(self.roster, texts))
+        return type_wishes(self.roster, self.by_cell(texts))
 
 
 class MasterTable(DutyCells):
@@ -72,69 +133,89 @@ class MasterTable(DutyCells):
     lines = 2
 
     def text(self, row: int, column: int) -> str:
-        physician = self.roster.physicians[row]
-        return physician.schedule[column] or (OFF if physician.ideal[column] == OFF else "")
+        index, slot = self.cell(row, column)
+        physician = self.roster.physicians[index]
+        if duty := physician.schedule[slot]:
+            return duty
+        if leave := self._leave(index, slot):
+            return leave.kind if leave.kind and leave.kind not in self.roster.duty else "Leave"
+        return OFF if physician.ideal[slot] == OFF else ""
 
-    def look(self, row: int, column: int) -> Look:
-        checked = self.report.physicians[row]
-        physician, timetable = checked.physician, self.roster.timetable
-        duty, wish, pin = physician.schedule[column], physician.ideal[column], physician.pins[column]
-        if not has_schedule(self.report):
-            return _TIME_OFF if wish == OFF else Look(pin or wish or "", faint=not pin, pinned=bool(pin))
-        status, before = checked.statuses[column], (physician.previous or physician.schedule)[column]
-        if duty and wish == OFF:
-            note = "on time off"
-        elif column in checked.moved_from:
-            wished = checked.moved_from[column]
-            # A duty stays in its week, so the weekday is enough.
-            day = timetable.day_label(timetable.day_of(wished)).split()[0]
-            note = f"from {day} {timetable.shift_of(wished).name if len(timetable.shifts) > 1 else ''}"
-        elif before != duty:
-            note = f"was {before or 'free'}"
-        else:
-            note = f"wished {wish}" if not duty and wish and wish != OFF else ""
+    def _look(self, index: int, slot: int) -> Look:
+        report = self.report
+        if not has_schedule(report):
+            return self._wish_look(index, slot, faint=True)
+        checked = report.physicians[index]
+        physician, status = checked.physician, checked.statuses[slot]
+        duty, changed = physician.schedule[slot], _changed(physician, slot)
+        text = duty or ""
+        if status is Status.LEAVE and (leave := self._leave(index, slot)):
+            text = leave.kind or "leave"
+        elif status in (Status.OFF, Status.HOLIDAY):
+            text = status.value
+        broken = report.is_broken(index, slot)
+        tolls = _SOFT_WORDS if duty and report.roster.rules and not broken else ()
+        against = (toll for toll in tolls if report.is_broken(index, slot, (toll,)))
         return Look(
-            duty or ("off" if wish == OFF else ""),
+            text,
             "" if status is Status.EMPTY else status,
             style(status).mark if duty else "",
-            note.strip(),
-            pinned=pin is not None,
-            changed=before != duty,
-            broken=self.report.is_broken(row, column),
+            "" if self.by_day else self._second_line(index, slot),
+            pinned=physician.pins[slot] is not None,
+            changed=changed,
+            broken=broken,
+            against=next(against, ""),
+            noted=slot in physician.notes,
         )
 
-    def describe(self, row: int, column: int) -> str:
-        return sentences([self.place_in_words(row, column), *self.facts(row, column)])
+    def _second_line(self, index: int, slot: int) -> str:
+        """The one thing most worth saying; the tip has the rest."""
+        checked = self.report.physicians[index]
+        physician = checked.physician
+        duty, wish = physician.schedule[slot], physician.ideal[slot]
+        if duty and self._leave(index, slot):
+            return "on leave"
+        if duty and wish == OFF:
+            return "on time off"
+        if colleague := physician.covering_for(slot):
+            return f"for {colleague}"
+        if slot in checked.moved_from:
+            return f"from {short_label(self.roster.timetable, checked.moved_from[slot])}"
+        if physician.baseline and _changed(physician, slot):
+            return f"was {physician.baseline[slot] or 'free'}"
+        if wish and checked.statuses[slot] is Status.EMPTY:
+            return f"wished {wish}"
+        return physician.notes.get(slot, "")
 
-    def facts(self, row: int, column: int) -> list[str]:
-        """What is in the cell, what was wished, and the rules that it breaks."""
-        checked = self.report.physicians[row]
-        physician, status = checked.physician, checked.statuses[column]
-        duty, wish, pin = physician.schedule[column], physician.ideal[column], physician.pins[column]
+    def facts(self, index: int, slot: int) -> list[str]:
+        """What is in the cell, what was wished, what has changed, and the rules that it breaks."""
+        report, checked = self.report, self.report.physicians[index]
+        physician, excuse = checked.physician, self._excuse(index, slot)
+        duty, wish = physician.schedule[slot], physician.ideal[slot]
         if duty:
-            facts = [f"{style(status).label}: {self.duty_in_words(duty)}."]
+            facts = [f"{style(checked.statuses[slot]).label}: {self._duty_in_words(duty)}."]
         else:
-            facts = [
-                "Time off." if wish == OFF else "No duty." if has_schedule(self.report) else "Not solved yet."
-            ]
-        if column in checked.moved_from:
-            facts.append(f"It was wished for {self.roster.timetable.slot_label(checked.moved_from[column])}.")
+            facts = [excuse or ("No duty." if has_schedule(report) else "Not solved yet.")]
+        if colleague := physician.covering_for(slot):
+            facts.append(f"Covering for {colleague}.")
+        if slot in checked.moved_from:
+            facts.append(f"It was wished for {self.roster.timetable.slot_label(checked.moved_from[slot])}.")
         if wish not in (None, OFF, duty):
             facts.append(f"The wish for this shift is {wish}.")
-        if pin:
-            facts.append(f"Pinned to {pin}.")
-        if physician.previous and physician.previous[column] != duty:
-            facts.append(f"Before the re-plan: {physician.previous[column] or 'no duty'}.")
-        if has_schedule(self.report):
-            facts += [breach.message for breach in self.report.breaches_at(row, column)]
+        if physician.baseline and _changed(physician, slot):
+            when = "As last issued" if physician.issued else "Before the re-plan"
+            facts.append(f"{when}: {physician.baseline[slot] or 'no duty'}.")
+        facts += self._pin_and_note(index, slot)
+        if has_schedule(report):
+            facts += map(breach_in_words, report.breaches_at(index, slot, EVERY_TOLL))
         return facts
 
     def written(self, texts: Mapping[Place, str]) -> Roster:
-        return write_schedule(self.roster, read_codes(self.roster, texts))
+        return type_schedule(self.roster, self.by_cell(texts))
 
 
 class UnscheduledTable(PhysicianRows):
-    """Each physician's unscheduled duties, one a cell."""
+    """Each physician's unscheduled duties in the weeks in view, one a cell."""
 
     title = "Unscheduled duties"
     rows = None
@@ -143,26 +224,40 @@ class UnscheduledTable(PhysicianRows):
 
     def __init__(self, report: Report) -> None:
         super().__init__(report)
-        self._width = 1
+        self.weeks = range(1)
+        self.most_in_a_week = 1
+        """Of any week, so that the list keeps its width while the grid scrolls."""
+        self._counted: tuple[range, int] = (range(0), 1)
 
     def columns(self) -> Sequence[Column]:
-        report = self.report
+        report, (weeks, count) = self.report, self._counted
+        rows: Sequence[int] | None = report.changed_rows
+        # Hand edits only widen the list, which spares a pass over everyone and keeps the grid still.
         if not has_schedule(report):
-            self._width = 1
-        elif report.changed_rows is None or len(report.changed_rows) > 1 or self._width == 1:
-            self._width = max([1, *(each.counts.unscheduled for each in report.physicians)])
-        else:
-            # Hand edits only widen the list, which spares a pass over everyone and keeps the grid still.
-            self._width = max(
-                [self._width, *(report.physicians[r].counts.unscheduled for r in report.changed_rows)]
-            )
-        return [Column("Unscheduled", "")] * self._width
+            rows, count, self.most_in_a_week = (), 0, 1
+        elif rows is None or len(rows) > 1 or not count or weeks != self.weeks:
+            rows, count, self.most_in_a_week = range(len(report.physicians)), 1, 1
+        counts = (len(week.unscheduled) for index in rows for week in report.physicians[index].weeks)
+        self.most_in_a_week = max([self.most_in_a_week, *counts])
+        count = max([count, *(len(self.lost_of(index)) for index in rows)])
+        self._counted = self.weeks, count
+        return [Column(f"Unscheduled\n{self._when()}".strip(), "")] * max(count, self.most_in_a_week)
+
+    def _when(self) -> str:
+        timetable = self.roster.timetable
+        if len(self.weeks) >= len(timetable.weeks) or self.weeks[0] >= len(timetable.weeks):
+            return ""
+        return timetable.week_label(self.weeks[0]).removeprefix("the ") if len(self.weeks) == 1 else "in view"
 
     def least_letters(self) -> int:
-        return 12 if self.roster.timetable.dated or len(self.roster.timetable.weeks) > 1 else 10
+        return 9
+
+    def lost_of(self, index: int) -> list[Unscheduled]:
+        weeks = self.report.physicians[index].weeks[self.weeks.start : self.weeks.stop]
+        return [lost for week in weeks for lost in week.unscheduled]
 
     def lost(self, row: int, column: int) -> Unscheduled | None:
-        duties = self.report.physicians[row].unscheduled
+        duties = self.lost_of(self.item(row))
         return duties[column] if column < len(duties) else None
 
     def text(self, row: int, column: int) -> str:
@@ -173,12 +268,24 @@ class UnscheduledTable(PhysicianRows):
         lost = self.lost(row, column)
         if lost is None:
             return Look()
-        when = self.text(row, column).removeprefix(lost.duty)[2:-1]
+        timetable, slot = self.roster.timetable, lost.wished_slot
+        if slot is None:
+            when = "any time"
+        else:
+            when = short_label(timetable, slot) if len(self.weeks) == 1 else timetable.slot_label(slot)
         return Look(lost.duty, "unscheduled", style("unscheduled").mark, when)
 
     def describe(self, row: int, column: int) -> str:
         text = self.text(row, column)
         return text and f"{self.row_name(row)}\nUnscheduled: {text}. Drag it into the grid to place it."
+
+
+def breach_in_words(breach: Breach) -> str:
+    return _SOFT_WORDS.get(breach.toll, "") + breach.message
+
+
+def _changed(physician: Physician, slot: int) -> bool:
+    return (physician.baseline or physician.schedule)[slot] != physician.schedule[slot]
 
 
 @lru_cache(maxsize=2)

@@ -3,27 +3,31 @@
 from collections.abc import Collection, Mapping
 from functools import partial, reduce
 
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QMenu, QWidget
+from PySide6.QtCore import QPoint, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QColorDialog, QMenu, QWidget
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.cell_editor import ENTER, STEPS, CellDelegate, CellEditor
 from mpsp_gui.editor.grids.clipboard import from_clipboard, to_clipboard
-from mpsp_gui.editor.grids.pasting import pasted
+from mpsp_gui.editor.grids.pasting import pasted, without_dittos
 from mpsp_gui.editor.grids.row_lists import DUTIES
-from mpsp_gui.editor.grids.table import Place, Table
+from mpsp_gui.editor.grids.table import Picker, Place, Table
 from mpsp_gui.editor.grids.view import GridView
 from mpsp_gui.editor.hand_edits import UnknownDuties
 from mpsp_gui.editor.prompts import menu_text
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.rules.check import Report
+from mpsp_gui.views.colours import TINTS
 
 _Key = Qt.Key
 
 
 class EditableGrid(GridView):
+    wrote = Signal(object)
+    """After typing, filling or pasting, with the report from before."""
+
     def __init__(self, context: Context, table: Table) -> None:
         super().__init__(table)
         self._context = context
@@ -42,14 +46,19 @@ class EditableGrid(GridView):
 
     def write(self, action: str, texts: Mapping[Place, str]) -> bool:
         """Type into these cells as one undo step, or into none of them. Whether they took it."""
+        before = self._context.document.report
         try:
-            self._context.document.apply(action, self.table.written(texts))
+            texts, repeats = without_dittos(self.table, texts)
+            self._context.take(action, self.table.written(texts))
         except UnknownDuties as unknown:
             offer = "Add as a new duty" if len(unknown.codes) == 1 else "Add as new duties"
             self._context.warn(str(unknown), offer, partial(self._add_duties, unknown.codes, action, texts))
         except UserError as error:
             self._context.warn(str(error))
         else:
+            if repeats:
+                self._context.say(repeats)
+            self.wrote.emit(before)
             return True
         return False
 
@@ -57,7 +66,9 @@ class EditableGrid(GridView):
         """Then write what was refused. Any other edit withdraws the offer, so its cells are still there."""
 
         def add_and_write(roster: Roster) -> Roster:
-            return type(self.table)(Report(reduce(DUTIES.add, codes, roster))).written(texts)
+            table = type(self.table)(Report(reduce(DUTIES.add, codes, roster)))
+            table.display = self.table.display
+            return table.written(texts)
 
         self._context.edit(action, add_and_write)
         self.finish_typing()
@@ -142,11 +153,30 @@ class EditableGrid(GridView):
             self._delegate.amending = True
             self.edit(self.currentIndex())
 
+    def _pop_choices(self) -> None:
+        menu = self.choice_menu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.popup(self.below_current())
+
+    def _pick_colour(self, place: Place) -> None:
+        for at, tint in enumerate(TINTS):
+            QColorDialog.setCustomColor(at, QColor(tint))
+        colour = QColorDialog.getColor(QColor(self.table.look(*place).style or "white"), self, "Colour")
+        if colour.isValid():
+            self.fill_with(colour.name())
+
     def _toggle(self) -> bool:
-        opposite = self.table.toggled(*self.place) if self.place else None
+        """Turns a yes-or-no cell over, or opens its column's picker. Whether it had either."""
+        if not self.place:
+            return False
+        opposite, picker = self.table.toggled(*self.place), self.table_model.columns[self.place[1]].picker
         if opposite:
             self.fill_with(opposite)
-        return bool(opposite)
+        elif picker is Picker.LIST:
+            self._pop_choices()
+        elif picker is Picker.COLOUR:
+            self._pick_colour(self.place)
+        return bool(opposite or picker)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         if place := self.place_at(event.position().toPoint()):
@@ -166,9 +196,7 @@ class EditableGrid(GridView):
         elif key == _Key.Key_Backspace:
             self.delete()
         elif key == _Key.Key_Down and modifiers & Qt.KeyboardModifier.AltModifier:
-            menu = self.choice_menu(self)
-            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-            menu.popup(self.below_current())
+            self._pop_choices()
         elif key == _Key.Key_Space:
             self._press_space(modifiers)
         else:

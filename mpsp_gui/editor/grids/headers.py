@@ -6,7 +6,7 @@ Both paint themselves: Qt's own painting asks about every cell of a selected col
 from itertools import groupby
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QRect, QSize, Qt
-from PySide6.QtGui import QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QFontMetrics, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QHeaderView, QTableView
 
 from mpsp_gui.editor.grids.model import TableModel
@@ -14,6 +14,7 @@ from mpsp_gui.editor.grids.painting import draw_fitted, scaled
 from mpsp_gui.editor.theme import colours
 
 _Align = Qt.AlignmentFlag
+_TAG_SIZE = 0.85
 
 
 class _Header(QHeaderView):
@@ -42,17 +43,54 @@ class RowHeader(_Header):
         return QSize(self.minimumWidth(), 0)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        (fill, ink), palette, font = colours("header"), self.palette(), self._view.font()
-        current = self._current().row()
+        rows = self.sections_between(0, self.height())
         with QPainter(self.viewport()) as painter:
-            painter.fillRect(event.rect(), palette.base())
-            painter.setPen(ink)
-            for row in self.sections_between(event.rect().top(), event.rect().bottom()):
-                box = QRect(0, self.sectionViewportPosition(row), self.width(), self.sectionSize(row))
-                painter.fillRect(box, palette.mid())
-                painter.fillRect(box.adjusted(0, 0, -1, -1), palette.mid() if row == current else fill)
-                name = self._model.table.row_name(row)
-                draw_fitted(painter, box.adjusted(8, 0, -6, 0), name, font, _Align.AlignLeft)
+            painter.fillRect(event.rect(), self.palette().base())
+            painter.setPen(colours("header")[1])
+            if rows:
+                self._paint_names(painter, rows, self._paint_sections(painter, rows))
+
+    def _box(self, first: int, count: int) -> QRect:
+        return QRect(0, self.sectionViewportPosition(first), self.width(), count * self.sectionSize(first))
+
+    def band_width(self) -> int:
+        """Of the strip in which the groups are named, if they are."""
+        table = self._model.table
+        return self._view.fontMetrics().height() + 4 if table.row_count() and table.section(0) else 0
+
+    def tags_width(self) -> int:
+        table, metrics = self._model.table, QFontMetrics(scaled(self._view.font(), _TAG_SIZE))
+        tags = map(table.row_tag, range(min(table.depth, table.row_count())))
+        return min(max(map(metrics.horizontalAdvance, tags), default=0), 6 * metrics.horizontalAdvance("n"))
+
+    def _paint_sections(self, painter: QPainter, rows: range) -> int:
+        """Each group's name runs up beside its physicians. Returns the width taken."""
+        width, bold = self.band_width(), scaled(self._view.font(), 0.95, bold=True)
+        for name, run in groupby(rows, self._model.table.section) if width else ():
+            members = list(run)
+            box = self._box(members[0], len(members)) & self.viewport().rect()
+            painter.fillRect(0, box.top(), width, box.height(), self.palette().dark())
+            painter.fillRect(0, box.top(), width, box.height() - 1, self.palette().mid())
+            painter.save()
+            painter.translate(box.bottomLeft())
+            painter.rotate(-90)
+            draw_fitted(painter, QRect(2, 0, box.height() - 4, width), name, bold, _Align.AlignHCenter)
+            painter.restore()
+        return width
+
+    def _paint_names(self, painter: QPainter, rows: range, left: int) -> None:
+        table, fill, rule = self._model.table, colours("header")[0], self.palette().mid()
+        depth, current, tags, font = table.depth, self._current().row(), self.tags_width(), self._view.font()
+        for first in range(rows.start - rows.start % depth, rows.stop, depth):
+            box = self._box(first, depth).adjusted(left, 0, 0, 0)
+            painter.fillRect(box, rule)
+            painter.fillRect(box.adjusted(0, 0, -1, -1), rule if first <= current < first + depth else fill)
+            draw_fitted(
+                painter, box.adjusted(8, 0, -6 - tags, 0), table.row_name(first), font, _Align.AlignLeft
+            )
+            for row in range(first, first + depth) if tags else ():
+                line = self._box(row, 1).adjusted(self.width() - tags - 4, 0, -3, 0)
+                draw_fitted(painter, line, table.row_tag(row), scaled(font, _TAG_SIZE), _Align.AlignRight)
 
 
 class ColumnHeader(_Header):
@@ -90,15 +128,18 @@ class ColumnHeader(_Header):
                 for section in sections:
                     box = self._box(section, section).adjusted(0, split, 0, 0)
                     if label := columns[section].label:
-                        painter.fillRect(box, palette.mid() if section == current else fill)
+                        own = colours(tint)[0] if (tint := columns[section].tint) else fill
+                        painter.fillRect(box, palette.mid() if section == current else own)
                         painter.fillRect(box.right(), box.top(), 1, box.height(), palette.mid())
                         draw_fitted(painter, box, label, font if group else bold, _Align.AlignHCenter)
                 painter.fillRect(
                     upper.right(), 0, 1, self.height(), palette.dark() if group else palette.mid()
                 )
-                if columns[sections[0]].label:
+                heading, _, below = group.partition("\n")
+                draw_fitted(painter, upper.adjusted(2, split, -2, 0), below, font, _Align.AlignHCenter)
+                if below or columns[sections[0]].label:
                     upper.setHeight(split + 2)
-                draw_fitted(painter, upper.adjusted(2, 0, -2, 0), group, bold, _Align.AlignHCenter)
+                draw_fitted(painter, upper.adjusted(2, 0, -2, 0), heading, bold, _Align.AlignHCenter)
             painter.fillRect(0, visible.bottom(), visible.width(), 1, palette.dark())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

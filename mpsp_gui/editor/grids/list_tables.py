@@ -1,21 +1,71 @@
 """The lists of duties and of physicians. Each ends in a spare row, where typing or pasting adds more."""
 
+import re
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
 from mpsp_gui.editor.grids.row_lists import DUTIES, PHYSICIANS, RowList
-from mpsp_gui.editor.grids.table import Column, Look, Place, Table, whole_number
+from mpsp_gui.editor.grids.table import Column, Look, Picker, Place, Table, sentences, whole_number
 from mpsp_gui.roster.edit_cells import set_workloads
-from mpsp_gui.roster.edit_lists import change_duty
+from mpsp_gui.roster.edit_lists import change_duty, set_groups, set_share
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.model import Roster, Timing
 from mpsp_gui.roster.validate import MOST_TIMES_A_WEEK, MOST_UNITS
 from mpsp_gui.roster.words import folded
+from mpsp_gui.views.colours import duty_colours
 
-_CODE, _NAME, _HEAVY, _RESOURCE, _UNITS = range(5)
+_CODE, _NAME, _HEAVY, _RESOURCE, _UNITS, _TIMING, _STAND_IN, _COLOUR = range(8)
+_GROUPS, _SHARE, _FIRST_WORKLOAD = range(1, 4)
 _YES, _NO = {"yes", "y", "true", "1", "x", "heavy"}, {"no", "n", "false", "0", ""}
+_TIMINGS = {
+    Timing.MOVABLE: "Movable: Solve may move it within its week.",
+    Timing.FIXED: "Fixed: done where it is wished or not at all, like a meeting or a ward round.",
+    Timing.ROTA: "Rota: on-call or nights, given out to exactly as many as its cover asks for.",
+}
+_DUTY_COLUMNS = (
+    Column("", "Code", 20, tip="What is typed in the grids, and printed."),
+    Column("", "Full name", 34),
+    Column("", "Heavy", 10, tip="The rest rule keeps two different heavy duties apart."),
+    Column("", "Room or resource", 26, tip="A duty with none is unlimited."),
+    Column("", "Units taken", 14, tip="How much of the room or resource one physician takes."),
+    Column("", "Timing", 14, tip=sentences(_TIMINGS.values()), picker=Picker.LIST),
+    Column("", "Stand-in", 12, tip="Whether it may be given to someone who is not down for it."),
+    Column("", "Colour", 14, tip="On the notice, and when colouring by duty.", picker=Picker.COLOUR),
+)
+
+
+def _yes(text: str, column: int) -> bool:
+    if folded(text) not in _YES | _NO:
+        raise UserError(f"“{text.strip()}” does not fit under {_DUTY_COLUMNS[column].label}. Type Yes or No.")
+    return folded(text) in _YES
+
+
+def _timing(text: str) -> Timing:
+    if folded(text) not in ("", *Timing):
+        raise UserError(f"“{text.strip()}” does not fit under Timing. Type Movable, Fixed or Rota.")
+    return Timing(folded(text) or Timing.MOVABLE)
+
+
+def _colour(text: str) -> str:
+    if not (match := re.fullmatch(r"(?:#?([0-9A-F]{6}))?", text.strip().upper())):
+        raise UserError(
+            f"“{text.strip()}” is not a colour. Double-click to pick one, or type one like #B9DAF7."
+        )
+    return f"#{match[1]}" if match[1] else ""
+
+
+def _share(text: str) -> float:
+    try:
+        share = float(text.strip().removesuffix("%").replace(",", ".") or 100)
+    except ValueError:
+        raise UserError(
+            f"“{text.strip()}” is not a share. Type a percentage of full time, like 80."
+        ) from None
+    if 0 < share <= 1 and "%" not in text:
+        raise UserError(f"A share is a percentage of full time. For {share:g}, type {100 * share:g}.")
+    return share
 
 
 class ListTable(Table):
@@ -70,32 +120,53 @@ class DutyList(ListTable):
         return len(self.roster.duties) + 1
 
     def columns(self) -> Sequence[Column]:
-        widths = {"Code": 20, "Full name": 34, "Heavy": 10, "Room or resource": 26, "Units taken": 14}
-        return [Column("", label, width) for label, width in widths.items()]
+        return _DUTY_COLUMNS
 
     def _item_text(self, row: int, column: int) -> str:
         duty = self.roster.duties[row]
-        units = str(duty.units) if duty.resource else ""
-        return (duty.code, duty.name, "Yes" if duty.heavy else "No", duty.resource or "", units)[column]
+        heavy, stand_in = ("Yes" if yes else "No" for yes in (duty.heavy, duty.stand_in))
+        room = (duty.resource, str(duty.units)) if duty.resource else ("", "")
+        return (duty.code, duty.name, heavy, *room, duty.timing.capitalize(), stand_in, duty.colour)[column]
 
     def look(self, row: int, column: int) -> Look:
         look = super().look(row, column)
-        if column == _HEAVY and look.text:
-            return look._replace(style="heavy") if look.text == "Yes" else look._replace(faint=True)
-        return look._replace(left=column in (_CODE, _NAME, _RESOURCE))
+        if self._is_spare(row):
+            return look
+        duty = self.roster.duties[row]
+        if column == _COLOUR:
+            return Look(duty.colour or "automatic", duty_colours(self.roster.duties)[duty.code])
+        if column == _STAND_IN and duty.timing is Timing.ROTA:
+            return Look("anyone", faint=True)
+        if column in (_HEAVY, _TIMING, _STAND_IN):
+            styles = {"Yes": "heavy", "Fixed": "heavy", "Rota": "on_call"}
+            return Look(look.text, styles.get(look.text, ""), faint=look.text not in styles)
+        return look._replace(left=column != _UNITS)
+
+    def describe(self, row: int, column: int) -> str:
+        if column == _TIMING and not self._is_spare(row):
+            return _TIMINGS[self.roster.duties[row].timing]
+        return sentences([self.text(row, column), _DUTY_COLUMNS[column].tip])
 
     def choices(self, column: int) -> Sequence[str]:
-        return {_HEAVY: ["Yes", "No"], _RESOURCE: list(self.roster.capacity)}.get(column, [])
+        if column in (_HEAVY, _STAND_IN):
+            return ["Yes", "No"]
+        timings = [timing.capitalize() for timing in Timing]
+        return {_RESOURCE: list(self.roster.capacity), _TIMING: timings}.get(column, [])
 
     def toggled(self, row: int, column: int) -> str | None:
-        return {"Yes": "No", "No": "Yes"}.get(self.text(row, column)) if column == _HEAVY else None
+        return (
+            {"Yes": "No", "No": "Yes"}.get(self.text(row, column)) if column in (_HEAVY, _STAND_IN) else None
+        )
 
     def _with_fields(self, roster: Roster, row: int, texts: Mapping[int, str]) -> Roster:
         duty = roster.duties[row]
-        if _HEAVY in texts:
-            if folded(texts[_HEAVY]) not in _YES | _NO:
-                raise UserError(f"“{texts[_HEAVY].strip()}” does not fit under Heavy. Type Yes or No.")
-            duty = replace(duty, heavy=folded(texts[_HEAVY]) in _YES)
+        duty = replace(
+            duty,
+            heavy=_yes(texts[_HEAVY], _HEAVY) if _HEAVY in texts else duty.heavy,
+            stand_in=_yes(texts[_STAND_IN], _STAND_IN) if _STAND_IN in texts else duty.stand_in,
+            timing=_timing(texts.get(_TIMING, duty.timing)),
+            colour=_colour(texts.get(_COLOUR, duty.colour)),
+        )
         name = " ".join(texts.get(_NAME, duty.name).split())
         duty = replace(duty, name=name, resource=texts.get(_RESOURCE, duty.resource))
         if _UNITS in texts:
@@ -113,30 +184,60 @@ class PhysicianList(ListTable):
         return len(self.roster.physicians) + 1
 
     def columns(self) -> Sequence[Column]:
+        groups = Column("", "Groups", 32, tip="A grade, a team or a skill. Put a semicolon between several.")
+        share = Column("", "Share", 9, tip="A percentage of full time, by which on-call is shared out.")
         workloads = (
-            Column("Workload, times a week", code, max(8, len(code) + 4)) for code in self.roster.duty
+            Column("Workload, times a week", code, max(8, len(code) + 4)) for code in self._movable()
         )
-        return [Column("", "Name", 30), *workloads]
+        return [Column("", "Name", 28), groups, share, *workloads]
+
+    def _movable(self) -> list[str]:
+        """No other duty can have a workload."""
+        return [duty.code for duty in self.roster.duties if duty.timing is Timing.MOVABLE]
 
     def _item_text(self, row: int, column: int) -> str:
         physician = self.roster.physicians[row]
-        if column == 0:
-            return physician.name
-        return str(physician.workload.get(self.roster.duties[column - 1].code, ""))
+        if column < _FIRST_WORKLOAD:
+            return (physician.name, "; ".join(physician.groups), f"{physician.share:g}%")[column]
+        return str(physician.workload.get(self._movable()[column - _FIRST_WORKLOAD], ""))
 
     def look(self, row: int, column: int) -> Look:
         look = super().look(row, column)
+        if column == _GROUPS:
+            return look._replace(left=True)
         if look.text or self._is_spare(row):
-            return look
-        physician, code = self.roster.physicians[row], self.roster.duties[column - 1].code
-        most = max(
-            physician.ideal[week.start : week.stop].count(code) for week in self.roster.timetable.weeks
-        )
+            return look._replace(faint=True) if column == _SHARE and look.text == "100%" else look
+        ideal, code = self.roster.physicians[row].ideal, self._movable()[column - _FIRST_WORKLOAD]
+        most = max(ideal[week.start : week.stop].count(code) for week in self.roster.timetable.weeks)
         return Look(f"({most})" if most else "", faint=True)
 
+    def choices(self, column: int) -> Sequence[str]:
+        return list(self.roster.groups) if column == _GROUPS else ()
+
     def _with_fields(self, roster: Roster, row: int, texts: Mapping[int, str]) -> Roster:
+        if _SHARE in texts:
+            roster = set_share(roster, row, _share(texts[_SHARE]))
         counts = {
-            (row, roster.duties[column - 1].code): whole_number(text, MOST_TIMES_A_WEEK)
+            (row, self._movable()[column - _FIRST_WORKLOAD]): whole_number(text, MOST_TIMES_A_WEEK)
             for column, text in texts.items()
+            if column >= _FIRST_WORKLOAD
         }
         return set_workloads(roster, counts)
+
+    def written(self, texts: Mapping[Place, str]) -> Roster:
+        """Everyone's groups change at once, so that a group which moves to other members keeps its rules."""
+        roster, count = super().written(texts), len(self.roster.physicians)
+        added = sorted({row for (row, _), text in texts.items() if row >= count and text.strip()})
+        index_of = {row: row for row in range(count)} | {row: count + at for at, row in enumerate(added)}
+        typed = {row: text for (row, column), text in texts.items() if column == _GROUPS and row in index_of}
+        groups = {index_of[row]: self._groups_in(text) for row, text in typed.items()}
+        return set_groups(roster, groups) if groups else roster
+
+    def _groups_in(self, text: str) -> list[str]:
+        """A comma separates them too, unless it is part of a group's name."""
+        known = set(map(folded, self.roster.groups))
+        return [
+            name
+            for part in text.split(";")
+            for name in ([part] if folded(part) in known else part.split(","))
+        ]

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
 
-from mpsp_gui.editor.grids.table import Column, Table
+from mpsp_gui.editor.grids.table import Column, Table, sentences
 from mpsp_gui.editor.prompts import tooltip
 from mpsp_gui.rules.check import Report
 
@@ -73,10 +73,12 @@ class TableModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
         if role not in _TEXT_ROLES and role != _TOOLTIP:
             return None
-        text = ""
+        text = more = ""
         if orientation == Qt.Orientation.Vertical:
             if 0 <= section < self.table.row_count():
-                text = self.table.row_name(section)
+                text = f"{self.table.row_name(section)} {self.table.row_tag(section)}".strip()
+                more = self.table.section(section)
         elif 0 <= section < len(self.columns):
             text = " ".join(self.columns[section][:2]).strip()
-        return tooltip(text) if role == _TOOLTIP else text
+            more = self.columns[section].tip
+        return tooltip(sentences([text, more])) if role == _TOOLTIP else text

@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
-from mpsp_gui.editor.grids.duty_tables import PhysicianRows, has_schedule
+from mpsp_gui.editor.grids.duty_tables import has_schedule
+from mpsp_gui.editor.grids.physician_rows import PhysicianRows
 from mpsp_gui.editor.grids.row_lists import RESOURCES
 from mpsp_gui.editor.grids.table import Column, Look, Place, Table, whole_number
 from mpsp_gui.palette import style
 from mpsp_gui.roster.edit_cells import set_capacities, set_cover
-from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.model import Roster, Timing
 from mpsp_gui.roster.validate import MOST_UNITS
 
 
@@ -27,7 +28,7 @@ class CapacityTable(Table):
 
     def look(self, row: int, column: int) -> Look:
         text = self.text(row, column)
-        return Look("closed", "off") if text == "0" else Look(text)
+        return Look("closed", "off") if text == "0" else Look(text, ground=self.grounds[column])
 
     def written(self, texts: Mapping[Place, str]) -> Roster:
         return set_capacities(self.roster, _numbers(self, texts))
@@ -46,6 +47,10 @@ class CoverTable(Table):
     def text(self, row: int, column: int) -> str:
         wanted = self.roster.cover.get(self.row_name(row))
         return str(wanted[column] or "") if wanted else ""
+
+    def look(self, row: int, column: int) -> Look:
+        closed = self.roster.closes(column, self.row_name(row))
+        return Look(self.text(row, column), faint=closed, struck=closed, ground=self.grounds[column])
 
     def written(self, texts: Mapping[Place, str]) -> Roster:
         return set_cover(self.roster, _numbers(self, texts))
@@ -69,19 +74,23 @@ class FooterTable(Table):
 
     def _figures(self, row: int, slot: int) -> tuple[int, int]:
         if duty := self.covered_duty(row):
-            return self.report.staffed[duty][slot], self.roster.cover[duty][slot]
+            return self.report.staffed[duty][slot], self.roster.wanted[duty][slot]
         resource = self.row_name(row)
         return self.report.used[resource][slot], self.roster.capacity[resource][slot]
 
     def text(self, row: int, column: int) -> str:
         have, limit = self._figures(row, column)
-        if self.covered_duty(row):
+        if (duty := self.covered_duty(row)) and self.roster.duty[duty].timing is Timing.ROTA:
+            return f"{have} of {limit}" if have or limit else ""
+        if duty:
             return f"{have} (min {limit})" if limit else ""
-        return f"{have} / {limit}"
+        return f"{have} / {limit}" if have or not self.roster.timetable.shift_of(column).on_call else ""
 
     def look(self, row: int, column: int) -> Look:
         (have, limit), text = self._figures(row, column), self.text(row, column)
-        brief = f"{have}{'<' if have < limit else '≥'}{limit}" if text and self.covered_duty(row) else ""
+        if not text:
+            return Look(ground=self.grounds[column])
+        brief = f"{have}{'<' if have < limit else '≥'}{limit}" if self.covered_duty(row) else ""
         if not has_schedule(self.report):
             return Look(text, faint=True, brief=brief)
         if self.covered_duty(row):

@@ -1,6 +1,8 @@
 """Draws a cell. Each look is drawn once and kept, so scrolling only copies pictures."""
 
-from PySide6.QtCore import QRect, QRectF, QSize, Qt
+from collections.abc import Mapping
+
+from PySide6.QtCore import QLineF, QPoint, QRect, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter, QPalette, QPen, QPixmap
 
 from mpsp_gui.editor.grids.table import Look
@@ -21,7 +23,7 @@ def scaled(font: QFont, factor: float, *, bold: bool = False) -> QFont:
 
 def draw_fitted(painter: QPainter, box: QRect, text: str, font: QFont, align: Qt.AlignmentFlag) -> None:
     """Text that is too wide is first made a little smaller, then cut short."""
-    if box.width() <= 0:
+    if box.width() <= 0 or not text:
         return
     width = QFontMetrics(font).horizontalAdvance(text)
     if width > box.width():
@@ -45,7 +47,7 @@ class CellPictures:
                 self._kept.clear()
             picture = self._kept[look, width, height] = QPixmap(QSize(width, height) * self.pixel_ratio)
             picture.setDevicePixelRatio(self.pixel_ratio)
-            picture.fill(self._palette.base().color())
+            picture.fill(colours(look.ground)[0] if look.ground else self._palette.base().color())
             with QPainter(picture) as painter:
                 self._draw(painter, look, QRect(0, 0, width, height))
         return picture
@@ -55,18 +57,36 @@ class CellPictures:
         painter.fillRect(cell.right(), 0, 1, cell.height(), rule)
         painter.fillRect(0, cell.bottom(), cell.width(), 1, rule)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        box = cell.adjusted(1, 1, -2, -2)
+        tight = cell.height() < self._line + 4
+        box = cell.adjusted(0, 0, -1, -1) if tight else cell.adjusted(1, 1, -2, -2)
         ink = quiet if look.faint or not look.text else self._palette.text().color()
         if look.style:
             fill, ink = colours(look.style)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(fill)
-            painter.drawRoundedRect(box, 3, 3)
+            painter.drawRoundedRect(box, *(0, 0) if tight else (3, 3))
         if look.broken:
             self._outline(painter, box, colours("broken")[0])
         elif look.changed:
             self._outline(painter, box, colours("changed")[1])
-        self._draw_words(painter, look, box.adjusted(4, 0, -3, 0), ink)
+        if look.against:
+            dashes = Qt.PenStyle.SolidLine if look.against == "should" else Qt.PenStyle.DotLine
+            painter.setPen(
+                QPen(
+                    colours(look.against)[1],
+                    1 if tight or look.against == "wish" else 2,
+                    dashes,
+                    Qt.PenCapStyle.FlatCap,
+                )
+            )
+            painter.drawLine(QLineF(box.left() + 2, box.bottom() + 0.5, box.right() - 1, box.bottom() + 0.5))
+        if look.noted:
+            corner = box.topRight() + QPoint(1, 0)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(colours("noted")[1])
+            painter.drawPolygon([corner, corner - QPoint(7, 0), corner + QPoint(0, 7)])
+        margin = 1 if tight or cell.width() < 4 * self._line else 3
+        self._draw_words(painter, look, box.adjusted(margin + 1, 0, -margin, 0), ink)
 
     def _outline(self, painter: QPainter, box: QRect, colour: QColor) -> None:
         painter.setPen(QPen(colour, 2))
@@ -74,34 +94,43 @@ class CellPictures:
         painter.drawRoundedRect(QRectF(box).adjusted(1, 1, -1, -1), 3, 3)
 
     def _draw_words(self, painter: QPainter, look: Look, box: QRect, ink: QColor) -> None:
-        painter.setPen(ink)
-        first = QRect(box)
-        if look.note:
-            second = QRect(box)
-            if look.text or look.changed or look.broken or look.pinned:
-                first.setHeight(round(box.height() * 0.56))
-                first.translate(0, 1)
-                second.setTop(first.bottom() - 1)
-            draw_fitted(painter, second, look.note, self._small, _Align.AlignHCenter)
-        room = round(self._line * 0.7)
-        if look.mark:
-            draw_fitted(painter, first, look.mark, self._small, _Align.AlignLeft)
-            first.setLeft(first.left() + room)
         flags = {
             "broken": look.broken and colours("broken")[0],
             "pinned": look.pinned and ink,
             "changed": look.changed and colours("changed")[1],
         }
-        for key, colour in flags.items():
-            if colour:
-                painter.setPen(colour)
-                draw_fitted(
-                    painter, first, style(key).mark, scaled(self._small, 1, bold=True), _Align.AlignRight
-                )
-                first.setRight(first.right() - room)
-        width = QFontMetrics(self._font).horizontalAdvance(look.text)
-        text = look.brief if look.brief and width * _SMALLEST >= 0.95 * first.width() else look.text
-        if look.mark and width <= box.width() - 2 * room:
-            first.setRight(min(first.right(), box.right() - room))
+        shown = {style(key).mark: colour for key, colour in flags.items() if colour}
+        room, width = round(self._line * 0.7), QFontMetrics(self._font).horizontalAdvance(look.text)
+        crowded = width * _SMALLEST > box.width() - room * (bool(look.mark) + len(shown))
+        # Where the marks would crowd the text out, they go below it, if there is a second line.
+        marks_below = crowded and bool(look.mark or shown) and box.height() > 1.5 * self._line
+        first, second = QRect(box), QRect(box)
+        if marks_below or (look.note and (look.text or shown)):
+            first.setHeight(round(box.height() * 0.56))
+            first.translate(0, 1)
+            second.setTop(first.bottom() - 1)
+        # With no room for them at all, the outline and the tip say the same.
+        if marks_below or not crowded or not shown:
+            self._draw_marks(painter, second if marks_below else first, look.mark, shown, ink)
         painter.setPen(ink)
-        draw_fitted(painter, first, text, self._font, _Align.AlignLeft if look.left else _Align.AlignHCenter)
+        draw_fitted(painter, second, look.note, self._small, _Align.AlignHCenter)
+        text = look.brief if look.brief and width * _SMALLEST >= 0.95 * first.width() else look.text
+        if look.mark and not marks_below and width <= box.width() - 2 * room:
+            first.setRight(min(first.right(), box.right() - room))
+        font = QFont(self._font)
+        font.setStrikeOut(look.struck)
+        draw_fitted(painter, first, text, font, _Align.AlignLeft if look.left else _Align.AlignHCenter)
+
+    def _draw_marks(
+        self, painter: QPainter, line: QRect, mark: str, flags: Mapping[str, QColor], ink: QColor
+    ) -> None:
+        """The mark on the left and the flags on the right; `line` is left as the room between."""
+        room = round(self._line * 0.7)
+        if mark:
+            painter.setPen(ink)
+            draw_fitted(painter, line, mark, self._small, _Align.AlignLeft)
+            line.setLeft(line.left() + room)
+        for flag, colour in flags.items():
+            painter.setPen(colour)
+            draw_fitted(painter, line, flag, scaled(self._small, 1, bold=True), _Align.AlignRight)
+            line.setRight(line.right() - room)

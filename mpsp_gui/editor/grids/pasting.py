@@ -1,6 +1,6 @@
 """Which cell of a grid each cell of a pasted block goes to."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from mpsp_gui.editor.grids.clipboard import Block
 from mpsp_gui.editor.grids.duty_tables import DutyCells
@@ -8,25 +8,49 @@ from mpsp_gui.editor.grids.table import Place, Table
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.words import counted, folded, listed
 
+_DITTOS = {'"', "“", "”", "„", "″", "〃", "''"}
+
 
 def pasted(table: Table, block: Block, selected: Sequence[Place]) -> dict[Place, str]:
     """The texts to write, or a UserError."""
-    if rows := _named_rows(table, block):
-        block, left = [line[1:] for line in block], selected[0][1]
-        lines = zip(rows, block, strict=True)
-        texts = {(row, column): text for row, line in lines for column, text in enumerate(line, left)}
+    if isinstance(table, DutyCells) and (people := _named_people(table, block)):
+        block, first = [line[1:] for line in block], table.cell(*selected[0])[1]
+        lines = zip(people, block, strict=True)
+        places = (
+            (table.place(at, slot), text) for at, line in lines for slot, text in enumerate(line, first)
+        )
+        texts = {place: text for place, text in places if place}
     else:
         texts = _tiled(block, selected)
-    last_row, last_column = max(texts)
+    last_row, last_column = map(max, zip(*texts, strict=True))
     if (last_row >= table.row_count() and not table.grows) or last_column >= len(table.columns()):
         size = f"{counted(len(block), 'row')} by {counted(len(block[0]), 'column')}"
         raise UserError(f"The copied block ({size}) does not fit from this cell. Nothing was changed.")
     return texts
 
 
-def _named_rows(table: Table, block: Block) -> list[int]:
-    """The physicians' rows, if the block was copied with their names in its first column."""
-    if not isinstance(table, DutyCells) or len(block[0]) < 2:
+def without_dittos(table: Table, texts: Mapping[Place, str]) -> tuple[dict[Place, str], str]:
+    """Each ditto mark as the text that it repeats, and a sentence on how they were read, if there were any.
+
+    Where time runs across, "same again" is the cell to the left; in a list, the one above. A cell that is
+    written along with the mark goes before one that is in the grid already.
+    """
+    read, sides = dict(texts), {}
+    for row, column in sorted(place for place, text in texts.items() if text.strip() in _DITTOS):
+        near = {"to the left": (row, column - 1)} if table.by_slot else {}
+        near["above"] = (row - 1, column)
+        within = [side for side, place in near.items() if place in read]
+        in_grid = [side for side, (r, c) in near.items() if 0 <= r < table.row_count() and c >= 0]
+        if not (side := next(iter(within + in_grid), "")):
+            raise UserError("A ditto mark means “same again”, but there is no cell before it.")
+        read[row, column] = read[near[side]] if within else table.text(*near[side])
+        sides[side] = True
+    return read, f"A ditto mark was read as the same as the cell {' or else '.join(sides)}." if sides else ""
+
+
+def _named_people(table: DutyCells, block: Block) -> list[int]:
+    """The physicians, if the block was copied with their names in its first column."""
+    if len(block[0]) < 2:
         return []
     row_of = {folded(physician.name): row for row, physician in enumerate(table.roster.physicians)}
     names = [folded(line[0]) for line in block]
@@ -40,6 +64,8 @@ def _named_rows(table: Table, block: Block) -> list[int]:
         )
     if len(set(names)) < len(names):
         raise UserError("A physician has two rows in the copied block, so nothing was pasted.")
+    if hidden := [line[0].strip() for line in block if table.row_of(row_of[folded(line[0])]) is None]:
+        raise UserError(f"The group in view leaves out {listed(hidden)}. Show everyone, then paste again.")
     return [row_of[name] for name in names]
 
 

@@ -2,31 +2,61 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
 from typing import NamedTuple
 
 from mpsp_gui.editor.grids.row_lists import RowList
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
-from mpsp_gui.roster.timetable import Timetable
+from mpsp_gui.roster.timetable import WEEKDAYS, Day, Timetable
 from mpsp_gui.rules.check import Report
 
 Place = tuple[int, int]
 """A row and a column."""
 
 
+_ON_CALL_WIDTH = 0.7
+
+
+@dataclass(frozen=True)
+class Display:
+    """How the user has chosen to see the schedules."""
+
+    group: str = ""
+    """The one group to show."""
+    grouped: bool = False
+    month: bool = False
+    by_duty: bool = False
+    """Whether a cell has its duty's colour, in place of its status's."""
+
+
+class Picker(Enum):
+    """What a double click opens, in place of the box for typing."""
+
+    LIST = auto()
+    COLOUR = auto()
+
+
 class Column(NamedTuple):
     group: str
-    """The upper level of the header; neighbours with the same one share it."""
+    """The upper level of the header; neighbours with the same one share it. It may have two lines."""
     label: str
     width: int = 0
     """In letters; 0 for an equal share of the grid."""
     starts_week: bool = False
+    weight: float = 1
+    """How much of an equal share it takes."""
+    tint: str = ""
+    """A key of the palette, for its heading."""
+    tip: str = ""
+    picker: Picker | None = None
 
 
 class Look(NamedTuple):
     text: str = ""
     style: str = ""
-    """A key of the palette."""
+    """A key of the palette, or a colour."""
     mark: str = ""
     note: str = ""
     """A second, smaller line."""
@@ -37,6 +67,12 @@ class Look(NamedTuple):
     pinned: bool = False
     changed: bool = False
     broken: bool = False
+    against: str = ""
+    """The toll of a should or a wish that it goes against, which is a key of the palette."""
+    noted: bool = False
+    struck: bool = False
+    ground: str = ""
+    """A key of the palette, for what lies behind."""
 
 
 class Table(ABC):
@@ -50,10 +86,12 @@ class Table(ABC):
     """What to say in place of no rows."""
     lines = 1
     """Lines of text in a cell."""
+    display = Display()
 
     def __init__(self, report: Report) -> None:
         self.report = report
-        self._laid_out: tuple[Timetable | None, Sequence[Column]] = (None, ())
+        self._laid_out: tuple[Timetable | None, bool, Sequence[Column]] = (None, False, ())
+        self._grounds: tuple[Timetable | None, Sequence[str]] = (None, ())
 
     @property
     def roster(self) -> Roster:
@@ -72,14 +110,48 @@ class Table(ABC):
     def columns(self) -> Sequence[Column]:
         """A column a slot, unless overridden. Asked for after every edit, so the last answer is kept."""
         timetable = self.roster.timetable
-        if self._laid_out[0] is not timetable:
-            self._laid_out = (timetable, _slot_columns(timetable))
-        return self._laid_out[1]
+        if self._laid_out[0] is not timetable or self._laid_out[1] != self.by_day:
+            lay_out = _day_columns if self.by_day else _slot_columns
+            self._laid_out = (timetable, self.by_day, lay_out(timetable))
+        return self._laid_out[2]
 
     @property
     def by_slot(self) -> bool:
-        """Whether the columns are the roster's slots."""
-        return self.columns() is self._laid_out[1]
+        """Whether the columns are the roster's slots or days."""
+        return self.columns() is self._laid_out[2]
+
+    @property
+    def by_day(self) -> bool:
+        """Whether a column is a whole day, as in the month view."""
+        return False
+
+    @property
+    def depth(self) -> int:
+        """How many rows stand under one name, and so how many slots in one column."""
+        return 1
+
+    @property
+    def grounds(self) -> Sequence[str]:
+        """For each slot, its `Look.ground`."""
+        timetable = self.roster.timetable
+        if self._grounds[0] is not timetable:
+            self._grounds = timetable, [_ground(timetable, slot) for slot in range(timetable.slot_count)]
+        return self._grounds[1]
+
+    def item(self, row: int) -> int:
+        """Which of `rows` stands in this row."""
+        return row
+
+    def row_of(self, item: int) -> int | None:
+        return item
+
+    def row_tag(self, row: int) -> str:
+        """What tells the rows under one name apart."""
+        return ""
+
+    def section(self, row: int) -> str:
+        """The heading that this row shares with its neighbours."""
+        return ""
 
     def starts_group(self, row: int) -> bool:
         """Whether a line sets this row apart from those above."""
@@ -109,13 +181,50 @@ class Table(ABC):
         raise UserError("These cells are worked out from the roster, so they cannot be typed over.")
 
 
+def _day_tint(timetable: Timetable, day: Day) -> str:
+    return "holiday" if day in timetable.holidays else "weekend" if day.weekday in timetable.weekend else ""
+
+
+def _ground(timetable: Timetable, slot: int) -> str:
+    return "on_call" if timetable.shift_of(slot).on_call else _day_tint(timetable, timetable.day_of(slot))
+
+
 def _slot_columns(timetable: Timetable) -> Sequence[Column]:
     starts = {week.start for week in timetable.weeks[1:]}
     return [
-        Column(timetable.day_label(day), shift.name, starts_week=slot in starts)
+        Column(
+            timetable.day_label(day) + " · holiday" * (day in timetable.holidays),
+            shift.name,
+            starts_week=slot in starts,
+            weight=_ON_CALL_WIDTH if shift.on_call else 1,
+            tint=_ground(timetable, slot),
+            tip="An on-call shift" if shift.on_call else "",
+        )
         for index, day in enumerate(timetable.days)
         for slot, shift in zip(timetable.slots_of(index), timetable.shifts, strict=True)
     ]
+
+
+def _day_columns(timetable: Timetable) -> Sequence[Column]:
+    columns = []
+    for index, day in enumerate(timetable.days):
+        slot = timetable.slots_of(index).start
+        week = timetable.week_of[slot]
+        columns.append(
+            Column(
+                week_heading(timetable, week),
+                f"{WEEKDAYS[day.weekday]} {day.date.day if day.date else ''}".strip(),
+                starts_week=week > 0 and slot == timetable.weeks[week].start,
+                tint=_day_tint(timetable, day),
+                tip="Public holiday" if day in timetable.holidays else "",
+            )
+        )
+    return columns
+
+
+def week_heading(timetable: Timetable, week: int) -> str:
+    label = timetable.week_label(week).removeprefix("the ")
+    return label[0].upper() + label[1:]
 
 
 def whole_number(text: str, most: int) -> int:

@@ -1,6 +1,7 @@
 """A grid to look at and move about in. `EditableGrid` adds typing."""
 
 from collections.abc import Collection, Iterator
+from itertools import pairwise
 
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QPoint, QRect, Qt, Signal
 from PySide6.QtGui import (
@@ -20,12 +21,13 @@ from mpsp_gui.editor.grids.cell_editor import STEPS
 from mpsp_gui.editor.grids.headers import ColumnHeader, RowHeader
 from mpsp_gui.editor.grids.model import Index, TableModel
 from mpsp_gui.editor.grids.painting import CellPictures, scaled
-from mpsp_gui.editor.grids.table import Place, Table
+from mpsp_gui.editor.grids.table import Display, Place, Table
 from mpsp_gui.editor.settings import stored_zoom
 from mpsp_gui.rules.check import Report
 
 _NAMES_MEASURED = 60
-_SQUEEZE = 0.75
+_SQUEEZE = 0.7
+_MONTH_FONT, _MONTH_DAYS = 0.82, 35
 _ARROWS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
 
 
@@ -66,8 +68,16 @@ class GridView(QTableView):
             self.lay_out()
             self.names.viewport().update()
 
+    def show_display(self, display: Display) -> None:
+        self.table.display = display
+        self.show_report(self.table.report)
+        self.set_zoom(self._zoom)
+
     def set_zoom(self, percent: int) -> None:
-        self.setFont(scaled(QApplication.font(), min(max(percent, 50), 300) / 100))
+        self._zoom: int = min(max(percent, 50), 300)
+        self.setFont(
+            scaled(QApplication.font(), self._zoom / 100 * (_MONTH_FONT if self.table.by_day else 1))
+        )
         self.lay_out()
 
     @property
@@ -125,8 +135,7 @@ class GridView(QTableView):
 
     def lay_out(self) -> None:
         """Size rows, columns and headers for the font, the table and the room there is."""
-        metrics, table, columns = self.fontMetrics(), self.table, self.table_model.columns
-        letter = metrics.horizontalAdvance("n")
+        columns, letter = self.table_model.columns, self.fontMetrics().horizontalAdvance("n")
         names = self.leader.names.minimumWidth() if self.leader else self._names_width()
         room = self.contentsRect().width() - (0 if self.names.isHidden() else names)
         if self.verticalScrollBarPolicy() != Qt.ScrollBarPolicy.ScrollBarAlwaysOff:
@@ -135,35 +144,55 @@ class GridView(QTableView):
         share = (
             self.leader.heads.defaultSectionSize() if self.leader else self._share(room - sum(widths), letter)
         )
-        height = metrics.height() * 2 + 2 if table.lines == 2 else metrics.height() + 9
+        height = self._row_height()
         if (key := (names, share, height, columns)) == self._layout_key:
             return
         self._layout_key = key
         self.names.setFixedWidth(names)
         self.names.setDefaultSectionSize(height)
         self.heads.setDefaultSectionSize(share)
-        for section, width in enumerate(widths):
-            self.heads.resizeSection(section, width or share)
+        for section, (width, column) in enumerate(zip(widths, columns, strict=True)):
+            self.heads.resizeSection(section, width or int(share * column.weight))
         self.updateGeometries()
         self.heads.viewport().update()
         self.laid_out.emit()
 
+    def _row_height(self) -> int:
+        """In the month view, rows shrink to their text if everyone then fits."""
+        line, table = self.fontMetrics().height(), self.table
+        if not table.by_day:
+            return line * 2 + 2 if table.lines == 2 else line + 9
+        room = self.contentsRect().height() - self.heads.sizeHint().height()
+        return min(max(room // max(table.row_count(), 1), round(line * 0.85)), line + 9)
+
     def _share(self, room: int, letter: int) -> int:
-        """The width of a column that has none of its own. Columns squeeze a little, if a week then fits."""
+        """The width of a column with none of its own. Columns squeeze, if a week or five days then fit."""
         shared = [column for column in self.table_model.columns if not column.width]
-        week = next((at for at, column in enumerate(shared) if column.starts_week), len(shared))
-        least, of_week = self.table.least_letters() * letter, room // max(week, 1)
-        if _SQUEEZE * least <= of_week < least:
-            return of_week
-        return min(max(room // max(len(shared), 1), least), 24 * letter)
+        least = self.table.least_letters() * letter
+        if self.table.by_day:
+            shared = shared[:_MONTH_DAYS]
+        else:
+            starts = [at for at, column in enumerate(shared) if column.starts_week][:2]
+            # The first week may be a short one.
+            weeks = (shared[first:end] for first, end in pairwise([0, *starts, len(shared)][:3]))
+            week = max(weeks, key=len)
+            days = list(dict.fromkeys(column.group for column in week))
+            for wanted in (days, days[:5]):
+                share = room / max(1, sum(column.weight for column in week if column.group in wanted))
+                if _SQUEEZE * least <= share < least:
+                    return int(share)
+        return min(max(int(room / max(sum(column.weight for column in shared), 1)), least), 24 * letter)
 
     def _names_width(self) -> int:
-        tables = filter(None, [self.table, self.other_names])
-        names = [t.row_name(row) for t in tables for row in range(min(t.row_count(), _NAMES_MEASURED))]
+        tables = filter(None, [self.table, None if self.table.by_day else self.other_names])
+        names = [
+            t.row_name(row) for t in tables for row in range(min(t.row_count(), _NAMES_MEASURED * t.depth))
+        ]
         metrics = self.fontMetrics()
         longest = [*sorted(names, key=len)[-3:], str(self.table.row_count())]
         widest = max(map(metrics.horizontalAdvance, longest)) + 18
-        return min(widest, 24 * metrics.horizontalAdvance("n"), max(self.width() * 3 // 5, 120))
+        beside = self.names.band_width() + self.names.tags_width()
+        return beside + min(widest, 24 * metrics.horizontalAdvance("n"), max(self.width() * 3 // 5, 120))
 
     def _cell_pictures(self) -> CellPictures:
         if self._pictures is None or self._pictures.pixel_ratio != self.devicePixelRatioF():

@@ -10,6 +10,8 @@ from mpsp_gui.editor.grids.duty_tables import MasterTable, UnscheduledTable
 from mpsp_gui.editor.grids.table import Place
 from mpsp_gui.editor.grids.view import GridView
 from mpsp_gui.editor.hand_edits import drag_duty, drop_targets, write_schedule
+from mpsp_gui.editor.pages.remarks import remark_on_edit
+from mpsp_gui.roster.model import Cell
 from mpsp_gui.rules.findings import Unscheduled
 
 _Type = QEvent.Type
@@ -20,11 +22,15 @@ def _lost_at(grid: GridView, place: Place) -> Unscheduled | None:
 
 
 class DutyDragger(QObject):
-    """Follows the mouse itself, since nothing leaves the window. With Shift held, a drag selects instead."""
+    """Follows the mouse itself, since nothing leaves the window.
+
+    Only the one selected cell of the schedule is picked up. A drag from any other selects, as in Excel.
+    """
 
     def __init__(self, context: Context, master: GridView, unscheduled: GridView) -> None:
         super().__init__(master)
-        self._context, self._master = context, master
+        assert isinstance(master.table, MasterTable)
+        self._context, self._master, self._table = context, master, master.table
         self._held: tuple[GridView, Place, QPoint] | None = None
         self._ghost: QLabel | None = None
         for grid in (master, unscheduled):
@@ -55,8 +61,17 @@ class DutyDragger(QObject):
         self._let_go()
         place = grid.place_at(event.position().toPoint())
         plain = event.button() == Qt.MouseButton.LeftButton and not event.modifiers()
-        if place and plain and grid.table.look(*place).mark:
+        if place and plain and self._may_lift(grid, place):
             self._held = (grid, place, event.globalPosition().toPoint())
+
+    def _may_lift(self, grid: GridView, place: Place) -> bool:
+        if grid is not self._master:
+            return _lost_at(grid, place) is not None
+        index, slot = self._table.cell(*place)
+        alone = [(len(rows), len(columns)) for rows, columns in grid.blocks()] == [(1, 1)]
+        return (
+            alone and grid.place == place and self._table.roster.physicians[index].schedule[slot] is not None
+        )
 
     def _move(self, point: QPoint, grid: GridView, source: Place, start: QPoint) -> None:
         if self._ghost is None:
@@ -74,26 +89,22 @@ class DutyDragger(QObject):
             self._master.scrollTo(self._master.table_model.index(*self._master.drop_target))
         viewport.update()
 
-    def _legal_targets(self, grid: GridView, source: Place) -> list[Place]:
+    def _legal_targets(self, grid: GridView, source: Place) -> list[Cell]:
         report, lost = self._context.document.report, _lost_at(grid, source)
-        moves = places_for(report, source[0], lost) if lost else moves_of(report, source)
+        index = grid.table.item(source[0])
+        moves = places_for(report, index, lost) if lost else moves_of(report, self._table.cell(*source))
         return drop_targets(moves, unscheduled=lost is not None)
 
     def _drop(self, grid: GridView, source: Place, target: Place) -> None:
         context, lost = self._context, _lost_at(grid, source)
-        duty, before = lost.duty if lost else grid.table.text(*source), context.document.roster
+        duty, before = lost.duty if lost else grid.table.text(*source), context.document.report
+        cell = self._table.cell(*target)
         if lost:
-            context.edit(f"Place {duty}", lambda roster: write_schedule(roster, {target: duty}))
+            context.edit(f"Place {duty}", lambda roster: write_schedule(roster, {cell: duty}))
         else:
-            context.edit(f"Move {duty}", lambda roster: drag_duty(roster, source, target))
-        context.reveal(target)
-        if context.document.roster is not before:
-            # Someone who meant to select a range must see that a duty has moved.
-            report = context.document.report
-            broken = [breach.message for breach in report.breaches_at(*target)]
-            moved = f"Moved {duty} to {MasterTable(report).place_in_words(*target)}."
-            remark = broken[0] if broken else "" if lost else "To select a range instead, hold Shift."
-            context.offer_undo(f"{moved} {remark}".strip())
+            context.edit(f"Move {duty}", lambda roster: drag_duty(roster, self._table.cell(*source), cell))
+        context.reveal(cell)
+        remark_on_edit(context, before, f"Moved {duty} to {self._table.place_in_words(*cell)}.")
 
     def _let_go(self) -> None:
         if self._ghost:

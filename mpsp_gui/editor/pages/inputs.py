@@ -17,21 +17,21 @@ from mpsp_gui.editor.widgets import Banner, lay_down, scroll_together, tool_butt
 _ROW_COMMANDS = ("row_up", "row_down", "row_remove")
 _SHEETS: Mapping[type[Table], tuple[str, tuple[str, ...]]] = {
     IdealTable: (
-        "What each physician would like to do: type a duty’s code, or OFF. Heavy duties are blue.",
-        ("add_physician", "leave", "repeat"),
+        "What each would like to do: type a duty’s code, OFF, or a kind of leave. Heavy duties are blue.",
+        ("add_physician", "leave", "leave_list", "repeat"),
     ),
     CapacityTable: (
         "Capacity: the units of each room or resource that are available in each shift.",
         ("add_resource",),
     ),
-    CoverTable: ("Minimum cover: the fewest physicians wanted on a duty. Leave a cell empty for none.", ()),
+    CoverTable: ("Cover: the fewest physicians wanted on a duty. A rota duty gets exactly so many.", ()),
     DutyList: (
-        "The rest rule keeps two different heavy duties apart. A duty with no room or resource is unlimited.",
-        _ROW_COMMANDS,
+        "For on-call and nights, set Timing to Rota. Point at a heading to see what it means.",
+        ("hours", *_ROW_COMMANDS),
     ),
     PhysicianList: (
-        "Type or paste names. A duty is owed as often as it is wished (in brackets), unless you type more.",
-        _ROW_COMMANDS,
+        "Type or paste names. Each does a duty as often as they wish it (in brackets), unless you type more.",
+        ("groups", "leave_list", *_ROW_COMMANDS),
     ),
 }
 

@@ -6,7 +6,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSplitter, QStackedLayout, QWidget
 
-from mpsp_gui.editor.bars import Legend
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import has_schedule
 from mpsp_gui.editor.pages.master_sheet import MasterSheet
@@ -27,7 +26,7 @@ class MasterPage(QWidget):
             button("Fill in by hand", actions["as_wished"].trigger),
         )
         left = QWidget()
-        lay_down(left, self.unsolved, self.sheet, Legend()).setStretch(1, 1)
+        lay_down(left, self.unsolved, self.sheet).setStretch(1, 1)
         self.splitter = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False, handleWidth=1)
         self.splitter.addWidget(left)
         self.splitter.addWidget(self.side)

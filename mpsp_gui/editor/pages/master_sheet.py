@@ -1,5 +1,9 @@
 """The master schedule, with the unscheduled duties beside it and cover and capacity below, always in view."""
 
+from collections import Counter
+from functools import partial
+from itertools import starmap
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QScrollBar, QWidget
@@ -8,7 +12,9 @@ from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import MasterTable, UnscheduledTable, has_schedule
 from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.grids.number_tables import FooterTable
+from mpsp_gui.editor.grids.table import Display
 from mpsp_gui.editor.pages.dragging import DutyDragger
+from mpsp_gui.editor.pages.remarks import remark_on_edit
 from mpsp_gui.editor.widgets import STRETCH, lay_down, scroll_together
 
 _HIDDEN = Qt.ScrollBarPolicy.ScrollBarAlwaysOff
@@ -19,7 +25,8 @@ class MasterSheet(QWidget):
         super().__init__()
         self._context, report = context, context.document.report
         self._lost_table, self._footer_table = UnscheduledTable(report), FooterTable(report)
-        self.grid = EditableGrid(context, MasterTable(report))
+        self.table = MasterTable(report)
+        self.grid = EditableGrid(context, self.table)
         self.unscheduled = EditableGrid(context, self._lost_table)
         self.footer = EditableGrid(context, self._footer_table)
         self._grids = (self.grid, self.unscheduled, self.footer)
@@ -34,6 +41,9 @@ class MasterSheet(QWidget):
         for grid in self._grids:
             grid.entered_cell.connect(self._activate)
         DutyDragger(context, self.grid, self.unscheduled)
+        self.grid.wrote.connect(partial(remark_on_edit, context))
+        self.grid.horizontalScrollBar().valueChanged.connect(self._follow_weeks)
+        self.grid.horizontalScrollBar().rangeChanged.connect(self._follow_weeks)
         self.grid.laid_out.connect(self._fit)
         self.footer.laid_out.connect(self._fit)
         context.document.changed.connect(self._follow_document)
@@ -54,13 +64,16 @@ class MasterSheet(QWidget):
         layout.addWidget(self.footer, 1, 0)
         layout.addWidget(_stand_in(self.grid.verticalScrollBar()), 0, 2)
         layout.addWidget(_stand_in(self.grid.horizontalScrollBar()), 2, 0)
-        corner = QGridLayout()
+        self._corner = QWidget()
+        corner = QGridLayout(self._corner)
+        corner.setContentsMargins(0, 0, 0, 0)
+        corner.setSpacing(0)
         self._more_lost = QWidget()
         lay_down(self._more_lost, _stand_in(self.unscheduled.horizontalScrollBar()), STRETCH)
         corner.addWidget(self._more_lost, 0, 1)
         corner.addWidget(_stand_in(self.footer.verticalScrollBar()), 0, 0)
         corner.setColumnStretch(1, 1)
-        layout.addLayout(corner, 1, 1, 1, 2)
+        layout.addWidget(self._corner, 1, 1, 1, 2)
         layout.setRowStretch(0, 1)
         layout.setColumnStretch(0, 1)
 
@@ -68,21 +81,68 @@ class MasterSheet(QWidget):
         """Give the two side grids the room that they need, within reason."""
         report, letter = self._context.document.report, self.grid.fontMetrics().horizontalAdvance("n")
         width = self._lost_table.least_letters() * letter
-        shown = min(len(self.unscheduled.table_model.columns), max(1, self.width() // (5 * width)))
-        self.unscheduled.setFixedWidth(max(shown * width, 14 * letter) + 2)
+        shown = min(self._lost_table.most_in_a_week, max(1, self.width() // (5 * width)))
+        self.unscheduled.setFixedWidth(max(shown * width, 13 * letter) + 2)
         for part in (self.unscheduled, self._more_lost):
-            part.setVisible(has_schedule(report))
+            part.setVisible(has_schedule(report) and not self.table.by_day)
+        self._corner.setVisible(not self.table.by_day)
         self.footer.lay_out()
         height, rows = self.footer.names.defaultSectionSize(), self._footer_table.row_count()
-        self.footer.setFixedHeight(min(rows, max(1, self.height() // (4 * height))) * height + 2)
-        self.footer.setVisible(rows > 0)
+        self.footer.setFixedHeight(min(rows, max(1, self.height() // (5 * height))) * height + 2)
+        self.footer.setVisible(rows > 0 and not self.table.by_day)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
 
     def _follow_document(self) -> None:
         self._fit()
+        self._follow_weeks()
         self._publish_focus()
+
+    def show_display(self, display: Display) -> None:
+        self._active = self.grid
+        self.unscheduled.show_display(display)
+        self.grid.show_display(display)
+        self._show_hints()
+        self._follow_document()
+
+    def _follow_weeks(self) -> None:
+        """The weeks in view are those of which more than half shows, or else the one that shows most."""
+        timetable = self.table.roster.timetable
+        slots = self.grid.heads.sections_between(0, self.grid.viewport().width() - 1)
+        if self.table.by_day or not slots or slots.stop > timetable.slot_count:
+            return
+        shown = Counter(timetable.week_of[slot] for slot in slots)
+        weeks = [week for week, count in shown.items() if 2 * count > len(timetable.weeks[week])]
+        weeks = weeks or [shown.most_common(1)[0][0]]
+        self._list_weeks(range(weeks[0], weeks[-1] + 1))
+
+    def _list_weeks(self, weeks: range) -> None:
+        if weeks != self._lost_table.weeks:
+            self._lost_table.weeks = weeks
+            self.unscheduled.show_report(self._lost_table.report)
+            self._publish_focus()
+
+    def go_to_lost(self, index: int, nth: int) -> None:
+        """Scroll to the week of one of a physician's unscheduled duties, and select it."""
+        duties, table = self.table.report.physicians[index].unscheduled, self._lost_table
+        if (week := duties[nth].week) not in table.weeks:
+            self.grid.show_from(table.roster.timetable.weeks[week].start)
+        if week not in table.weeks:
+            self._list_weeks(range(week, week + 1))
+        self.unscheduled.setFocus()
+        self.unscheduled.go_to(table.row_of(index) or 0, nth - self._lost_before(index))
+
+    def selected_lost(self) -> tuple[int, int] | None:
+        """As `go_to_lost` takes it."""
+        if not (place := self.unscheduled.place) or not self.unscheduled.selectionModel().hasSelection():
+            return None
+        index = self._lost_table.item(place[0])
+        return index, self._lost_before(index) + place[1]
+
+    def _lost_before(self, index: int) -> int:
+        earlier = self.table.report.physicians[index].weeks[: self._lost_table.weeks.start]
+        return sum(len(week.unscheduled) for week in earlier)
 
     def _activate(self, grid: EditableGrid) -> None:
         self._active = grid
@@ -94,16 +154,16 @@ class MasterSheet(QWidget):
     def _publish_focus(self) -> None:
         place = self._active.place
         if place is None or self._active is self.grid:
-            self._context.focus(cell=place)
+            self._context.focus(cell=place and self.table.cell(*place))
         elif self._active is self.unscheduled:
             lost = self._lost_table.lost(*place)
-            self._context.focus(lost=(place[0], lost) if lost else None)
+            self._context.focus(lost=(self._lost_table.item(place[0]), lost) if lost else None)
         else:
             duty = self._footer_table.covered_duty(place[0])
             self._context.focus(cover=(duty, place[1]) if duty else None)
 
     def _show_hints(self) -> None:
-        self.grid.hints = self._context.hints
+        self.grid.hints = list(filter(None, starmap(self.table.place, self._context.hints)))
         self.grid.viewport().update()
 
 

@@ -4,6 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox
 
 from mpsp_gui.editor.document import Document
+from mpsp_gui.editor.grids.table import week_heading
 from mpsp_gui.editor.widgets import named
 from mpsp_gui.roster.timetable import Timetable
 
@@ -35,7 +36,6 @@ class WeekChooser(QComboBox):
         timetable = self._document.roster.timetable
         if timetable is not self._timetable:
             self._timetable = timetable
-            labels = (timetable.week_label(week).removeprefix("the ") for week in range(len(timetable.weeks)))
             self.clear()
-            self.addItems([label[0].upper() + label[1:] for label in labels])
+            self.addItems([week_heading(timetable, week) for week in range(len(timetable.weeks))])
             self.setVisible(self.count() > 1)

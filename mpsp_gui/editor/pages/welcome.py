@@ -17,9 +17,10 @@ _FROM_A_FILE = (
 )
 _FROM_NOTHING = (
     ("days", "1. Days and dates…", "Monday to Friday, AM and PM, unless you change it."),
-    ("page_duties", "2. Duties", "Which are heavy, and which need a room."),
+    ("page_duties", "2. Duties", "Which need a room, and which are on-call."),
     ("page_physicians", "3. Physicians", "Type the names, or paste them from Excel."),
-    ("page_ideal", "4. Ideal schedules", "What each would like to do. Then press Solve."),
+    ("page_ideal", "4. Ideal schedules", "What each would like to do in a week."),
+    ("page_rules", "5. Rules", "Rest after nights, fair shares and the like. Then press Solve."),
 )
 
 

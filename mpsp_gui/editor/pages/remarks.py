@@ -1,0 +1,44 @@
+"""What the message line says after a hand edit of the master schedule."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from functools import partial
+
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.grids.duty_tables import breach_in_words, has_schedule
+from mpsp_gui.roster.edit_lists import change_duty
+from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.words import counted, listed
+from mpsp_gui.rules.check import EVERY_TOLL, Report
+from mpsp_gui.rules.kinds.fixed import Fixed
+from mpsp_gui.rules.kinds.owed import Owed
+
+
+def remark_on_edit(context: Context, before: Report, done: str = "") -> None:
+    """Names the gravest rule that is now worse off. `done` says what happened, if that may be a surprise."""
+    now = context.document.report
+    if now is before or not has_schedule(before) or not has_schedule(now):
+        return
+    worse = sorted(now.worse_than(before), key=lambda breach: EVERY_TOLL.index(breach.toll))
+    if unasked := [breach for breach in worse if breach.kind in (Owed.name, Fixed.name)]:
+        held = (now.roster.physicians[index].schedule[slot] for each in unasked for index, slot in each.cells)
+        codes = list(dict.fromkeys(filter(None, held)))
+        offer = f"Allow stand-ins for {listed(codes, 3)}"
+        context.offer(f"{done} {unasked[0].message}".strip(), offer, partial(_allow, context, codes))
+    elif worse:
+        more = f" And {counted(len(worse) - 1, 'more problem')}." if worse[1:] else ""
+        context.offer_undo(f"{done} {breach_in_words(worse[0])}{more}".strip())
+    elif done:
+        context.offer_undo(done)
+
+
+def _allow(context: Context, codes: Collection[str]) -> None:
+    def allowed(roster: Roster) -> Roster:
+        for code in codes:
+            roster = change_duty(roster, code, replace(roster.duty[code], stand_in=True))
+        return roster
+
+    if context.edit("Allow stand-ins", allowed):
+        left = next(context.document.report.iter_breaches(), None)
+        still = f" Still to mend: {left.message}" if left else ""
+        context.say(f"Anyone may now stand in for {listed(codes)}, unless a rule says otherwise.{still}")
