@@ -1,15 +1,16 @@
-"""What the last re-plan changed, by physician, to send out."""
+"""What has changed since the last issue, or else in the last re-plan, by physician, to send out."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
-from mpsp_gui.roster.model import OFF
+from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.timetable import Day, Timetable
 from mpsp_gui.roster.words import counted
 from mpsp_gui.rules.check import Report
 from mpsp_gui.rules.describe import change_text
+from mpsp_gui.rules.findings import Change, Status
 from mpsp_gui.rules.physician_report import PhysicianReport
 from mpsp_gui.views.table import Column, Entry, Line, Table
-
-_NONE = "No changes from a re-plan"
 
 
 def change_list(report: Report, physicians: Iterable[int] | None = None) -> Table:
@@ -17,29 +18,50 @@ def change_list(report: Report, physicians: Iterable[int] | None = None) -> Tabl
     lines = []
     for row in rows:
         for at, change in enumerate(row.changes):
-            now = change.after or ("time off" if row.physician.ideal[change.slot] == OFF else "no duty")
             when, was = timetable.slot_label(change.slot), change.before or "no duty"
-            lines.append(
-                Line(row.physician.name, (Entry(when), Entry(was), Entry(now, look="changed")), at > 0)
-            )
+            now = Entry(_in_words(row, change).after or "no duty", look="changed")
+            lines.append(Line(row.physician.name, (Entry(when), Entry(was), now), at > 0))
+    count = f"{counted(len(lines), 'change')} for {counted(len(rows), 'physician')}" if rows else "No changes"
     return Table(
         "Changes",
         "Physician",
-        tuple(Column("", heading) for heading in ("When", "Was", "Now")),
+        (Column("", "When"), Column("", "Was"), Column("", "Now", prose=True)),
         tuple(lines),
         period=timetable.period_label(),
-        summary=f"{counted(len(lines), 'change')} for {counted(len(rows), 'physician')}" if rows else _NONE,
+        summary=count + _since(report.roster),
     )
 
 
 def changes_text(report: Report, physicians: Iterable[int] | None = None) -> str:
     """The same as plain text, for a message."""
     timetable = report.roster.timetable
-    paragraphs = (
-        "\n".join([row.physician.name, *(f"  {change_text(timetable, change)}" for change in row.changes)])
+    paragraphs = [
+        "\n  ".join(
+            [row.physician.name, *(change_text(timetable, _in_words(row, each)) for each in row.changes)]
+        )
         for row in _changed(report, physicians)
-    )
-    return "\n\n".join(paragraphs) or f"{_NONE}."
+    ]
+    if not paragraphs:
+        return f"No changes{_since(report.roster)}."
+    heading = [f"Changes{_since(report.roster)}:"] if report.roster.issue_dates else []
+    return "\n\n".join([*heading, *paragraphs])
+
+
+def issue_name(roster: Roster, version: int) -> str:
+    """'issue 2 (Mon 8 Mar 2027)', of the version at this index."""
+    return f"issue {version + 1} ({Timetable((Day.on(roster.issue_dates[version]),)).period_label()})"
+
+
+def _since(roster: Roster) -> str:
+    return f" since {issue_name(roster, len(roster.issue_dates) - 1)}" if roster.issue_dates else ""
+
+
+def _in_words(row: PhysicianReport, change: Change) -> Change:
+    """The kind of leave is left out, since the list goes to colleagues."""
+    if colleague := row.physician.covering_for(change.slot):
+        return replace(change, after=f"{change.after} (covering for {colleague})")
+    away = row.statuses[change.slot] in (Status.OFF, Status.LEAVE)
+    return replace(change, after="time off") if away else change
 
 
 def _changed(report: Report, physicians: Iterable[int] | None) -> list[PhysicianReport]:

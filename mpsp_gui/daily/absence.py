@@ -1,0 +1,79 @@
+"""Someone is off: the duties that they leave behind, and handing those over."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
+
+from mpsp_gui.advice.obstacles import tied_slots
+from mpsp_gui.roster.edit_cells import set_cells, with_physician
+from mpsp_gui.roster.model import Cell, Covering, Roster
+from mpsp_gui.roster.words import listed
+from mpsp_gui.rules.check import Report
+
+
+@dataclass(frozen=True)
+class Vacancy:
+    """A duty that its physician cannot do. Shifts that a rule ties together, such as a weekend, are one."""
+
+    index: int
+    duty: str
+    slots: tuple[int, ...]
+
+    @property
+    def cells(self) -> list[Cell]:
+        return [(self.index, slot) for slot in self.slots]
+
+    def label(self, roster: Roster) -> str:
+        """'CALL on Sat 6 Mar Night and Sun 7 Mar Night'."""
+        return f"{self.duty} on {listed(map(roster.timetable.slot_label, self.slots), 4)}"
+
+
+def left_behind(report: Report, indices: Iterable[int] | None = None) -> list[Vacancy]:
+    """The duties that stand where these physicians, or any, are away. The earliest comes first."""
+    roster, found = report.roster, []
+    for index in range(len(roster.physicians)) if indices is None else indices:
+        row = roster.physicians[index].schedule
+        remaining = {slot for slot in roster.away(roster.physicians[index]) if row[slot]}
+        for slot in sorted(remaining):
+            if slot in remaining and (duty := row[slot]):
+                tied = tied_slots(report, (index, slot), duty)
+                slots = tuple(at for at in tied if at in remaining and row[at] == duty)
+                remaining.difference_update(slots)
+                found.append(Vacancy(index, duty, slots))
+    return sorted(found, key=lambda vacancy: vacancy.slots)
+
+
+def vacated(roster: Roster, vacancies: Iterable[Vacancy]) -> Roster:
+    return set_cells(roster, "schedule", {cell: None for each in vacancies for cell in each.cells})
+
+
+def with_stand_ins(roster: Roster, codes: Collection[str]) -> Roster:
+    """Let anyone be given these duties."""
+    closed = {code for code in codes if not roster.duty[code].open_to_all}
+    duties = tuple(replace(duty, stand_in=True) if duty.code in closed else duty for duty in roster.duties)
+    return replace(roster, duties=duties) if closed else roster
+
+
+def handed_over(roster: Roster, changes: Mapping[Cell, str | None]) -> Roster:
+    """Change these cells of the schedule, and lift the pins that would pull them back."""
+    pinned = (
+        cell for cell in changes if roster.physicians[cell[0]].pins[cell[1]] not in (None, changes[cell])
+    )
+    return set_cells(set_cells(roster, "schedule", changes), "pins", dict.fromkeys(pinned))
+
+
+def with_covering(before: Roster, after: Roster) -> Roster:
+    """Whoever newly has a duty that an absent colleague had in that shift is marked as covering for them."""
+    for absent in before.physicians:
+        for slot in sorted(before.away(absent)):
+            if duty := absent.schedule[slot]:
+                after = _marked(before, after, slot, Covering(duty, absent.name))
+    return after
+
+
+def _marked(before: Roster, after: Roster, slot: int, covering: Covering) -> Roster:
+    if any(each.covering_for(slot) == covering.colleague for each in after.physicians):
+        return after
+    for index, (old, new) in enumerate(zip(before.physicians, after.physicians, strict=True)):
+        if old.schedule[slot] != new.schedule[slot] == covering.duty and not new.covering_for(slot):
+            return with_physician(after, index, covering={**new.covering, slot: covering})
+    return after

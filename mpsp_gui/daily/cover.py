@@ -1,0 +1,134 @@
+"""Who could take a duty that someone has left behind, best first, and why the others cannot."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from mpsp_gui.advice.obstacles import Obstacle, in_words, making_way, obstacles, tied_slots
+from mpsp_gui.daily.absence import Vacancy, with_stand_ins
+from mpsp_gui.daily.balances import share_rules, standings
+from mpsp_gui.daily.tallies import Tallies
+from mpsp_gui.roster.model import DUTY_TALLY, Cell, Timing
+from mpsp_gui.roster.words import counted, listed
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.findings import Toll, Totals
+from mpsp_gui.rules.kinds.share import Share
+from mpsp_gui.rules.kinds.together import Together
+
+
+@dataclass(frozen=True)
+class Candidate:
+    index: int
+    able: bool
+    """Whether they can take it and break no must."""
+    words: str
+    """How they stand and what it would cost, or else why they cannot."""
+    cells: Mapping[Cell, str | None] = field(default_factory=dict)
+    """The changes that give it to them; none if they are away."""
+    totals: Totals = field(default_factory=Totals)
+    rank: tuple[float, ...] = ()
+
+
+def rank_cover(report: Report, vacancy: Vacancy) -> list[Candidate]:
+    """Every colleague: those who can take it, best first, and then those who cannot.
+
+    `report` is of a schedule in which the vacancy is empty. Its duty is taken to allow a stand-in.
+    """
+    ranking = _Ranking(report, vacancy)
+    colleagues = (index for index in range(len(report.physicians)) if index != vacancy.index)
+    return sorted(map(ranking.candidate, colleagues), key=lambda each: (not each.able, each.rank))
+
+
+class _Ranking:
+    def __init__(self, report: Report, vacancy: Vacancy) -> None:
+        self._open_to_all = report.roster.duty[vacancy.duty].open_to_all
+        opened = with_stand_ins(report.roster, [vacancy.duty])
+        self._report = report if opened is report.roster else Report(opened)
+        self._roster, self._vacancy, self._slot = opened, vacancy, vacancy.slots[0]
+        self._in_part = len(tied_slots(report, vacancy.cells[0], vacancy.duty)) > len(vacancy.slots)
+
+    def candidate(self, index: int) -> Candidate:
+        report, vacancy, physician = self._report, self._vacancy, self._roster.physicians[index]
+        cells: dict[Cell, str | None] = {(index, slot): vacancy.duty for slot in vacancy.slots}
+        busy = [(slot, code) for slot in vacancy.slots if (code := physician.schedule[slot])]
+        away = self._roster.away(physician).intersection(vacancy.slots)
+        after = report.trying(cells)
+        found = self._obstacles(after, (index, min(away, default=self._slot)))
+        if away:
+            return Candidate(index, False, in_words(found, 1), rank=(2,))
+        if busy and not (found and found[0].final):
+            words = f"{physician.name} already has {self._duties(busy)}."
+            same = any(code == vacancy.duty for _, code in busy)
+            return Candidate(index, False, words, {} if same else cells, rank=(0,))
+        if found and found[0].toll is Toll.BROKEN:
+            if (eased := self._making_way(index, cells, found)) is None:
+                return Candidate(index, False, in_words(found), cells, rank=(found[0].final,))
+            cells, after = eased, report.trying(eased)
+            found = self._obstacles(after, (index, self._slot))
+        return self._able(index, cells, after.totals, found)
+
+    def _obstacles(self, after: Report, cell: Cell) -> list[Obstacle]:
+        """Where someone falls ill halfway through a weekend, nobody can do the whole of it."""
+        found = obstacles(self._report, after, cell)
+        return [each for each in found if not (self._in_part and isinstance(each.rule, Together))]
+
+    def _making_way(
+        self, index: int, cells: Mapping[Cell, str | None], found: list[Obstacle]
+    ) -> dict[Cell, str | None] | None:
+        """Whoever takes a night may give up the next day's work: but no earlier duty, rota duty or pin."""
+        physician = self._roster.physicians[index]
+
+        def may_go(cell: Cell) -> bool:
+            code = physician.schedule[cell[1]]
+            if cell[0] != index or cell[1] <= self._slot or code is None or physician.pins[cell[1]]:
+                return False
+            return self._roster.duty[code].timing is not Timing.ROTA
+
+        musts = (each.breach.cells for each in found if each.toll is Toll.BROKEN)
+        if not all(any(map(may_go, breach)) for breach in musts):
+            return None
+        eased = making_way(self._report, cells)
+        return eased if eased and all(cell in cells or may_go(cell) for cell in eased) else None
+
+    def _able(
+        self, index: int, cells: Mapping[Cell, str | None], totals: Totals, found: list[Obstacle]
+    ) -> Candidate:
+        physician, duty = self._roster.physicians[index], self._vacancy.duty
+        given_up = [(slot, physician.schedule[slot] or "") for (_, slot), code in cells.items() if not code]
+        stranger = not self._open_to_all and not (duty in physician.ideal or duty in physician.workload)
+        ahead, standing = self._standing(index)
+        words = [
+            f"Would give up {self._duties(sorted(given_up))}." if given_up else "Free.",
+            f"Does not usually do {duty}." if stranger else standing,
+            *dict.fromkeys(each.sentence for each in found if not isinstance(each.rule, Share)),
+        ]
+        rank = (totals.uncovered, stranger, bool(given_up), totals.should, len(given_up), totals.wish, ahead)
+        return Candidate(index, True, " ".join(words), cells, totals, rank)
+
+    def _standing(self, index: int) -> tuple[float, str]:
+        """How far they are above their part, as a number and in words."""
+        if (ahead := self._balances.get(index)) is None:
+            extra = self._report.physicians[index].counts.assigned
+            words = f"Has taken on {counted(extra, 'duty')} besides their own." if extra else ""
+            return extra / max(self._roster.physicians[index].share, 1) * 100, words
+        if abs(ahead) < 0.05:
+            return ahead, "Level with their fair part."
+        return ahead, f"{abs(ahead):.1f} {'above' if ahead > 0 else 'below'} their fair part."
+
+    @cached_property
+    def _balances(self) -> dict[int, float]:
+        """Under the rules that share this duty out; a rota duty with none goes by its tally."""
+        balances: dict[int, float] = {}
+        duty = self._vacancy.duty
+        rules = share_rules(self._report).values()
+        sharing = [rule for rule in rules if duty in rule.cells.duties and rule.cells.mask >> self._slot & 1]
+        # The narrowest rule speaks last: that for weekend nights before that for all nights.
+        for rule in sorted(sharing, key=lambda rule: -len(rule.cells.slots) * len(rule.cells.duties)):
+            balances |= {index: each.balance for index, each in standings(self._report, rule).items()}
+        if sharing or self._roster.duty[duty].timing is not Timing.ROTA:
+            return balances
+        tallies = Tallies(self._report).of(DUTY_TALLY + duty)
+        return {index: each.so_far - each.part for index, each in enumerate(tallies)}
+
+    def _duties(self, held: list[tuple[int, str]]) -> str:
+        return listed((f"{code} on {self._roster.timetable.slot_label(slot)}" for slot, code in held), 4)

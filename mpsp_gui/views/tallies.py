@@ -1,0 +1,80 @@
+"""Each physician's duties, nights, weekends, hours and leave, against their fair part."""
+
+from mpsp_gui.daily.measures import HOLIDAYS, HOURS, LEAVE_TALLY, NIGHTS, WEEKENDS
+from mpsp_gui.daily.tallies import Tallies, Tally
+from mpsp_gui.roster.model import DUTY_TALLY
+from mpsp_gui.rules.check import Report
+from mpsp_gui.views.cells import NO_SCHEDULE
+from mpsp_gui.views.table import Bars, Column, Entry, Line, Notes, Table
+
+_MOST_PANELS = 4
+_HEADINGS = {"now": "Now", "so_far": "So far", "part": "Part"}
+_NOTES = Notes(
+    "How to read it",
+    (
+        "Now is this period; So far adds the earlier ones. Part is a fair part of that: on-call and other "
+        "shared duties go by share of full time, less leave, and any other duty by the physician’s own "
+        "weeks.",
+        "Nights, weekends and holidays count shifts worked. Leave counts working days.",
+    ),
+)
+
+
+def tallies(report: Report) -> Table:
+    roster, counted = report.roster, Tallies(report)
+    shared = [DUTY_TALLY + code for code in roster.duty if code in counted.shared]
+    order = [*shared, NIGHTS, WEEKENDS, HOLIDAYS, HOURS, *(DUTY_TALLY + code for code in roster.duty)]
+    names = [name for name in dict.fromkeys([*order, *sorted(counted.names)]) if name in counted.names]
+    rows = {name: counted.of(name) for name in names}
+    earlier = any(physician.earlier for physician in roster.physicians)
+    fields = [
+        (name, field)
+        for name in names
+        for field in _HEADINGS
+        if (field != "so_far" or earlier) and (field != "part" or not name.startswith(LEAVE_TALLY))
+    ]
+    figures = [[getattr(tally, field) for tally in rows[name]] for name, field in fields]
+    return Table(
+        "Tallies",
+        "Physician",
+        tuple(Column(_title(name), _HEADINGS[field], counts=True) for name, field in fields),
+        tuple(
+            Line(physician.name, tuple(_entry(column[index]) for column in figures))
+            for index, physician in enumerate(roster.physicians)
+        ),
+        (Line("Everyone", tuple(_entry(sum(column)) for column in figures)),),
+        (_NOTES,),
+        roster.timetable.period_label(),
+        _summary(report, {name: rows[name] for name in shared if name in rows}),
+        tuple(_bars(name, rows[name], earlier) for name in _charted(rows)),
+    )
+
+
+def _title(name: str) -> str:
+    """A duty is headed by its code, unless that would pass for another tally."""
+    code = name.removeprefix(DUTY_TALLY)
+    return name if code in (NIGHTS, WEEKENDS, HOLIDAYS, HOURS) else code
+
+
+def _entry(amount: float) -> Entry:
+    return Entry(f"{amount:.1f}".removesuffix(".0"))
+
+
+def _charted(rows: dict[str, list[Tally]]) -> list[str]:
+    return [name for name in rows if not name.startswith(LEAVE_TALLY)][:_MOST_PANELS]
+
+
+def _bars(name: str, row: list[Tally], earlier: bool) -> Bars:
+    title = f"{_title(name)} so far" if earlier else _title(name)
+    return Bars(title, tuple(round(t.so_far, 1) for t in row), tuple(round(t.part, 1) or None for t in row))
+
+
+def _summary(report: Report, shared: dict[str, list[Tally]]) -> str:
+    if not report.roster.has_schedule:
+        return NO_SCHEDULE
+    gaps = [(t.so_far - t.part, name, index) for name, row in shared.items() for index, t in enumerate(row)]
+    gap, name, index = max(gaps, key=lambda each: abs(each[0]), default=(0, "", 0))
+    if abs(gap) <= 1:
+        return "Everyone is within one of their fair part of each shared duty" if shared else ""
+    who, side = report.roster.physicians[index].name, "above" if gap > 0 else "below"
+    return f"Furthest from a fair part: {who}, {abs(gap):.1f} {side} on {_title(name)}"
