@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject
 from mpsp_gui.editor.commands import Handlers
 from mpsp_gui.editor.commands.solving import Solving
 from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.daily.replan import ReplanForm
 from mpsp_gui.editor.grids.duty_tables import has_schedule
 from mpsp_gui.editor.hand_edits import clear_schedule, schedule_as_wished, write_wishes
 from mpsp_gui.editor.pages.tabs import Pages
@@ -24,12 +25,13 @@ class ScheduleCommands(QObject):
         self._report = context.document.report
         context.document.changed.connect(self._follow_document)
         solving.remedies_wanted.connect(self._explain)
+        solving.replan_wanted.connect(self._replan)
 
     def handlers(self) -> Handlers:
         edit = self._context.edit
         return {
             "solve": self._solve,
-            "replan": partial(self._solve, keep=True),
+            "replan": self._replan,
             "stop": self._context.background.stop,
             "fair": partial(edit, "Fair shares", lambda roster: replace(roster, fair=not roster.fair)),
             "explain": self._explain,
@@ -39,8 +41,17 @@ class ScheduleCommands(QObject):
             "clear_schedule": partial(edit, "Clear the schedule", clear_schedule),
         }
 
-    def _solve(self, keep: bool = False) -> None:
-        if self._solving.solve(keep) and not self._pages.publish.isVisible():
+    def _solve(self) -> None:
+        if self._solving.solve():
+            self._show_schedule()
+
+    def _replan(self) -> None:
+        form = ReplanForm(self._context, self._solving)
+        form.accepted.connect(self._show_schedule)
+        form.start()
+
+    def _show_schedule(self) -> None:
+        if not self._pages.publish.isVisible():
             self._pages.show_page("master")
 
     def _explain(self) -> None:
@@ -60,7 +71,7 @@ class ScheduleCommands(QObject):
             self._offer_wish(now)
         elif is_solved and (harm := _harm(before, now)) and _same_schedule(before, now):
             # Not after a hand edit of the schedule, which a re-plan would only take back.
-            self._context.offer(harm, "Re-plan with the fewest changes", partial(self._solve, keep=True))
+            self._context.offer(harm, "Re-plan…", self._replan)
 
     def _offer_wish(self, now: Report) -> None:
         """Typing over the grey wishes starts a schedule by hand, which may not be what was meant."""

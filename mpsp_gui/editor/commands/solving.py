@@ -1,19 +1,23 @@
-"""Solve and Re-plan: the schedule appears at once, improves, and never overwrites an edit."""
+"""Solving in the window: the schedule appears at once, improves, and never overwrites an edit."""
 
 import operator
 import time
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from mpsp_gui.daily.mending import Mending, replanned
 from mpsp_gui.editor.background import Job
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import has_schedule
 from mpsp_gui.editor.settings import stored_number
 from mpsp_gui.roster.edit_cells import with_schedule
 from mpsp_gui.roster.model import Roster, Schedule
+from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.words import counted
+from mpsp_gui.rules.check import Report
 from mpsp_gui.solve.options import Ending, Options, PinsBreakRules, Solution, Stopped
 
 TIME_LIMITS = {10: "10 seconds", 60: "1 minute", 300: "5 minutes", 0: "No limit"}
@@ -24,20 +28,28 @@ def time_limit() -> int:
     return stored_number("time_limit", 60)
 
 
+def options_for(roster: Roster) -> Options:
+    return Options(roster.model, roster.fair, time_limit=time_limit() or None)
+
+
 @dataclass
 class _Run:
-    start: Roster
-    options: Options
-    over_own_work: bool
-    """Whether it starts afresh over a schedule that no solve in this window made."""
+    step: str
+    """The name of its undo step."""
+    taken: Callable[[Schedule], Roster]
+    """The roster to show for a schedule."""
+    conclude: Callable[[Solution], None]
+    again: Callable[[], object]
     has_step: bool = False
     """Whether it has made its undo step."""
+    has_verdict: bool = False
     latest: Solution | None = None
 
 
 class Solving(QObject):
     finished = Signal()
     changes_wanted = Signal()
+    replan_wanted = Signal()
     remedies_wanted = Signal()
 
     def __init__(self, context: Context) -> None:
@@ -71,24 +83,39 @@ class Solving(QObject):
             filter(None, [roster.title, roster.timetable.period_label(), sizes, "Not solved yet"])
         )
 
-    def solve(self, keep: bool = False) -> bool:
-        """Whether it started."""
-        roster = self._document.roster
-        if not self._document.report.totals.unscheduled and not roster.has_schedule:
+    def solve(self) -> bool:
+        """Start afresh. Whether it started."""
+        roster, totals = self._document.roster, self._document.report.totals
+        if not (totals.unscheduled or totals.uncovered or roster.has_schedule or roster.rules):
             self._context.warn("There is nothing to schedule yet. Enter some duties under Ideal schedules.")
             return False
-        options = Options(
-            roster.model, roster.fair, keep and roster.has_schedule, time_limit=time_limit() or None
-        )
         schedule = roster.schedule
         own_work = roster.has_schedule and all(solved.schedule != schedule for solved, _ in self._verdicts)
-        run = _Run(roster, options, own_work and not keep)
+        conclude = partial(self._conclude_solve, schedule if own_work else None)
+        run = _Run("Solve", partial(with_schedule, roster), conclude, self.solve)
+        return self._start("Solving", run, roster, options_for(roster))
 
+    def mend(self, step: str, mending: Mending, first: Day) -> None:
+        """Fill the gaps with the least disturbance, as part of the undo step that has just made them."""
+        run = _Run(step, mending.solved, self._conclude_replan, self.replan_wanted.emit, has_step=True)
+        options = replace(options_for(mending.before), mend=True, start=first)
+        self._start("Finding cover", run, mending.to_solve(), options)
+
+    def take_replan(self, solution: Solution) -> None:
+        """One that was worked out for the roster on show."""
+        before = self._document.roster
+        self._document.apply("Re-plan", replanned(before, solution.schedule))
+        self._verdicts.append((self._document.roster, solution.verdict))
+        self.finished.emit()
+        replaces = any(each.previous not in (None, each.schedule) for each in before.physicians)
+        advice = " The list no longer has the earlier ones: issue the roster, and changes add up."
+        self._conclude_replan(solution, advice if replaces else "")
+
+    def _start(self, title: str, run: _Run, roster: Roster, options: Options) -> bool:
         def work(job: Job) -> Solution:
             return job.solver.solve(roster, options, lambda best: job.post(partial(self._improve, run, best)))
 
-        title = "Re-planning" if options.keep else "Solving"
-        if self._context.background.run(title, work, partial(self._finish, run), partial(self._fail, run)):
+        if self._context.background.run(title, work, partial(self._finish, run), self._fail):
             self._run = run
             self._context.say("")
         return self._run is run
@@ -98,9 +125,10 @@ class Solving(QObject):
         if run and not self._showing:
             self._run = None
             self._context.background.abandon()
-            again = partial(self.solve, run.options.keep)
             self._context.offer(
-                "Solving stopped because you changed the roster. Your change is kept.", "Solve again", again
+                "Solving stopped because you changed the roster. Your change is kept.",
+                "Solve again",
+                run.again,
             )
 
     def _improve(self, run: _Run, best: Solution) -> None:
@@ -114,29 +142,22 @@ class Solving(QObject):
             return
         started, best, run.latest = time.monotonic(), run.latest, None
         self._show(run, best, "Not proven best: the solve did not finish.")
-        self._context.background.progressed.emit(
-            f"Still improving: {best.gap}." if best.gap else "Finishing…"
-        )
+        self._context.background.progressed.emit(best.standing)
         # Leave most of the time to the user, however large the roster.
         self._pause.start(round(max(150, 4000 * (time.monotonic() - started))))
 
     def _show(self, run: _Run, solution: Solution, verdict: str) -> None:
-        """All that one solve shows is one undo step."""
-        keep = run.options.keep
-        take = self._document.amend if run.has_step else self._document.apply
-        if run.has_step:
-            self._verdicts.pop()
-        self._showing = True
+        """All that one solve shows is one undo step, and has one verdict."""
+        before, self._showing = self._document.roster, True
         try:
-            # A re-plan that changes nothing leaves the last one's list of changes standing.
-            same = keep and not solution.changes
-            take(
-                "Re-plan" if keep else "Solve",
-                run.start if same else with_schedule(run.start, solution.schedule, replanned=keep),
+            (self._document.amend if run.has_step else self._document.apply)(
+                run.step, run.taken(solution.schedule)
             )
         finally:
             self._showing = False
-        run.has_step |= self._document.roster is not run.start
+        if run.has_verdict:
+            self._verdicts.pop()
+        run.has_step, run.has_verdict = run.has_step or self._document.roster is not before, True
         self._verdicts.append((self._document.roster, verdict))
 
     def _finish(self, run: _Run, solution: Solution) -> None:
@@ -146,15 +167,27 @@ class Solving(QObject):
         self._context.say("")
         if solution.ending is Ending.CRASHED:
             text = "The solver failed part-way. Nothing is lost: this is the best schedule that it had found."
-            self._context.warn(text, "Try again", partial(self.solve, run.options.keep))
-        elif run.options.keep and solution.changes:
-            text = f"Re-planned with {counted(solution.changes, 'change')}, outlined in blue."
-            if any(each.previous not in (None, each.schedule) for each in run.start.physicians):
-                text += " The list no longer has those of the re-plan before; Undo brings it back."
-            self._context.offer(text, "List the changes", self.changes_wanted.emit)
-        elif run.options.keep:
-            self._context.say("Nothing needed to change.")
-        elif run.over_own_work and (changed := _differences(run.start.schedule, solution.schedule)):
+            self._context.warn(text, "Try again", run.again)
+        else:
+            run.conclude(solution)
+
+    def _conclude_replan(self, solution: Solution, advice: str = "") -> None:
+        text = f"Re-planned with {counted(solution.changes, 'change')}, outlined in blue.{advice}"
+        self.announce_changes(text if solution.changes else "The solver changed nothing.")
+
+    def announce_changes(self, text: str) -> None:
+        """Say what was done and what is still amiss, and offer the list of changes if there is one."""
+        report = self._document.report
+        amiss = still_amiss(report)
+        say = self._context.warn if amiss else self._context.offer
+        if any(row.changes for row in report.physicians):
+            say(f"{text} {amiss}".strip(), "List the changes", self.changes_wanted.emit)
+        else:
+            (self._context.warn if amiss else self._context.say)(f"{text} {amiss}".strip())
+
+    def _conclude_solve(self, own_work: Schedule | None, solution: Solution) -> None:
+        """`own_work` is the schedule that it replaced, if no solve in this window had made that."""
+        if own_work and (changed := _differences(own_work, solution.schedule)):
             self._context.offer_undo(
                 f"Solve starts afresh, and changed {counted(changed, 'shift')} of the schedule that you had. "
                 "To keep more of it, undo, then pin duties or use Re-plan."
@@ -169,7 +202,7 @@ class Solving(QObject):
             )
             self._context.offer(text, "What would bring them back?", self.remedies_wanted.emit)
 
-    def _fail(self, run: _Run, error: Exception) -> None:
+    def _fail(self, error: Exception) -> None:
         self._run = None
         if isinstance(error, PinsBreakRules):
             cell = next((cell for breach in error.breaches for cell in breach.cells), None)
@@ -179,6 +212,14 @@ class Solving(QObject):
             self._context.say("Stopped before there was a schedule.")
         else:
             self._context.warn(str(error))
+
+
+def still_amiss(report: Report) -> str:
+    """The broken rules and the lack of cover that a schedule is left with, in a sentence or none."""
+    faults = [counted(report.breach_count, "broken rule")] if report.breach_count else []
+    if report.totals.uncovered:
+        faults.append(f"{counted(report.totals.uncovered, 'gap')} in cover")
+    return f"That leaves {' and '.join(faults)}." if faults else ""
 
 
 def _differences(one: Schedule, other: Schedule) -> int:

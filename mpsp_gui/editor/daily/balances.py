@@ -1,0 +1,79 @@
+"""The balances that earlier periods left under each share rule, to see and to correct."""
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QTableWidget, QTableWidgetItem
+
+from mpsp_gui.daily.balances import set_balances, share_rules, standings
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.daily.parts import widen
+from mpsp_gui.editor.dialogs.form import EditForm
+from mpsp_gui.editor.widgets import name_list, named
+from mpsp_gui.roster.model import Roster
+from mpsp_gui.rules.check import Report
+
+_HEADINGS = ("Brought forward", "Done this period", "Fair part this period", "Balance now")
+_MOST = 999
+
+
+class BalancesForm(EditForm):
+    def __init__(self, context: Context) -> None:
+        introduction = (
+            "Above 0, a physician has done more than their fair part, and Solve gives them less. "
+            "Type over “Brought forward” to correct it. Newcomers start at 0."
+        )
+        super().__init__(context, "Balances", introduction=introduction)
+        self._report = context.document.report
+        self.rule: QComboBox = name_list("Rule")
+        for number, rule in share_rules(self._report).items():
+            self.rule.addItem(rule.sentence(), number)
+        self.add("&Rule", self.rule)
+        self.table = named(QTableWidget(0, len(_HEADINGS)), "Balances")
+        self.table.setHorizontalHeaderLabels(_HEADINGS)
+        self.table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.table.setTabKeyNavigation(False)
+        widen(self, self.table)
+        self._names: list[str] = []
+        self.rule.currentIndexChanged.connect(self._fill)
+        self.table.itemChanged.connect(self._correct)
+        self._fill()
+
+    def _fill(self) -> None:
+        rows = standings(self._report, share_rules(self._report)[self.rule.currentData()])
+        self._names = [self._report.roster.physicians[index].name for index in rows]
+        with QSignalBlocker(self.table):
+            self.table.setRowCount(len(rows))
+            self.table.setVerticalHeaderLabels(self._names)
+            for row, each in enumerate(rows.values()):
+                for at, text in enumerate(
+                    (_signed(each.brought), each.done, f"{each.part:.2f}", _signed(each.balance))
+                ):
+                    if (item := self.table.item(row, at)) is None:
+                        self.table.setItem(row, at, item := QTableWidgetItem())
+                    item.setText(str(text))
+                    item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
+                    if at:
+                        item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsEditable)
+
+    def _correct(self, item: QTableWidgetItem) -> None:
+        typed = item.text().strip()
+        try:
+            balance = float(typed.replace(",", ".").replace("−", "-") or 0)
+        except ValueError:
+            balance = _MOST + 1
+        if abs(balance) <= _MOST:
+            roster = set_balances(
+                self._report.roster, self.rule.currentData(), {self._names[item.row()]: balance}
+            )
+            self._report = Report(roster)
+            self.outcome.clear()
+        else:
+            self.outcome.setText(f"“{typed}” is not a balance. Type a number of duties, such as 1 or -0.5.")
+        self._fill()
+
+    def changed(self, roster: Roster) -> Roster:
+        return self._report.roster
+
+
+def _signed(amount: float) -> str:
+    return f"{amount:+.2f}" if round(amount, 2) else "0"

@@ -1,0 +1,110 @@
+"""The commands for the daily jobs."""
+
+from mpsp_gui.daily.absence import left_behind
+from mpsp_gui.daily.balances import share_rules
+from mpsp_gui.daily.issuing import issue
+from mpsp_gui.editor.commands import Handlers
+from mpsp_gui.editor.commands.solving import Solving, still_amiss
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.daily import parts
+from mpsp_gui.editor.daily.balances import BalancesForm
+from mpsp_gui.editor.daily.issues import IssuesForm
+from mpsp_gui.editor.daily.next_period import NextPeriodForm
+from mpsp_gui.editor.daily.someone_off import SomeoneOffForm
+from mpsp_gui.editor.daily.swap import SwapForm
+from mpsp_gui.editor.pages.tabs import Pages
+from mpsp_gui.editor.prompts import ask
+from mpsp_gui.editor.storage.roster_file import RosterFile
+from mpsp_gui.roster.timetable import Day
+from mpsp_gui.views.changes import issue_name
+from mpsp_gui.views.options import View
+
+
+class DailyCommands:
+    def __init__(self, context: Context, pages: Pages, file: RosterFile, solving: Solving) -> None:
+        self._context, self._pages, self._file, self._solving = context, pages, file, solving
+
+    def handlers(self) -> Handlers:
+        return {
+            "someone_off": self._someone_off,
+            "swap": self._swap,
+            "issue": self._issue,
+            "issues": self._show_issues,
+            "new_period": self._next_period,
+            "tallies": self._tallies,
+            "balances": self._balances,
+        }
+
+    def _someone_off(self) -> None:
+        form = SomeoneOffForm(self._context, *self._likely_absence())
+        if not form.run():
+            return
+        self._pages.show_page("master")
+        if form.made.for_solver:
+            first = max(form.since, parts.first_open_day(form.made.before.timetable))
+            self._solving.mend(form.windowTitle(), form.made, first)
+        else:
+            self._solving.announce_changes("The leave is entered.")
+
+    def _likely_absence(self) -> tuple[int, Day, Day]:
+        """Selected cells say who and when; a lone one yields to leave that still has duties in it."""
+        report, cells = self._context.document.report, self._pages.duty_cells()
+        roster, today = report.roster, parts.first_open_day(report.roster.timetable)
+        day_of = roster.timetable.day_of
+        pending = [each for each in left_behind(report) if day_of(each.slots[-1]) >= today]
+        if len(cells) <= 1 and pending:
+            vacancy = next((each for each in pending if cells and each.index == cells[0][0]), pending[0])
+            leave, day = (
+                roster.on_leave(roster.physicians[vacancy.index]).get(vacancy.slots[0]),
+                day_of(vacancy.slots[0]),
+            )
+            return (vacancy.index, leave.first, leave.last) if leave else (vacancy.index, day, day)
+        index = cells[0][0] if cells else 0
+        days = [day_of(slot) for at, slot in cells if at == index]
+        if len(days) <= 1:
+            days = [max([today, *days])]
+        return index, min(days), max(days)
+
+    def _swap(self) -> None:
+        if len(self._context.document.roster.physicians) < 2:
+            self._context.warn("A swap takes two physicians.")
+        elif SwapForm(self._context, self._pages.duty_cells()).run():
+            self._solving.announce_changes("Swapped.")
+
+    def _issue(self) -> None:
+        context = self._context
+        amiss = still_amiss(context.document.report).replace("That leaves", "It has")
+        if amiss and not ask(context.window, "Issue the roster as it stands?", amiss, ["Issue it"]):
+            return
+        if context.edit("Issue the roster", lambda roster: issue(roster, parts.today())):
+            roster = context.document.roster
+            text = (
+                f"This is {issue_name(roster, len(roster.issue_dates) - 1)}. Changes now add up against it."
+            )
+            if len(roster.issue_dates) > 1:
+                context.offer(text, "Copy what changed…", self._show_issues)
+            else:
+                context.say(text)
+
+    def _show_issues(self) -> None:
+        IssuesForm(self._context).run()
+
+    def _next_period(self) -> None:
+        """It is another roster, so that Save cannot write over the period before."""
+        form = NextPeriodForm(self._context)
+        if form.run() and form.period and self._file.may_let_go():
+            self._file.branch("Next period", form.period)
+            self._pages.show_page("ideal")
+            self._context.say(
+                f"Started {form.period.timetable.period_label()}. Enter leave and wishes, then solve."
+            )
+
+    def _tallies(self) -> None:
+        self._pages.publish.show_view(View.TALLIES)
+        self._pages.show_page("publish")
+
+    def _balances(self) -> None:
+        if share_rules(self._context.document.report):
+            BalancesForm(self._context).run()
+        else:
+            self._context.warn("Balances are kept for rules that share a duty evenly. Add one under Rules.")

@@ -1,0 +1,162 @@
+"""Re-plan: the least disturbance beside the best schedule, each with its changes, before either is taken."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialogButtonBox, QProgressBar, QWidget
+
+from mpsp_gui.advice.compare import effect
+from mpsp_gui.daily.issuing import against
+from mpsp_gui.daily.mending import replanned
+from mpsp_gui.editor.background import Job
+from mpsp_gui.editor.commands.solving import Solving, options_for, still_amiss
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.daily.parts import first_open_day, side_by_side, text_box, widen
+from mpsp_gui.editor.dialogs.form import DayField, Form
+from mpsp_gui.editor.prompts import plain_label
+from mpsp_gui.editor.widgets import button, lay_down, named, styled_label
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.timetable import Day
+from mpsp_gui.roster.words import counted
+from mpsp_gui.rules.check import Report
+from mpsp_gui.solve.options import Ending, Solution
+from mpsp_gui.views.changes import changes_text
+
+
+class Way(QWidget):
+    """One way to re-plan, and the best that has been found of it."""
+
+    def __init__(self, before: Report, title: str, meaning: str, take: Callable[[Solution], None]) -> None:
+        super().__init__()
+        self._before, self._title = before, title.replace("&", "")
+        self.solution: Solution | None = None
+        self.heading, self.effect = styled_label("", "heading"), plain_label()
+        self.changes, self.status = text_box(f"{self._title}: changes"), styled_label("", "quiet")
+        self._busy = named(QProgressBar(maximum=0, textVisible=False), "Working")
+        self._busy.setFixedHeight(6)
+        self.take = button(f"Take the {title.lower()}", lambda: self.solution and take(self.solution))
+        parts = (self.heading, styled_label(meaning, "quiet"), self.effect, self.changes, self.status)
+        lay_down(self, *parts, self._busy, self.take, spacing=6)
+
+    def clear(self, status: str, busy: bool) -> None:
+        self.solution = None
+        self.heading.setText(self._title)
+        self.effect.clear()
+        self.changes.clear()
+        self.status.setText(status)
+        self._busy.setVisible(busy)
+        self.take.setEnabled(False)
+
+    def show_solution(self, solution: Solution, finished: bool) -> None:
+        if self.solution is None or solution.schedule != self.solution.schedule:
+            roster = self._before.roster
+            after = Report(against(roster, replanned(roster, solution.schedule)), self._before)
+            self.heading.setText(f"{self._title}: {counted(solution.changes, 'change')}")
+            gain = effect(self._before.totals, after.totals)
+            amiss = still_amiss(after) or "No rule is broken, and cover is met."
+            self.effect.setText(f"{amiss} Against now: {gain or 'the same totals'}.")
+            self.changes.setPlainText(changes_text(after))
+        # Taking it before the end stops the search.
+        self.solution = solution if finished else replace(solution, ending=Ending.STOPPED)
+        self.status.setText(solution.verdict if finished else solution.standing)
+        self._busy.setVisible(not finished)
+        self.take.setEnabled(True)
+
+
+class ReplanForm(Form):
+    def __init__(self, context: Context, solving: Solving) -> None:
+        super().__init__(
+            context.window, "Re-plan", introduction="The days before the first stay as they are."
+        )
+        self._context, self._solving = context, solving
+        self._report = report = context.document.report
+        self._asked: Day | None = None
+        self._working = False
+        self.first = DayField(report.roster.timetable, first_open_day(report.roster.timetable))
+        self.add("&First day", self.first)
+        self.least = Way(report, "&Least disturbance", "Meets cover with the fewest changes.", self._take)
+        self.best = Way(report, "&Best schedule", "Fits in all it can, then changes little.", self._take)
+        widen(self, side_by_side(self.least, self.best))
+        self.outcome.hide()
+        self.buttons.setStandardButtons(QDialogButtonBox.StandardButton.Cancel)
+        self.buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
+        self.first.edited.connect(self._follow_day)
+        self.first.finished.connect(self._work_out)
+        self.finished.connect(self._stop)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+
+    def start(self) -> None:
+        """Opens, unless another job is in the way."""
+        if self._work_out():
+            self.open()
+        else:
+            self.deleteLater()
+
+    def _day(self) -> Day:
+        timetable = self._report.roster.timetable
+        if self.first.day > timetable.days[-1]:
+            raise UserError(f"This roster ends on {timetable.day_label(timetable.days[-1])}.")
+        return self.first.day
+
+    def _follow_day(self) -> None:
+        """What was found for another first day must not be taken for this one."""
+        try:
+            if self._day() == self._asked:
+                return
+            text = "Press Enter to re-plan from that day."
+        except UserError as error:
+            text = str(error)
+        self._stop()
+        self._clear(text)
+
+    def _work_out(self) -> bool:
+        try:
+            day = self._day()
+        except UserError:
+            return False
+        if day == self._asked:
+            return True
+        roster = self._report.roster
+        options = replace(options_for(roster), start=day)
+        ways = ((self.least, replace(options, mend=True)), (self.best, replace(options, keep=True)))
+
+        def work(job: Job) -> None:
+            def show(way: Way, finished: bool, solution: Solution) -> None:
+                job.post(partial(way.show_solution, solution, finished))
+
+            for way, asked in ways:
+                show(way, True, job.solver.solve(roster, asked, partial(show, way, False)))
+
+        self._stop()
+        self._working = self._context.background.run("Re-planning", work, self._end, self._fail)
+        if self._working:
+            self._asked = day
+            self.least.clear("Working…", busy=True)
+            self.best.clear("This is worked out next.", busy=True)
+        return self._working
+
+    def _end(self, _result: None = None) -> None:
+        self._working = False
+
+    def _fail(self, error: Exception) -> None:
+        self._end()
+        self._clear(str(error) or "Stopped.", only_empty=True)
+
+    def _clear(self, text: str, only_empty: bool = False) -> None:
+        for way in (self.least, self.best):
+            if not (only_empty and way.solution):
+                way.clear(text, busy=False)
+
+    def _stop(self) -> None:
+        self._asked = None
+        if self._working:
+            self._end()
+            self._context.background.abandon()
+
+    def _take(self, solution: Solution) -> None:
+        self._stop()
+        if self._context.document.roster is self._report.roster:
+            self._solving.take_replan(solution)
+        self.accept()

@@ -1,0 +1,208 @@
+"""Someone is off: who and when, the duties that they leave behind, and who takes each."""
+
+from dataclasses import replace
+from enum import Enum
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QComboBox, QListWidgetItem
+
+from mpsp_gui.daily.absence import Vacancy, left_behind
+from mpsp_gui.daily.cover import Candidate, rank_cover
+from mpsp_gui.daily.mending import Mending
+from mpsp_gui.editor.commands.solving import still_amiss
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.daily.parts import (
+    StandInOffer,
+    choice_list,
+    column,
+    physician_field,
+    side_by_side,
+    widen,
+)
+from mpsp_gui.editor.dialogs.form import DayField, EditForm
+from mpsp_gui.editor.prompts import menu_text
+from mpsp_gui.editor.widgets import check_box, styled_label
+from mpsp_gui.roster.edit_leave import add_leave
+from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.model import Leave, Roster
+from mpsp_gui.roster.timetable import Day
+from mpsp_gui.roster.words import counted
+from mpsp_gui.rules.check import MUSTS, Report
+
+_MOST_LISTED = 200
+_CHOICE = Qt.ItemDataRole.UserRole
+
+
+class Fate(Enum):
+    """Of a duty that no colleague has been chosen for."""
+
+    SOLVER = "Let the solver find cover"
+    CANCELLED = "Cancel it"
+
+
+class SomeoneOffForm(EditForm):
+    def __init__(self, context: Context, index: int, first: Day, last: Day) -> None:
+        super().__init__(context, "Someone is off", "Make these changes")
+        self._report = context.document.report
+        roster = self._report.roster
+        self.physician = physician_field(roster, "Who", index)
+        self.first, self.last = DayField(roster.timetable, first), DayField(roster.timetable, last)
+        self.last.stay_after(self.first)
+        self.kind = QComboBox(editable=True, accessibleName="Kind of leave", minimumContentsLength=12)
+        self.kind.addItems(["Sick", "Annual", "Study"])
+        self.shifts = [check_box(menu_text(shift.name)) for shift in roster.timetable.shifts]
+        self.add("&Who", self.physician, self.kind, *self.shifts)
+        self.add("&First day", self.first)
+        self.add("&Last day", self.last)
+        self.duties, self.takers = choice_list("Duties left behind"), choice_list("Who takes it")
+        self.stand_in = StandInOffer()
+        self._question = styled_label("", "heading")
+        duties = column(styled_label("Duties left behind", "heading"), self.duties)
+        widen(
+            self,
+            column(side_by_side(duties, column(self._question, self.takers), shares=(2, 3)), self.stand_in),
+        )
+
+        self._absent = self._report
+        """With the leave entered."""
+        self._choices: dict[Vacancy, Fate | Candidate] = {}
+        self._offered: list[Fate | Candidate] = []
+        edits = (self.physician.currentIndexChanged, self.first.edited, self.last.edited)
+        for edited in (*edits, *(box.toggled for box in self.shifts)):
+            edited.connect(self._list_duties)
+        self.duties.currentRowChanged.connect(self._list_takers)
+        self.takers.currentItemChanged.connect(self._choose)
+        self.stand_in.toggled.connect(self.show_preview)
+        self._list_duties()
+
+    def _with_leave(self) -> Roster:
+        roster, index = self._report.roster, self.physician.currentIndex()
+        ticked = zip(roster.timetable.shifts, self.shifts, strict=True)
+        names = tuple(shift.name for shift, box in ticked if box.isChecked())
+        if not names:
+            raise UserError("Tick at least one shift.")
+        kind = " ".join(self.kind.currentText().split())
+        leave = Leave(self.first.day, self.last.day, names if len(names) < len(self.shifts) else (), kind)
+        physician = roster.physicians[index]
+        # Leave that was entered before, and only its duties not dealt with, is not entered twice.
+        known = any(replace(each, kind=kind) == leave for each in physician.leave)
+        return roster if known else add_leave(roster, index, leave)
+
+    def _list_duties(self) -> None:
+        try:
+            self._absent = Report(self._with_leave(), self._report)
+            day_of = self._report.roster.timetable.day_of
+            vacancies = [
+                vacancy
+                for vacancy in left_behind(self._absent, [self.physician.currentIndex()])
+                if any(self.first.day <= day_of(slot) <= self.last.day for slot in vacancy.slots)
+            ]
+        except UserError:
+            vacancies = []
+        self._choices = {each: self._choices.get(each) or self._usual_fate(each) for each in vacancies}
+        with QSignalBlocker(self.duties):
+            self.duties.clear()
+            self.duties.addItems([self._duty_text(vacancy) for vacancy in vacancies])
+            self.duties.setCurrentRow(0)
+        self._list_takers()
+        self.show_preview()
+
+    def _usual_fate(self, vacancy: Vacancy) -> Fate:
+        """The solver fills only the cover that is wanted."""
+        wanted = self._report.roster.wanted.get(vacancy.duty)
+        needed = wanted and any(wanted[slot] for slot in vacancy.slots)
+        return Fate.SOLVER if needed or self._report.roster.duty[vacancy.duty].open_to_all else Fate.CANCELLED
+
+    def _duty_text(self, vacancy: Vacancy) -> str:
+        roster, choice = self._report.roster, self._choices[vacancy]
+        if isinstance(choice, Candidate):
+            fate = roster.physicians[choice.index].name + ("" if choice.able else ", against a rule")
+        else:
+            fate = "left to the solver" if choice is Fate.SOLVER else "cancelled"
+        return f"{vacancy.label(roster)}\n     → {fate}"
+
+    def _vacancy(self) -> Vacancy | None:
+        return list(self._choices)[max(0, self.duties.currentRow())] if self._choices else None
+
+    def _list_takers(self) -> None:
+        vacancy, roster = self._vacancy(), self._report.roster
+        with QSignalBlocker(self.takers):
+            self.takers.clear()
+            self._question.setText(f"Who takes {vacancy.label(roster)}?" if vacancy else "")
+            if vacancy is None:
+                return
+            # Ranked as things would stand with all the other choices made.
+            others = replace(self.mending(leaving_out=vacancy), before=self._absent.roster)
+            ranked = rank_cover(Report(others.by_hand, self._absent), vacancy)
+            self._offered = []
+            for fate in Fate:
+                self._offer(vacancy, fate, fate.value)
+            able = [each for each in ranked if each.able][:_MOST_LISTED]
+            self._add_heading(
+                "Could take it, best first" if able else "Nobody can take it and keep every rule"
+            )
+            for each in able:
+                self._offer(vacancy, each, f"{roster.physicians[each.index].name}: {each.words}")
+            if unable := [each for each in ranked if not each.able][:_MOST_LISTED]:
+                self._add_heading("Cannot take it")
+            for each in unable:
+                name = roster.physicians[each.index].name
+                item = self._offer(
+                    vacancy, each, each.words if name in each.words else f"{name}: {each.words}"
+                )
+                item.setForeground(self.palette().color(QPalette.ColorRole.PlaceholderText))
+                if not each.cells:
+                    item.setFlags(Qt.ItemFlag.NoItemFlags)
+
+    def _add_heading(self, text: str) -> None:
+        item, font = QListWidgetItem(text, self.takers), self.takers.font()
+        font.setBold(True)
+        item.setFont(font)
+        item.setFlags(Qt.ItemFlag.NoItemFlags)
+        item.setForeground(self.palette().color(QPalette.ColorRole.Text))
+
+    def _offer(self, vacancy: Vacancy, choice: Fate | Candidate, text: str) -> QListWidgetItem:
+        item, chosen = QListWidgetItem(text, self.takers), self._choices[vacancy]
+        item.setData(_CHOICE, len(self._offered))
+        self._offered.append(choice)
+        if getattr(choice, "index", choice) == getattr(chosen, "index", chosen):
+            self.takers.setCurrentItem(item)
+        return item
+
+    def _choose(self, item: QListWidgetItem | None) -> None:
+        if item and (vacancy := self._vacancy()):
+            self._choices[vacancy] = self._offered[item.data(_CHOICE)]
+            self.duties.item(max(0, self.duties.currentRow())).setText(self._duty_text(vacancy))
+            self.show_preview()
+
+    def mending(self, leaving_out: Vacancy | None = None) -> Mending:
+        choices = {each: choice for each, choice in self._choices.items() if each != leaving_out}
+        given = {each: choice.cells for each, choice in choices.items() if isinstance(choice, Candidate)}
+        cancelled = [each for each, choice in choices.items() if choice is Fate.CANCELLED]
+        mending = Mending(self._with_leave(), list(self._choices), given, cancelled)
+        return replace(mending, stand_ins=self._closed(mending) if self.stand_in.isChecked() else ())
+
+    def _closed(self, mending: Mending) -> list[str]:
+        duties = self._report.roster.duty
+        return sorted({each.duty for each in mending.given if not duties[each.duty].open_to_all})
+
+    def preview(self) -> str:
+        mending = self.mending()
+        self.stand_in.offer(self._closed(mending))
+        if not mending.vacancies:
+            return f"{self.physician.currentText()} has no duties then. The leave is entered all the same."
+        counts = {
+            "given to a colleague": len(mending.given),
+            "cancelled": len(mending.cancelled),
+            "left to the solver": len(mending.for_solver),
+        }
+        fates = ", ".join(f"{count} {fate}" for fate, count in counts.items() if count)
+        after = Report(mending.by_hand, self._absent)
+        worse = after.worse_than(self._report, MUSTS)
+        rest = worse[0].message if worse else "" if mending.for_solver else still_amiss(after)
+        return f"{counted(len(mending.vacancies), 'duty')}: {fates}. {rest}".strip()
+
+    def changed(self, roster: Roster) -> Roster:
+        self.made, self.since = self.mending(), self.first.day
+        return self.made.by_hand

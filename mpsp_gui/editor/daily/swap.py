@@ -1,0 +1,121 @@
+"""Swap: two physicians exchange duties, on one day or on several, seeing first what it breaks."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QAbstractItemView, QListWidgetItem, QWidget
+
+from mpsp_gui.advice.obstacles import tied_slots
+from mpsp_gui.daily.absence import with_stand_ins
+from mpsp_gui.daily.issuing import with_baseline
+from mpsp_gui.daily.swap import lacking_stand_in, swap_duties, takes_in_words
+from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.daily.parts import (
+    StandInOffer,
+    choice_list,
+    column,
+    first_open_day,
+    physician_field,
+    side_by_side,
+    text_box,
+    widen,
+)
+from mpsp_gui.editor.dialogs.form import EditForm
+from mpsp_gui.editor.widgets import lay_down
+from mpsp_gui.roster.model import Cell, Roster
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.findings import Toll
+
+_SLOTS = Qt.ItemDataRole.UserRole
+_WEIGHT = {
+    Toll.BROKEN: "Breaks a rule",
+    Toll.UNCOVERED: "Leaves a gap",
+    Toll.SHOULD: "Against a should",
+    Toll.WISH: "Against a wish",
+}
+
+
+class Side(QWidget):
+    """A physician, and those of their duties that they give away."""
+
+    edited = Signal()
+
+    def __init__(self, report: Report, label: str, index: int, slots: list[int]) -> None:
+        super().__init__()
+        self._report = report
+        self.physician = physician_field(report.roster, label, index)
+        self.duties = choice_list(f"{label}: duties to give away")
+        self.duties.setSelectionMode(QAbstractItemView.SelectionMode.MultiSelection)
+        lay_down(self, self.physician, self.duties, spacing=6)
+        self._list_duties(slots)
+        self.physician.currentIndexChanged.connect(lambda: self._list_duties([]))
+        self.duties.itemSelectionChanged.connect(self.edited)
+
+    @property
+    def index(self) -> int:
+        return self.physician.currentIndex()
+
+    @property
+    def slots(self) -> set[int]:
+        return {slot for item in self.duties.selectedItems() for slot in item.data(_SLOTS)}
+
+    def _list_duties(self, chosen: list[int]) -> None:
+        roster, listed = self._report.roster, set[int]()
+        timetable, row = roster.timetable, roster.physicians[self.index].schedule
+        first, coming = first_open_day(timetable), []
+        with QSignalBlocker(self.duties):
+            self.duties.clear()
+            for slot, duty in enumerate(row):
+                if duty and slot not in listed:
+                    slots = [
+                        at for at in tied_slots(self._report, (self.index, slot), duty) if row[at] == duty
+                    ]
+                    listed.update(slots)
+                    item = QListWidgetItem(
+                        f"{' and '.join(map(timetable.slot_label, slots))}: {duty}", self.duties
+                    )
+                    item.setData(_SLOTS, slots)
+                    item.setSelected(any(at in chosen for at in slots))
+                    coming += [item] if timetable.day_of(slot) >= first else []
+        for item in (self.duties.selectedItems() or coming)[:1]:
+            self.duties.scrollToItem(item, QAbstractItemView.ScrollHint.PositionAtTop)
+        self.edited.emit()
+
+
+class SwapForm(EditForm):
+    def __init__(self, context: Context, cells: list[Cell]) -> None:
+        introduction = (
+            "Click the duties that each gives to the other, on the same day or on different days. "
+            "Whatever the other has in that shift comes back in return."
+        )
+        super().__init__(context, "Swap duties", "Swap", introduction)
+        self._report = report = context.document.report
+        rows = list(dict.fromkeys([*(index for index, _ in cells), 0, 1]))
+        self.one, self.other = (
+            Side(report, label, index, [slot for at, slot in cells if at == index])
+            for label, index in zip(("First physician", "Second physician"), rows, strict=False)
+        )
+        self.stand_in, self.breaks = StandInOffer(), text_box("What the swap breaks")
+        self.breaks.setFixedHeight(6 * self.fontMetrics().height())
+        widen(self, column(side_by_side(self.one, self.other), self.stand_in, self.breaks))
+        for edited in (self.one.edited, self.other.edited, self.stand_in.toggled):
+            edited.connect(self.show_preview)
+        self.show_preview()
+
+    def changed(self, roster: Roster) -> Roster:
+        pair = self.one.index, self.other.index
+        self.stand_in.offer(())
+        swapped = swap_duties(with_baseline(roster), *pair, self.one.slots | self.other.slots)
+        lacking = lacking_stand_in(roster, Report(swapped, self._report), pair)
+        return with_stand_ins(swapped, self.stand_in.offer(lacking))
+
+    def preview(self) -> str:
+        self.breaks.clear()
+        before = self._report.roster
+        after = self.changed(before)
+        # Allowing a stand-in changes the rules, so both schedules are judged by the new ones.
+        now = self._report if after.duties is before.duties else Report(replace(before, duties=after.duties))
+        worse = sorted(Report(after, now).worse_than(now), key=lambda each: list(Toll).index(each.toll))
+        lines = dict.fromkeys(f"{_WEIGHT[each.toll]}: {each.message}" for each in worse)
+        self.breaks.setPlainText("\n".join(lines) or "It breaks no rule.")
+        return " ".join(takes_in_words(before, after, side.index) for side in (self.one, self.other))
