@@ -32,15 +32,20 @@ def cause_of_loss(report: Report, index: int, lost: Unscheduled) -> str:
         return why
     if roster.duty[lost.duty].timing is not Timing.MOVABLE:
         return f"{why} {lost.duty} cannot move to another shift."
+    return f"{why} {elsewhere(report, index, lost.duty, others)}"
+
+
+def elsewhere(report: Report, index: int, duty: str, slots: list[int], other: str = "other ") -> str:
+    """A sentence on what keeps an unscheduled duty from these slots of its week."""
     barred: Counter[str] = Counter()
-    for slot in others:
-        if (bar := _bar(report, index, slot, lost.duty)) is None:
-            return f"{why} It could go on {roster.timetable.slot_label(slot)}."
+    for slot in slots:
+        if (bar := _bar(report, index, slot, duty)) is None:
+            return f"It could go on {report.roster.timetable.slot_label(slot)}."
         barred[bar] += 1
     if len(barred) == 1:
-        return f"{why} Every other shift that week is ruled out by {next(iter(barred))}."
+        return f"Every {other}shift that week is ruled out by {next(iter(barred))}."
     reasons = listed(f"{bar} ({counted(count, 'shift')})" for bar, count in barred.most_common())
-    return f"{why} The other shifts that week are ruled out by {reasons}."
+    return f"The {other}shifts that week are ruled out by {reasons}."
 
 
 def working_slots(roster: Roster, week: int) -> list[int]:

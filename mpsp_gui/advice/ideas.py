@@ -23,6 +23,7 @@ class Kind(StrEnum):
     """A colleague's duty changes too."""
     STAND_IN = "stand-in"
     """It goes to someone who is not down for it."""
+    DROP = "drop"
 
 
 @dataclass(frozen=True)
@@ -67,12 +68,20 @@ def standing_in(report: Report, cell: Cell, duty: str, instead_of: int | None = 
     slots = [at for (_, at), code in cells.items() if code]
     text = f"Put {duty} on {_when(roster, slots)}"
     if instead_of is not None:
-        text = f"Give {duty} on {_when(roster, slots)} to {roster.physicians[index].name}"
+        names = roster.physicians[index].name, roster.physicians[instead_of].name
+        text = f"{names[0]} takes {duty} on {_when(roster, slots)} from {names[1]}"
         cells |= {
             (instead_of, at): None for at in slots if roster.physicians[instead_of].schedule[at] == duty
         }
     if cleared := making_way(report, cells):
         yield Idea(Kind.STAND_IN, index, slot, text + _instead(roster, index, cleared, slot), cleared)
+
+
+def dropping(report: Report, cell: Cell, duty: str) -> Idea:
+    index, slots = cell[0], tied_slots(report, cell, duty)
+    held = [slot for slot in slots if report.roster.physicians[index].schedule[slot] == duty]
+    text = f"Give up {duty} on {_when(report.roster, held)}"
+    return Idea(Kind.DROP, *cell, text, {(index, slot): None for slot in held})
 
 
 def trades(report: Report, idea: Idea, after: Report, source: int | None) -> Iterator[Idea]:

@@ -2,17 +2,22 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 from mpsp_gui.advice.causes import working_slots
 from mpsp_gui.advice.compare import effect, goals
-from mpsp_gui.advice.ideas import Idea, Kind, own_ideas, standing_in, trades
+from mpsp_gui.advice.ideas import Idea, Kind, dropping, own_ideas, standing_in, trades
+from mpsp_gui.advice.shortages import openings
 from mpsp_gui.roster.edit_cells import set_cells
 from mpsp_gui.roster.model import Cell, Roster, Timing
 from mpsp_gui.roster.words import counted
 from mpsp_gui.rules.check import MUSTS, Report
-from mpsp_gui.rules.findings import Totals, Unscheduled
+from mpsp_gui.rules.findings import Breach, Totals, Unscheduled
 
-__all__ = ["Kind", "Move", "cover_for", "moves_of", "places_for"]
+__all__ = ["Kind", "Move", "cover_for", "mending", "moves_of", "places_for"]
+
+_MOST_OPENINGS, _MOST_BLAMED = 150, 6
+"""Of the cells that bear on one breach, so many are tried, so that a large roster answers at once."""
 
 
 @dataclass(frozen=True)
@@ -32,16 +37,8 @@ class Move(Idea):
 
 def moves_of(report: Report, cell: Cell) -> list[Move]:
     """Where a scheduled duty can go: to another shift of its week, or to a stand-in, as the duty allows."""
-    (index, source), roster = cell, report.roster
-    if (duty := roster.physicians[index].schedule[source]) is None:
-        return []
-    ideas: list[Idea] = []
-    for slot in _targets(report, index, duty, roster.timetable.week_of[source]):
-        ideas += _ideas(report, (index, slot), duty, source)
-    if roster.duty[duty].open_to_all:
-        for other in range(len(roster.physicians)):
-            ideas += standing_in(report, (other, source), duty, instead_of=index)
-    return _ranked(report, ideas)
+    duty = report.roster.physicians[cell[0]].schedule[cell[1]]
+    return _ranked(report, _leaving(report, cell, duty)) if duty else []
 
 
 def places_for(report: Report, index: int, lost: Unscheduled) -> list[Move]:
@@ -54,23 +51,49 @@ def places_for(report: Report, index: int, lost: Unscheduled) -> list[Move]:
 
 def cover_for(report: Report, duty: str, slot: int) -> list[Move]:
     """Who could take a duty in a slot, each by their best move."""
-    roster = report.roster
-    week, kind = roster.timetable.week_of[slot], roster.duty[duty]
-    ideas: list[Idea] = []
-    for index, row in enumerate(report.physicians):
-        sources: list[int | None] = []
-        if kind.timing is Timing.MOVABLE:
-            sources += (at for at in roster.timetable.weeks[week] if row.physician.schedule[at] == duty)
-        if kind.open_to_all or any(lost.duty == duty for lost in row.weeks[week].unscheduled):
-            sources.append(None)
-        for source in sources:
-            ideas += own_ideas(report, (index, slot), duty, source)
-        if kind.open_to_all:
-            ideas += standing_in(report, (index, slot), duty)
+    everyone = range(len(report.physicians))
     best: dict[int, Move] = {}
-    for move in _ranked(report, ideas):
+    for move in _ranked(
+        report, (idea for index in everyone for idea in _taking(report, (index, slot), duty))
+    ):
         best.setdefault(move.index, move)
     return list(best.values())
+
+
+def mending(report: Report, breach: Breach) -> list[Move]:
+    """The moves after which a breach is smaller or gone."""
+    ideas = [
+        idea
+        for cell, duties in islice(openings(report, breach), _MOST_OPENINGS)
+        for duty in duties
+        for idea in _taking(report, cell, duty)
+    ]
+    for index, slot in () if breach.short else breach.cells[:_MOST_BLAMED]:
+        if duty := report.roster.physicians[index].schedule[slot]:
+            ideas += [*_leaving(report, (index, slot), duty), dropping(report, (index, slot), duty)]
+    distinct = {frozenset(idea.cells.items()): idea for idea in reversed(ideas)}
+    moves = _ranked(report, reversed(distinct.values()))
+    return [move for move in moves if breach in report.worse_than(report.trying(move.cells), (breach.toll,))]
+
+
+def _leaving(report: Report, cell: Cell, duty: str) -> Iterator[Idea]:
+    (index, source), roster = cell, report.roster
+    for slot in _targets(report, index, duty, roster.timetable.week_of[source]):
+        yield from _ideas(report, (index, slot), duty, source)
+    for other in range(len(roster.physicians)) if roster.duty[duty].open_to_all else ():
+        yield from standing_in(report, (other, source), duty, instead_of=index)
+
+
+def _taking(report: Report, cell: Cell, duty: str) -> Iterator[Idea]:
+    (index, slot), roster = cell, report.roster
+    row, week, kind = report.physicians[index], roster.timetable.week_of[slot], roster.duty[duty]
+    for source in roster.timetable.weeks[week] if kind.timing is Timing.MOVABLE else ():
+        if row.physician.schedule[source] == duty:
+            yield from own_ideas(report, cell, duty, source)
+    if kind.open_to_all or any(lost.duty == duty for lost in row.weeks[week].unscheduled):
+        yield from own_ideas(report, cell, duty, None)
+    if kind.open_to_all:
+        yield from standing_in(report, cell, duty)
 
 
 def _targets(report: Report, index: int, duty: str, week: int) -> list[int]:

@@ -65,7 +65,7 @@ def obstacles(
 ) -> list[Obstacle]:
     """What is worse in `after`, which was tried from `before` with a new duty in `cell`. Hardest first."""
     breaches = dict.fromkeys([*after.worse_than(before, tolls), *after.breaches_at(*cell)])
-    found = [Obstacle(breach, _rule_of(after, breach), cell) for breach in breaches]
+    found = [Obstacle(breach, rule_of(after, breach), cell) for breach in breaches]
     return sorted(
         found, key=lambda each: (EVERY_TOLL.index(each.toll), len(each.breach.cells) > 1, each.reach)
     )
@@ -137,7 +137,7 @@ def _tied_places(limit: Limit, slot: int, duty: str) -> int:
     return 0
 
 
-def _rule_of(report: Report, breach: Breach) -> Kind:
+def rule_of(report: Report, breach: Breach) -> Kind:
     rules = report.rulebook.rules
     if breach.number is not None:
         return rules[breach.number]

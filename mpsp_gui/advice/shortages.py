@@ -1,22 +1,119 @@
-"""Why cover is short or a rule asks in vain, from the schedule as it stands."""
+"""What stands in the way of cover, or of a rule that is not kept, in the schedule as it stands."""
 
-from mpsp_gui.advice.obstacles import why_not
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+
+from mpsp_gui.advice.obstacles import Obstacle, in_words, obstacles, rule_of, why_not
+from mpsp_gui.roster.model import Cell, Timing
 from mpsp_gui.roster.words import listed
 from mpsp_gui.rules.check import Report
-from mpsp_gui.rules.findings import Toll
+from mpsp_gui.rules.findings import Breach, Toll
+from mpsp_gui.rules.kind import Along
+from mpsp_gui.rules.limits import each_place
+
+_MOST_CELLS = 3
+"""Of the duties in one breach, so many are looked into."""
 
 
-def why_no_cover(report: Report, duty: str, slot: int) -> str:
-    """What keeps each physician from a duty in a slot, a line for each reason."""
+@dataclass(frozen=True)
+class Attempt:
+    """One change to a cell that would lessen a breach, and what speaks against it."""
+
+    cell: Cell
+    obstacles: list[Obstacle]
+
+    @property
+    def musts(self) -> list[Obstacle]:
+        return [each for each in self.obstacles if each.toll is Toll.BROKEN]
+
+
+@dataclass(frozen=True)
+class Way:
+    """A way to lessen a breach, with the attempts at it."""
+
+    opening: str
+    attempts: list[Attempt]
+
+
+def openings(report: Report, breach: Breach) -> Iterator[tuple[Cell, list[str]]]:
+    """The cells in which one more duty would lessen a breach, each with the duties that would."""
+    roster, finding = report.roster, breach.finding
+    along_slot = rule_of(report, breach).along is Along.SLOT
+    for term in (term for term in finding.limit.terms if term.weight < 0):
+        duties = [code for code in roster.duty if code in term.duties]
+        for place in each_place(term.places) if duties else ():
+            index, slot = (place, finding.line) if along_slot else (finding.line, place)
+            if roster.physicians[index].schedule[slot] not in duties:
+                yield (index, slot), duties
+
+
+def ways(report: Report, breach: Breach) -> Iterator[Way]:
+    """By adding a duty that is lacking, or by dropping one that is to blame or giving it to a colleague."""
+    if lacking := [_attempt(report, cell, duties) for cell, duties in openings(report, breach)]:
+        yield Way("", lacking)
+    people = report.roster.physicians
+    for index, slot in () if breach.short else breach.cells[:_MOST_CELLS]:
+        if (duty := people[index].schedule[slot]) is None:
+            continue
+        dropped = report.trying({(index, slot): None})
+        if not (found := _weighty(obstacles(report, dropped, (index, slot)))):
+            continue
+        if found[0].toll is Toll.UNCOVERED:
+            others = [
+                _attempt(dropped, (other, slot), [duty]) for other in range(len(people)) if other != index
+            ]
+            yield Way(f"Someone has to do {duty} on {report.roster.timetable.slot_label(slot)}.", others)
+        elif found[0].toll is Toll.BROKEN:
+            yield Way("", [Attempt((index, slot), found)])
+
+
+def in_the_way(report: Report, found: Iterable[Way]) -> list[str]:
+    """Sentences on which rules and absences bar these ways."""
+    lines = (line for way in found for line in (way.opening, *_reasons(report, way.attempts)))
+    return [line for line in lines if line]
+
+
+def why_no_cover(report: Report, duty: str, slot: int, but: Collection[int] = ()) -> list[str]:
+    """What keeps the physicians, but for these, from a duty in a slot."""
+    people = enumerate(report.roster.physicians)
+    others = (index for index, each in people if each.schedule[slot] != duty and index not in but)
+    return _reasons(report, [_attempt(report, (index, slot), [duty]) for index in others])
+
+
+def _attempt(report: Report, cell: Cell, duties: list[str]) -> Attempt:
+    """With whichever of the duties meets least resistance, moved from elsewhere in the week if need be."""
+    (index, slot), roster = cell, report.roster
+    week = roster.timetable.week_of[slot]
+    schedule, owed = roster.physicians[index].schedule, roster.owed(roster.physicians[index])[week]
+    tries = []
+    for duty in [code for code in duties if owed[code] or roster.duty[code].open_to_all] or duties[:1]:
+        movable = roster.duty[duty].timing is Timing.MOVABLE
+        sources = [[at] for at in roster.timetable.weeks[week] if movable and schedule[at] == duty]
+        tries += [Attempt(cell, _weighty(why_not(report, cell, duty, gone))) for gone in [*sources, []]]
+    return min(tries, key=lambda each: (len(each.musts), len(each.obstacles)))
+
+
+def _weighty(found: list[Obstacle]) -> list[Obstacle]:
+    return [each for each in found if each.toll is not Toll.WISH]
+
+
+def _reasons(report: Report, attempts: list[Attempt]) -> list[str]:
+    if len(attempts) == 1 and attempts[0].obstacles:
+        return [in_words(attempts[0].obstacles)]
+    sentences = Counter(text for each in attempts for text in {must.sentence: 0 for must in each.musts})
+    if common := [text for text, count in sentences.items() if count == len(attempts)]:
+        return common
+    roster = report.roster
+    one_physician = len({each.cell[0] for each in attempts}) == 1
+    spread = Counter(label for each in attempts for label in {must.label for must in each.musts})
     barred: dict[str, list[str]] = {}
-    common: list[str] | None = None
-    for index, physician in enumerate(report.roster.physicians):
-        if physician.schedule[slot] != duty:
-            musts = [each for each in why_not(report, (index, slot), duty) if each.toll is Toll.BROKEN]
-            sentences = [each.sentence for each in musts]
-            common = sentences if common is None else [each for each in common if each in sentences]
-            if musts:
-                barred.setdefault(musts[0].label, []).append(physician.name)
-    if common:
-        return " ".join(common)
-    return "\n".join(f"Ruled out by {label}: {listed(names)}." for label, names in barred.items())
+    for attempt in attempts:
+        # The widest bar is named, so that an absence is not blamed where a rule bars that person anyway.
+        widest = max(
+            attempt.musts or attempt.obstacles[:1], key=lambda each: spread[each.label], default=None
+        )
+        index, slot = attempt.cell
+        name = roster.timetable.slot_label(slot) if one_physician else roster.physicians[index].name
+        barred.setdefault(f"Ruled out by {widest.label}" if widest else "No rule bars", []).append(name)
+    return [f"{reason}: {listed(names)}." for reason, names in barred.items()]

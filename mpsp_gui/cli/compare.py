@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from mpsp_gui.advice.compare import Measures
 from mpsp_gui.cli import output, questions
 from mpsp_gui.rules.check import Report
-from mpsp_gui.studies.comparison import compare, comparison_writeup
+from mpsp_gui.studies.comparison import compare, comparison_answer
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -17,7 +17,7 @@ def run(args: Namespace) -> int:
     with questions.asking(args) as (roster, trials):
         comparison = compare(roster, trials, args.fair)
     sides = {"current": _side_json(comparison.current), "solver": _side_json(comparison.solved)}
-    return questions.answer(args, comparison_writeup(comparison), {**sides, "proven": comparison.proven})
+    return questions.report(args, comparison_answer(comparison), {**sides, "proven": comparison.proven})
 
 
 def _side_json(report: Report) -> dict[str, object]:

@@ -1,13 +1,17 @@
 """`mpsp explain`."""
 
 from argparse import ArgumentParser, Namespace
+from contextlib import suppress
 from dataclasses import asdict
 
 from mpsp_gui.cli import output, places, questions
 from mpsp_gui.roster.model import Roster
-from mpsp_gui.studies.explain import Explanation, explain, explanation_writeup
+from mpsp_gui.solve.options import Stopped
+from mpsp_gui.studies.answer import Answer
+from mpsp_gui.studies.explain import Explanation, explain, explanation_answer
+from mpsp_gui.studies.mending import MendingStudy, mending_answer, study_mending
 from mpsp_gui.studies.trials import Trials
-from mpsp_gui.studies.what_if import Proposal, cost_of_leave, cost_of_wish, proposal_writeup
+from mpsp_gui.studies.what_if import Proposal, cost_of_leave, cost_of_wish, proposal_answer
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -32,11 +36,48 @@ def run(args: Namespace) -> int:
     with questions.asking(args) as (roster, trials):
         if args.wish or args.leave:
             proposal = _proposal(args, roster, trials)
-            answer = proposal_writeup(proposal), _proposal_json(proposal)
+            found = proposal_answer(proposal), _proposal_json(proposal)
         else:
-            explanation = explain(roster, trials)
-            answer = explanation_writeup(explanation), _explanation_json(explanation)
-    return questions.answer(args, *answer)
+            found = _explained(roster, trials)
+    return questions.report(args, *found)
+
+
+def _explained(roster: Roster, trials: Trials) -> tuple[Answer, dict[str, object]]:
+    """Lost duties, and then any cover or should that cannot be met."""
+    explanation = explain(roster, trials)
+    answer, today = explanation_answer(explanation), explanation.today
+    mending = MendingStudy(roster, today, complete=not (today.uncovered or today.should))
+    if not mending.complete:
+        with suppress(Stopped):
+            mending = study_mending(roster, trials)
+        answer = answer.followed_by(mending_answer(mending))
+    figures = _explanation_json(explanation) | _mending_json(mending)
+    ending = {
+        "proven": explanation.proven and mending.proven,
+        "complete": explanation.complete and mending.complete,
+    }
+    return answer, figures | ending
+
+
+def _mending_json(study: MendingStudy) -> dict[str, object]:
+    shortages = [
+        {
+            "message": each.breach.message,
+            "total": each.breach.toll,
+            "count": each.breach.count,
+            "in_the_way": each.in_the_way,
+        }
+        for each in study.shortages
+    ]
+    mends = [
+        {"change": each.change.text, **asdict(each.after), "proven": each.proven} for each in study.mends
+    ]
+    return {
+        "uncovered": study.today.uncovered,
+        "should": study.today.should,
+        "shortages": shortages,
+        "mends": mends,
+    }
 
 
 def _proposal(args: Namespace, roster: Roster, trials: Trials) -> Proposal:
@@ -77,6 +118,5 @@ def _explanation_json(explanation: Explanation) -> dict[str, object]:
         "together": together,
         "other_causes": [asdict(each) for each in explanation.other_causes],
         "unmet": [asdict(each) for each in explanation.unmet],
-        "proven": explanation.proven,
-        "complete": explanation.complete,
+        "exhaustive": explanation.exhaustive,
     }

@@ -7,12 +7,12 @@ from contextlib import contextmanager
 
 from mpsp_gui.cli import arguments, output
 from mpsp_gui.cli.waiting import ProgressLine, ctrl_c_stops
-from mpsp_gui.export_writeup import check_path, export_writeup
+from mpsp_gui.export_answer import check_path, export_answer
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.solve.client import Solver
+from mpsp_gui.studies.answer import Answer, shown
 from mpsp_gui.studies.trials import SECONDS_A_SOLVE, Trials
-from mpsp_gui.studies.writeup import Writeup, shown
 
 _PROSE_WIDTH = 100
 
@@ -48,21 +48,21 @@ def asking(args: Namespace) -> Iterator[tuple[Roster, Trials]]:
             line.clear()
 
 
-def answer(args: Namespace, writeup: Writeup, figures: Mapping[str, object]) -> int:
+def report(args: Namespace, answer: Answer, figures: Mapping[str, object]) -> int:
     """Write each OUT, then print the report, or with --json the figures."""
     for path in args.outputs:
-        export_writeup(writeup, path)
+        export_answer(answer, path)
     if args.json:
-        output.print_json({**figures, "model": args.model, "findings": writeup.findings})
+        output.print_json({**figures, "model": args.model, "findings": answer.findings})
         return 0
-    print(f"{writeup.title}\n{writeup.subtitle}\n")
-    for table in writeup.tables:
+    print(f"{answer.title}\n{answer.subtitle}\n")
+    for table in answer.tables:
         print(table.title)
         output.print_table([table.header, *([shown(value) for value in row] for row in table.rows)])
         print()
-    if writeup.method:
-        print(textwrap.fill(writeup.method, _PROSE_WIDTH), end="\n\n")
-    for line in (*writeup.findings, *(f"Wrote {path}" for path in args.outputs)):
+    if answer.method:
+        print(textwrap.fill(answer.method, _PROSE_WIDTH), end="\n\n")
+    for line in (*answer.findings, *(f"Wrote {path}" for path in args.outputs)):
         print(line)
     return 0
 

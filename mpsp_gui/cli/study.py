@@ -4,14 +4,14 @@ from argparse import ArgumentParser, Namespace
 
 from mpsp_gui.cli import output, questions
 from mpsp_gui.roster.model import Roster
-from mpsp_gui.studies import supply
-from mpsp_gui.studies.heavy import heavy_writeup, study_heavy
-from mpsp_gui.studies.ladder import capacity_writeup, study_capacity
-from mpsp_gui.studies.tradeoff import study_tradeoff, tradeoff_writeup
+from mpsp_gui.studies import rooms
+from mpsp_gui.studies.answer import Answer
+from mpsp_gui.studies.capacity import capacity_answer, study_capacity
+from mpsp_gui.studies.heavy import heavy_answer, study_heavy
+from mpsp_gui.studies.tradeoff import study_tradeoff, tradeoff_answer
 from mpsp_gui.studies.trials import Trials
-from mpsp_gui.studies.writeup import Writeup
 
-_Answer = tuple[Writeup, dict[str, object]]
+_Found = tuple[Answer, dict[str, object]]
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -26,32 +26,32 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     with questions.asking(args) as (roster, trials):
-        answer = _STUDIES[args.study](roster, trials)
-    return questions.answer(args, *answer)
+        found = _STUDIES[args.study](roster, trials)
+    return questions.report(args, *found)
 
 
-def _capacity(roster: Roster, trials: Trials) -> _Answer:
+def _capacity(roster: Roster, trials: Trials) -> _Found:
     study = study_capacity(roster, trials)
     rows = [
         {
-            "step": rung.name,
-            "capacity": rung.levels,
-            "gap_percent": round(rung.gap_percent, 2),
-            "totals": output.totals_json(rung.trial.totals),
-            "proven": rung.trial.proven,
+            "step": step.name,
+            "capacity": step.levels,
+            "gap_percent": round(step.gap_percent, 2),
+            "totals": output.totals_json(step.trial.totals),
+            "proven": step.trial.proven,
         }
-        for rung in study.rungs
+        for step in study.steps
     ]
-    return capacity_writeup(study), {
+    return capacity_answer(study), {
         "rows": rows,
-        "required": supply.required(roster),
+        "required": rooms.required(roster),
         "first_loss": study.first_loss,
         "least_capacity": study.least.levels if study.least else None,
         "complete": study.least is not None,
     }
 
 
-def _heavy(roster: Roster, trials: Trials) -> _Answer:
+def _heavy(roster: Roster, trials: Trials) -> _Found:
     study = study_heavy(roster, trials)
     rows = [
         {
@@ -65,20 +65,20 @@ def _heavy(roster: Roster, trials: Trials) -> _Answer:
         }
         for row in study.rows
     ]
-    return heavy_writeup(study), {"rows": rows, "complete": study.complete}
+    return heavy_answer(study), {"rows": rows, "complete": study.complete}
 
 
-def _tradeoff(roster: Roster, trials: Trials) -> _Answer:
-    frontier = study_tradeoff(roster, trials)
+def _tradeoff(roster: Roster, trials: Trials) -> _Found:
+    tradeoff = study_tradeoff(roster, trials)
     rows = [
         {
             "totals": output.totals_json(point.totals),
             "schedule": questions.schedule_json(point.roster),
             "proven": point.proven,
         }
-        for point in frontier.points
+        for point in tradeoff.points
     ]
-    return tradeoff_writeup(frontier), {"rows": rows, "complete": frontier.complete}
+    return tradeoff_answer(tradeoff), {"rows": rows, "complete": tradeoff.complete}
 
 
 _STUDIES = {"capacity": _capacity, "heavy": _heavy, "tradeoff": _tradeoff}

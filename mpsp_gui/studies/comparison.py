@@ -4,13 +4,15 @@ from dataclasses import dataclass, replace
 
 from mpsp_gui.advice.compare import Measures, differences, effect
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.model import OFF, Roster
+from mpsp_gui.roster.model import Roster
 from mpsp_gui.roster.words import counted
 from mpsp_gui.rules.check import Report
 from mpsp_gui.rules.describe import change_text
 from mpsp_gui.rules.findings import Change
+from mpsp_gui.studies.answer import Answer, Chart, Panel, Series, Table, caveats, subtitle
 from mpsp_gui.studies.trials import Trials
-from mpsp_gui.studies.writeup import Chart, Panel, Series, Table, Writeup, caveats, subtitle
+
+_IF_ANY = {"Short of cover", "Against shoulds", "Assigned duties", "Against wishes"}
 
 
 @dataclass(frozen=True)
@@ -28,11 +30,13 @@ def compare(roster: Roster, trials: Trials, fair: bool = False) -> Comparison:
     return Comparison(Report(roster), Report(best.roster), best.proven)
 
 
-def comparison_writeup(comparison: Comparison) -> Writeup:
+def comparison_answer(comparison: Comparison) -> Answer:
     current, solved = comparison.current, comparison.solved
     roster = current.roster
-    sides = [_figures(Measures.of(report), roster) for report in (current, solved)]
-    figures = tuple((name, sides[0][name], sides[1][name]) for name in sides[0])
+    sides = [_figures(Measures.of(report)) for report in (current, solved)]
+    every = [(name, sides[0][name], sides[1][name]) for name in sides[0]]
+    unused = _IF_ANY - {"Short of cover"} if roster.cover else _IF_ANY
+    figures = tuple(row for row in every if row[0] not in unused or any(row[1:]))
     tables = [Table("Totals", ("", "Current schedule", "Solver's schedule"), figures)]
     changed = differences(current, solved)
     if changed:
@@ -47,7 +51,7 @@ def comparison_writeup(comparison: Comparison) -> Writeup:
         found.append(f"The solver's schedule has {outcome or 'the same totals'}. It differs in {shifts}.")
     if current.breach_count:
         found.append(
-            f"The current schedule has {counted(current.breach_count, 'broken rule')}; the solver's has none."
+            f"The current schedule has {counted(current.breach_count, 'broken rule')}; the solver's has {solved.breach_count or 'none'}."
         )
     if not roster.model.preferences:
         found.append("This model takes no account of wishes, so the solver's non-ideal count is by chance.")
@@ -58,19 +62,22 @@ def comparison_writeup(comparison: Comparison) -> Writeup:
     )
     ticks = ("Unscheduled\nduties", "Non-ideal\nduties", "Physicians working\non their time off")
     chart = Chart("", ticks, (Panel("", bars),), bars=True)
-    return Writeup(
+    return Answer(
         "Current schedule against the solver's", subtitle(roster), tuple(found), tuple(tables), chart
     )
 
 
-def _figures(measures: Measures, roster: Roster) -> dict[str, int]:
+def _figures(measures: Measures) -> dict[str, int]:
     totals = measures.totals
     return {
         "Unscheduled duties": totals.unscheduled,
         "Non-ideal duties": totals.non_ideal,
         "Physicians working on their time off": measures.working_on_time_off,
         "Ideal duties": totals.ideal,
-        **({"Short of cover": totals.uncovered} if roster.cover else {}),
+        "Short of cover": totals.uncovered,
+        "Against shoulds": totals.should,
+        "Assigned duties": totals.assigned,
+        "Against wishes": totals.wish,
         "Most wishes lost by one physician": totals.worst_loss,
         "Broken rules": measures.broken_rules,
     }
@@ -80,7 +87,7 @@ def changes_table(title: str, before: Report, after: Report) -> Table:
     roster = after.roster
 
     def text(index: int, change: Change) -> str:
-        off = change.after is None and roster.physicians[index].ideal[change.slot] == OFF
+        off = change.after is None and change.slot in roster.away(roster.physicians[index])
         return change_text(roster.timetable, replace(change, after="time off") if off else change)
 
     rows = tuple(

@@ -1,18 +1,21 @@
 """What would bring lost duties back: more capacity, ranked, and the causes that no capacity would cure."""
 
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from mpsp_gui.advice.causes import overload
-from mpsp_gui.roster.edit_cells import with_schedule
-from mpsp_gui.roster.model import OFF, Roster
+from mpsp_gui.advice.causes import cause, elsewhere, overload, surplus, working_slots
+from mpsp_gui.roster.model import Roster, Timing
 from mpsp_gui.roster.words import counted, listed
 from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.describe import unscheduled_text
 from mpsp_gui.solve.options import Stopped
-from mpsp_gui.studies.remedies import Addition, Remedy, Stretch, combined_remedy, single_remedies, stretches
+from mpsp_gui.studies import rooms
+from mpsp_gui.studies.additions import Addition, Remedy, Stretch, combined_remedy, single_remedies, stretches
+from mpsp_gui.studies.answer import Answer, Rows, Table, caveats, proof, subtitle
+from mpsp_gui.studies.separate_weeks import is_plain
 from mpsp_gui.studies.trials import Loss, Trials
-from mpsp_gui.studies.unmet import Unmet, unmet_table, unmet_wishes
-from mpsp_gui.studies.writeup import Rows, Table, Writeup, caveats, proof, subtitle
+from mpsp_gui.studies.unmet_wishes import Unmet, unmet_table, unmet_wishes
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,8 @@ class Explanation:
     """In the schedule that the roster holds, or else in a new solve's."""
     proven: bool
     complete: bool
+    exhaustive: bool
+    """Whether every shift was tried, or only the likeliest."""
 
 
 def explain(roster: Roster, trials: Trials) -> Explanation:
@@ -46,17 +51,18 @@ def explain(roster: Roster, trials: Trials) -> Explanation:
     complete = True
     try:
         for part in parts:
-            found, elsewhere = len(remedies), today - part.today.loss
-            for remedy in single_remedies(roster, part, elsewhere, trials):
+            found, rest = len(remedies), today - part.today.loss
+            for remedy in single_remedies(roster, part, rest, trials):
                 remedies.append(remedy)
-            if len(remedies) == found and (together := combined_remedy(part, elsewhere, trials)):
+            if len(remedies) == found and (together := combined_remedy(part, rest, trials)):
                 remedies.append(together)
         if shown is None:
             trials.progress("Solving, to see which wishes are not met")
             shown = trials.best(roster).roster
     except Stopped:
         complete = False
-    wished = Report(with_schedule(roster, tuple(_wishes(roster)))).used
+    causes = _plain_causes if is_plain(roster) else _causes_under_rules
+    wished = rooms.wished_use(roster)
 
     def rank(remedy: Remedy) -> tuple[int, ...]:
         # Of equals, prefer the slot in which most wishes are turned away.
@@ -64,40 +70,55 @@ def explain(roster: Roster, trials: Trials) -> Explanation:
             wished[a.resource][a.slot] - roster.capacity[a.resource][a.slot] for a in remedy.additions
         )
         units = sum(each.units for each in remedy.additions)
-        return len(remedy.additions), remedy.after.unscheduled, units, remedy.after.uncovered, -wanted
+        return (
+            len(remedy.additions),
+            remedy.after.unscheduled,
+            units,
+            remedy.after.uncovered,
+            remedy.after.should,
+            -wanted,
+        )
 
     return Explanation(
         roster,
         today,
         sum((part.roomy.loss for part in parts), Loss()),
         tuple(sorted(remedies, key=rank)),
-        tuple(cause for part in parts for cause in _other_causes(roster, part)),
+        tuple(each for part in parts for each in causes(roster, part)),
         unmet_wishes(Report(shown)) if shown else (),
         trials.unproven == unproven,
         complete,
+        all(part.exhaustive for part in parts),
     )
 
 
-def _wishes(roster: Roster) -> Iterator[tuple[str | None, ...]]:
-    for physician in roster.physicians:
-        yield tuple(None if code == OFF else code for code in physician.ideal)
-
-
-def _other_causes(roster: Roster, part: Stretch) -> Iterator[OtherCause]:
+def _plain_causes(roster: Roster, part: Stretch) -> Iterator[OtherCause]:
     """With no limit on capacity, only too few shifts or the rest rule can cost a duty."""
-    timetable = roster.timetable
     for index, row in enumerate(Report(part.roomy.roster).physicians):
-        physician = roster.physicians[index]
-        for week, checked in enumerate(row.weeks, timetable.week_of[part.start]):
+        name = row.physician.name
+        for week, checked in enumerate(row.weeks, roster.timetable.week_of[part.start]):
             if not checked.unscheduled:
                 continue
-            slots = timetable.weeks[week]
-            owed = roster.owed(physician)[week]
-            surplus = owed.total() - sum(physician.ideal[slot] != OFF for slot in slots)
+            beyond = surplus(roster, index, week)
             if crowded := overload(roster, index, week):
-                yield OtherCause(physician.name, surplus, crowded)
-            if (rested := len(checked.unscheduled) - max(0, surplus)) > 0 and part.roomy.proven:
-                yield OtherCause(physician.name, rested, _rest_cause(roster, index, week))
+                yield OtherCause(name, beyond, crowded)
+            if (rested := len(checked.unscheduled) - beyond) > 0 and part.roomy.proven:
+                yield OtherCause(name, rested, _rest_cause(roster, index, week))
+
+
+def _causes_under_rules(roster: Roster, part: Stretch) -> Iterator[OtherCause]:
+    """Any rule may be the cause, so each loss is explained from the schedule that was found."""
+    report = Report(replace(part.roomy.roster, model=roster.model))
+    for index, row in enumerate(report.physicians):
+        for lost, count in Counter(row.unscheduled).items():
+            if roster.duty[lost.duty].timing is not Timing.MOVABLE:
+                why = cause(report, index, lost.wished_slot, lost.duty)
+            else:
+                slots = working_slots(roster, lost.week)
+                why = overload(roster, index, lost.week) or elsewhere(
+                    report, index, lost.duty, slots, other=""
+                )
+            yield OtherCause(row.physician.name, count, f"{unscheduled_text(roster.timetable, lost)}: {why}")
 
 
 def _rest_cause(roster: Roster, index: int, week: int) -> str:
@@ -135,22 +156,24 @@ def remedy_text(roster: Roster, remedy: Remedy) -> str:
     return listed((addition_text(roster, each) for each in remedy.additions), most=len(remedy.additions))
 
 
-def explanation_writeup(explanation: Explanation) -> Writeup:
+def explanation_answer(explanation: Explanation) -> Answer:
     roster, lost = explanation.roster, explanation.today.unscheduled
     tables = []
     if explanation.remedies:
-        cover = ("Short of cover",) if roster.cover else ()
+        others = {"uncovered": "Short of cover"} if roster.cover else {}
+        if explanation.today.should or any(remedy.after.should for remedy in explanation.remedies):
+            others["should"] = "Against shoulds"
         rows: Rows = tuple(
             (
                 remedy_text(roster, remedy),
                 lost - remedy.after.unscheduled,
                 remedy.after.unscheduled,
-                *(remedy.after.uncovered for _ in cover),
+                *(getattr(remedy.after, key) for key in others),
                 proof(remedy.proven),
             )
             for remedy in explanation.remedies
         )
-        header = ("Add", "Duties brought back", "Unscheduled then", *cover, "Proven")
+        header = ("Add", "Duties brought back", "Unscheduled then", *others.values(), "Proven")
         tables.append(Table("Additions, best first", header, rows))
     if explanation.other_causes:
         causes = tuple((each.physician, each.duties, each.cause) for each in explanation.other_causes)
@@ -159,12 +182,14 @@ def explanation_writeup(explanation: Explanation) -> Writeup:
         title = "Wishes not met now" if roster.has_schedule else "Wishes not met in a new solve"
         tables.append(unmet_table(title, roster.timetable, explanation.unmet))
     method = "Each addition is tried alone, in a solve of its own, so the gains of two may not add up."
-    return Writeup(
+    if not explanation.exhaustive:
+        method += " In a large roster with rules, only each room's likeliest few shifts are tried."
+    return Answer(
         "What would bring duties back",
         subtitle(roster),
         (*caveats(proven=explanation.proven, complete=explanation.complete), *_findings(explanation)),
         tuple(tables),
-        method=method if explanation.remedies else "",
+        method=method if explanation.remedies or not explanation.exhaustive else "",
     )
 
 

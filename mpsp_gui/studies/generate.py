@@ -10,8 +10,8 @@ from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Duty, Physician, Roster
 from mpsp_gui.roster.timetable import Shift, Timetable
 from mpsp_gui.roster.words import listed
-from mpsp_gui.studies import supply
-from mpsp_gui.studies.ladder import ladder, rung_name
+from mpsp_gui.studies import rooms
+from mpsp_gui.studies.capacity import ladder, step_name
 
 _HEAVY_CODES = ("SCOPE", "OT", "PROC")
 _LIGHT_CODES = ("CLINIC", "WARD", "TEACH", "ADMIN", "RESEARCH", "MEETING")
@@ -89,13 +89,13 @@ def random_roster(recipe: Recipe, seed: int = 0) -> Roster:
     )
     capacity = {duty.resource: (1,) * slots for duty in duties if duty.resource}
     roster = Roster(timetable, duties, physicians, capacity, title=f"Fictional department (seed {seed})")
-    levels = {name: supply.divided_up(units, slots) + 1 for name, units in supply.required(roster).items()}
-    return supply.with_levels(roster, levels)
+    levels = {name: rooms.divided_up(units, slots) + 1 for name, units in rooms.required(roster).items()}
+    return rooms.with_levels(roster, levels)
 
 
 def ladder_rosters(roster: Roster) -> dict[str, Roster]:
     """The roster at each step of its ladder of capacities, by the step's letter."""
-    return {rung_name(at): supply.with_levels(roster, levels) for at, levels in enumerate(ladder(roster))}
+    return {step_name(at): rooms.with_levels(roster, levels) for at, levels in enumerate(ladder(roster))}
 
 
 def at_step(roster: Roster, step: str) -> Roster:

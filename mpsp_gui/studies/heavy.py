@@ -4,25 +4,25 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.model import Roster, Timing
 from mpsp_gui.roster.words import counted, listed
 from mpsp_gui.solve.options import Stopped
-from mpsp_gui.studies import supply
-from mpsp_gui.studies.heavy_share import heavy_count, with_heavy_share
-from mpsp_gui.studies.least import LeastCapacity, least_capacity
-from mpsp_gui.studies.trials import Loss, Trials
-from mpsp_gui.studies.writeup import (
+from mpsp_gui.studies import rooms
+from mpsp_gui.studies.answer import (
+    Answer,
     Chart,
     Panel,
     Rows,
     Series,
     Table,
-    Writeup,
     caveats,
     percent,
     proof,
     subtitle,
 )
+from mpsp_gui.studies.heavy_share import heavy_count, with_heavy_share
+from mpsp_gui.studies.least_capacity import LeastCapacity, least_capacity
+from mpsp_gui.studies.trials import Loss, Trials
 
 SHARES = (20, 30, 40, 50, 60, 70)
 
@@ -53,9 +53,16 @@ class HeavyStudy:
 def study_heavy(roster: Roster, trials: Trials, seed: int = 0) -> HeavyStudy:
     if {duty.heavy for duty in roster.duties} != {True, False}:
         raise UserError("This study trades light duties for heavy ones, so it needs a duty of each kind.")
-    duties = supply.owed(roster).total()
+    if any(rule.enabled for rule in roster.rules) or any(
+        d.timing is not Timing.MOVABLE for d in roster.duties
+    ):
+        raise UserError(
+            "This study does not apply to a roster with its own rules, or with fixed or rota duties. It turns "
+            "duties into others at random, which would give people work that they may not do."
+        )
+    duties = rooms.owed(roster).total()
     if not duties:
-        raise UserError("No one owes a duty yet. Fill in the ideal schedules or workloads first.")
+        raise UserError("Nobody has a duty yet. Fill in the ideal schedules or workloads first.")
     rows = []
     with suppress(Stopped):
         for position, share in enumerate(SHARES):
@@ -64,9 +71,11 @@ def study_heavy(roster: Roster, trials: Trials, seed: int = 0) -> HeavyStudy:
             today, least = trials.fewest_lost(edited), least_capacity(edited, trials)
             row = HeavyRow(
                 percent(heavy_count(edited), duties),
-                sum(supply.required(edited).values()),
+                sum(rooms.required(edited).values()),
                 least,
-                sum(least.levels.values()) * roster.timetable.slot_count,
+                sum(
+                    least.levels.get(name, 0) * len(slots) for name, slots in rooms.open_slots(edited).items()
+                ),
                 today.loss,
                 today.proven and least.proven,
             )
@@ -76,7 +85,7 @@ def study_heavy(roster: Roster, trials: Trials, seed: int = 0) -> HeavyStudy:
     return HeavyStudy(roster, tuple(rows), seed)
 
 
-def heavy_writeup(study: HeavyStudy) -> Writeup:
+def heavy_answer(study: HeavyStudy) -> Answer:
     roster, rows = study.roster, study.rows
     resources = [name for name in roster.capacity if any(name in row.least.levels for row in rows)]
     header = (
@@ -120,14 +129,14 @@ def heavy_writeup(study: HeavyStudy) -> Writeup:
         "to a full room. It and the units required are summed over resources and shifts."
     )
     table = Table("By share of heavy duties", header, values)
-    return Writeup("Heavy-duty study", subtitle(roster), _findings(study), (table,), chart, method)
+    return Answer("Heavy-duty study", subtitle(roster), _findings(study), (table,), chart, method)
 
 
 def _findings(study: HeavyStudy) -> tuple[str, ...]:
     roster, rows = study.roster, study.rows
     found = caveats(proven=all(row.proven for row in rows), complete=study.complete)
     found.append(
-        f"Today {round(percent(heavy_count(roster), supply.owed(roster).total()))}% of duties are heavy."
+        f"Today {round(percent(heavy_count(roster), rooms.owed(roster).total()))}% of duties are heavy."
     )
     short = [row for row in rows if row.lost_today.unscheduled > row.least.unavoidable.unscheduled]
     if not short:

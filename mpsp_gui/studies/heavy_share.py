@@ -5,13 +5,14 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
+from mpsp_gui.advice.causes import working_slots
 from mpsp_gui.roster.edit_cells import set_cells
 from mpsp_gui.roster.model import OFF, Cell, Physician, Roster
-from mpsp_gui.studies import supply
+from mpsp_gui.studies import rooms
 
 
 def heavy_count(roster: Roster) -> int:
-    return sum(count for code, count in supply.owed(roster).items() if roster.duty[code].heavy)
+    return sum(count for code, count in rooms.owed(roster).items() if roster.duty[code].heavy)
 
 
 def with_heavy_share(roster: Roster, percent: int, seed: int = 0) -> Roster:
@@ -21,7 +22,7 @@ def with_heavy_share(roster: Roster, percent: int, seed: int = 0) -> Roster:
     a share further from today's makes the same changes and then more.
     """
     roster = replace(roster, physicians=tuple(_written_out(roster, each) for each in roster.physicians))
-    owed = supply.owed(roster)
+    owed = rooms.owed(roster)
     change = round(owed.total() * percent / 100) - heavy_count(roster)
     to_heavy = change > 0
     codes = [duty.code for duty in roster.duties if duty.heavy == to_heavy]
@@ -47,12 +48,10 @@ def _practised_first(roster: Roster, cells: list[Cell], code: str) -> Iterator[C
 
 def _written_out(roster: Roster, physician: Physician) -> Physician:
     """The same duties owed, all as wishes, unless there are too many for that."""
-    ideal = list(physician.ideal)
-    for week, owed, wished in zip(
-        roster.timetable.weeks, roster.owed(physician), roster.wished(physician), strict=True
-    ):
+    ideal, away = list(physician.ideal), roster.away(physician)
+    for week, (owed, wished) in enumerate(zip(roster.owed(physician), roster.wished(physician), strict=True)):
         unwished = list((owed - wished).elements())
-        free = [slot for slot in week if ideal[slot] is None]
+        free = [slot for slot in working_slots(roster, week) if ideal[slot] is None and slot not in away]
         if len(unwished) > len(free):
             return physician
         for slot, code in zip(free, unwished, strict=False):
@@ -62,11 +61,12 @@ def _written_out(roster: Roster, physician: Physician) -> Physician:
 
 def _changeable(roster: Roster, heavy: bool) -> Iterator[Cell]:
     for index, physician in enumerate(roster.physicians):
+        wishes = roster.wishes(physician)
         for week in () if physician.workload else roster.timetable.weeks:
             # A pinned duty must still be owed afterwards.
             pinned = Counter(physician.pins[week.start : week.stop])
             for slot in week:
-                code = physician.ideal[slot]
+                code = wishes[slot]
                 if code is None or code == OFF or roster.duty[code].heavy != heavy:
                     continue
                 if pinned[code]:

@@ -1,4 +1,4 @@
-"""The frontier between unscheduled and non-ideal duties: every pair that no other schedule beats."""
+"""The trade-off between unscheduled and non-ideal duties: every pair that no other schedule beats."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,23 +9,23 @@ from mpsp_gui.roster.model import Model, Roster
 from mpsp_gui.roster.words import counted
 from mpsp_gui.rules.check import Report
 from mpsp_gui.solve.options import Stopped
-from mpsp_gui.studies import supply
-from mpsp_gui.studies.periods import independent_periods
+from mpsp_gui.studies import rooms
+from mpsp_gui.studies.answer import Answer, Chart, Panel, Series, Table, caveats, proof, subtitle
+from mpsp_gui.studies.separate_weeks import separate_weeks
 from mpsp_gui.studies.trials import Trial, Trials
-from mpsp_gui.studies.writeup import Chart, Panel, Series, Table, Writeup, caveats, proof, subtitle
 
 
 @dataclass(frozen=True)
-class Frontier:
+class Tradeoff:
     roster: Roster
     points: tuple[Trial, ...]
-    """Fewest unscheduled first. All give as much cover as any schedule can."""
+    """Fewest unscheduled first. All do as well for cover and shoulds as any schedule can."""
     proven: bool
     complete: bool
 
 
 class _Walk:
-    """One period's frontier, found by allowing one more unscheduled duty at a time."""
+    """One run of weeks' trade-off, found by allowing one more unscheduled duty at a time."""
 
     def __init__(self, roster: Roster, trials: Trials, fair: bool) -> None:
         self._roster, self._trials, self._fair = roster, trials, fair
@@ -34,7 +34,7 @@ class _Walk:
 
     @cached_property
     def _far_end(self) -> Trial:
-        return self._trials.best(self._roster, allowed_unscheduled=supply.owed(self._roster).total())
+        return self._trials.best(self._roster, allowed_unscheduled=rooms.owed(self._roster).total())
 
     def left(self) -> int:
         """How many more non-ideal duties can be saved."""
@@ -51,12 +51,12 @@ class _Walk:
             self.points.append(trial)
 
 
-def study_tradeoff(roster: Roster, trials: Trials, fair: bool = False) -> Frontier:
-    """Independent periods are walked apart: one allowance over them all would tie them into a hard solve."""
+def study_tradeoff(roster: Roster, trials: Trials, fair: bool = False) -> Tradeoff:
+    """Separate weeks are walked apart: one allowance over them all would tie them into a hard solve."""
     wishing = replace(roster, model=Model.FULL if roster.model.rest_rule else Model.PREFERENCES)
     unproven = trials.unproven
     trials.progress("Finding the two ends of the trade-off")
-    walks = [_Walk(part, trials, fair) for _, part in independent_periods(wishing)]
+    walks = [_Walk(part, trials, fair) for _, part in separate_weeks(wishing)]
     steps, complete = 0, True
     try:
         at_first = sum(map(_Walk.left, walks))
@@ -73,13 +73,13 @@ def study_tradeoff(roster: Roster, trials: Trials, fair: bool = False) -> Fronti
     if not complete:
         # Beyond the steps that every period has taken, a better sum may be unseen.
         points = [each for each in points if each.totals.unscheduled <= points[0].totals.unscheduled + steps]
-    return Frontier(roster, tuple(points), proven, complete)
+    return Tradeoff(roster, tuple(points), proven, complete)
 
 
-def _best_sums(frontiers: list[list[Trial]]) -> list[tuple[Trial, ...]]:
-    """The unbeaten ways to take one point from each frontier, fewest unscheduled first."""
+def _best_sums(tradeoffs: list[list[Trial]]) -> list[tuple[Trial, ...]]:
+    """The unbeaten ways to take one point from each run of weeks, fewest unscheduled first."""
     kept: list[tuple[int, int, tuple[Trial, ...]]] = [(0, 0, ())]
-    for frontier in frontiers:
+    for tradeoff in tradeoffs:
         sums = [
             (lost + point.totals.unscheduled, moved + point.totals.non_ideal, (*parts, point))
             for lost, moved, parts in kept
@@ -99,33 +99,33 @@ def _joined(roster: Roster, parts: tuple[Trial, ...], all_proven: bool) -> Trial
 
 
 def _unbeaten(points: list[Trial]) -> list[Trial]:
-    """Only a solve that was cut short can have given a point that another beats."""
+    """Only a solve that was cut short, or that spared stand-ins, can have given a point that another beats."""
     kept: list[Trial] = []
     for point in sorted(points, key=lambda point: (point.loss, point.totals.non_ideal)):
         if not kept or (
-            point.totals.uncovered == kept[0].totals.uncovered
+            (point.loss.uncovered, point.loss.should) == (kept[0].loss.uncovered, kept[0].loss.should)
             and point.totals.non_ideal < kept[-1].totals.non_ideal
         ):
             kept.append(point)
     return kept
 
 
-def tradeoff_writeup(frontier: Frontier) -> Writeup:
-    points = frontier.points
+def tradeoff_answer(tradeoff: Tradeoff) -> Answer:
+    points = tradeoff.points
     first, last = points[0].totals, points[-1].totals
-    found = caveats(proven=frontier.proven, complete=frontier.complete)
+    found = caveats(proven=tradeoff.proven, complete=tradeoff.complete)
     found.append(
         f"With the fewest unscheduled duties, {first.unscheduled}, there are {first.non_ideal} non-ideal."
     )
     if len(points) > 1:
-        second, end = points[1].totals, "far end" if frontier.complete else "last point reached"
+        second, end = points[1].totals, "far end" if tradeoff.complete else "last point reached"
         found.append(
             f"Giving up {counted(second.unscheduled - first.unscheduled, 'more duty')} saves "
             f"{first.non_ideal - second.non_ideal} non-ideal. "
             f"At the {end} there are {last.unscheduled} unscheduled and {last.non_ideal} non-ideal."
         )
-    elif frontier.complete:
-        found.append("There is nothing to trade: giving up duties would save no non-ideal one.")
+    elif tradeoff.complete:
+        found.append("There is nothing to trade: when allowed to give up duties, Solve moves no fewer.")
     if first.uncovered:
         found.append(f"Each of these schedules is {first.uncovered} short of cover.")
     rows = tuple(
@@ -147,6 +147,11 @@ def tradeoff_writeup(frontier: Frontier) -> Writeup:
         positions=tuple(each.totals.unscheduled for each in points),
     )
     method = "Each point has the fewest non-ideal duties for so many unscheduled. Cover comes first."
-    table = Table("Schedules on the frontier", header, rows)
+    if any(duty.open_to_all for duty in tradeoff.roster.duties) or first.should:
+        method += (
+            " So do shoulds, and using few stand-ins, as in any solve: a schedule with more stand-ins might "
+            "move fewer duties."
+        )
+    table = Table("Schedules to choose from", header, rows)
     title = "Unscheduled against non-ideal duties"
-    return Writeup(title, subtitle(frontier.roster), tuple(found), (table,), chart, method)
+    return Answer(title, subtitle(tradeoff.roster), tuple(found), (table,), chart, method)

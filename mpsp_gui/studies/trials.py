@@ -1,11 +1,13 @@
 """Repeated solves of edited rosters, with progress, Stop and a count of what went unproven."""
 
+import operator
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from time import monotonic
 
 from mpsp_gui.roster.edit_cells import with_schedule
 from mpsp_gui.roster.model import Model, Roster
+from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.words import counted
 from mpsp_gui.rules.findings import Totals
 from mpsp_gui.solve.options import Ending, Options, Solution, Stopped
@@ -18,20 +20,25 @@ _SECONDS_TO_JUDGE_THE_PACE = 10
 
 @dataclass(frozen=True, order=True)
 class Loss:
-    """The first two goals of every model, in their order."""
+    """The first three goals of every model, in their order."""
 
     uncovered: int = 0
+    should: int = 0
     unscheduled: int = 0
 
     @classmethod
     def of(cls, totals: Totals) -> "Loss":
-        return cls(totals.uncovered, totals.unscheduled)
+        return cls(totals.uncovered, totals.should, totals.unscheduled)
+
+    @property
+    def totals(self) -> Totals:
+        return Totals(**vars(self))
 
     def __add__(self, other: "Loss") -> "Loss":
-        return Loss(self.uncovered + other.uncovered, self.unscheduled + other.unscheduled)
+        return Loss(*map(operator.add, astuple(self), astuple(other)))
 
     def __sub__(self, other: "Loss") -> "Loss":
-        return Loss(self.uncovered - other.uncovered, self.unscheduled - other.unscheduled)
+        return Loss(*map(operator.sub, astuple(self), astuple(other)))
 
 
 @dataclass(frozen=True)
@@ -65,16 +72,22 @@ class Trials:
             text += f"; roughly {counted(minutes, 'minute')} left"
         self._progress(text)
 
-    def best(self, roster: Roster, *, fair: bool = False, allowed_unscheduled: int = 0) -> Trial:
+    def best(
+        self, roster: Roster, *, fair: bool = False, allowed_unscheduled: int = 0, start: Day | None = None
+    ) -> Trial:
         """Solve under the roster's own model."""
-        return self._run(roster, Options(roster.model, fair, allowed_unscheduled=allowed_unscheduled))
+        return self._run(
+            roster, Options(roster.model, fair, allowed_unscheduled=allowed_unscheduled, start=start)
+        )
 
-    def last(self, roster: Roster, *, fair: bool = False, keep: bool = False) -> Trial:
+    def last(
+        self, roster: Roster, *, fair: bool = False, keep: bool = False, start: Day | None = None
+    ) -> Trial:
         """As `best`, for the solve that ends a question: Stop then gives the best so far."""
-        return self._run(roster, Options(roster.model, fair, keep), last=True)
+        return self._run(roster, Options(roster.model, fair, keep, start=start), last=True)
 
     def fewest_lost(self, roster: Roster) -> Trial:
-        """Solve for cover and unscheduled duties alone: the same `Loss` as `best` gives, and sooner."""
+        """Solve with no regard to preferences: the same `Loss` as `best` gives, and sooner."""
         return self._run(roster, Options(Model.REST if roster.model.rest_rule else Model.BASIC))
 
     def _run(self, roster: Roster, options: Options, last: bool = False) -> Trial:

@@ -72,8 +72,8 @@ def test_a_rota_duty_changes_hands_and_a_should_counts_before_a_lost_duty():
     spare_bo = Rule("at most", replace(NIGHT, who=("Bo",)), 0, importance=Importance.SHOULD)
     roster = ward(wishes, wishes | {"Ann": "- - NIGHT - - -"}, [REST_AFTER, spare_bo])
     assert [move.text for move in moves_of(Report(roster), (0, 2))] == [
-        "Give NIGHT on Mon Night to Cy instead of ADMIN on Tue AM",
-        "Give NIGHT on Mon Night to Bo",
+        "Cy takes NIGHT on Mon Night from Ann instead of ADMIN on Tue AM",
+        "Bo takes NIGHT on Mon Night from Ann",
     ]
 
 

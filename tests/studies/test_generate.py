@@ -2,7 +2,7 @@ import pytest
 
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.validate import validate
-from mpsp_gui.studies import supply
+from mpsp_gui.studies import rooms
 from mpsp_gui.studies.generate import SETS, Recipe, at_step, find_set, ladder_rosters, random_roster
 from mpsp_gui.studies.heavy_share import heavy_count
 
@@ -18,7 +18,7 @@ def test_the_six_sets_have_the_papers_shares_and_numbers_of_instances(number, in
 def test_a_set_by_name_with_its_step():
     name, step = find_set("Random 2f")
     roster = at_step(random_roster(SETS[name]), step)
-    assert list(supply.required(roster).values()) == [21, 46, 32]
+    assert list(rooms.required(roster).values()) == [21, 46, 32]
     assert [row[0] for row in roster.capacity.values()] == [4, 5, 5]
     with pytest.raises(UserError, match="from a to i"):
         at_step(roster, "z")

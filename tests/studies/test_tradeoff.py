@@ -1,16 +1,16 @@
 from mpsp_gui.roster.timetable import Day, Timetable
 from mpsp_gui.rules.check import Report
 from mpsp_gui.solve.options import Options
-from mpsp_gui.studies.tradeoff import study_tradeoff, tradeoff_writeup
-from mpsp_gui.studies.writeup import STOPPED, UNPROVEN
+from mpsp_gui.studies.answer import STOPPED, UNPROVEN
+from mpsp_gui.studies.tradeoff import study_tradeoff, tradeoff_answer
 from tests.brute_force import all_schedules, goal_values
 from tests.rosters import make_roster
 
 CLASH = make_roster({"Ann": "OT ADMIN", "Bo": "OT ADMIN"})
 
 
-def pairs(frontier):
-    return [(point.totals.unscheduled, point.totals.non_ideal) for point in frontier.points]
+def pairs(tradeoff):
+    return [(point.totals.unscheduled, point.totals.non_ideal) for point in tradeoff.points]
 
 
 def test_the_frontier_is_that_of_brute_force(trials, tiny):
@@ -18,9 +18,9 @@ def test_the_frontier_is_that_of_brute_force(trials, tiny):
     reached = {goal_values(roster, Options(), schedule, cache) for schedule in all_schedules(roster)}
     covered = {(u, n) for uncovered, u, n in reached if uncovered == min(reached)[0]}
     unbeaten = [(u, n) for u, n in covered if not any(a <= u and b <= n for a, b in covered - {(u, n)})]
-    frontier = study_tradeoff(roster, trials, fair=roster.has_schedule)
-    assert pairs(frontier) == sorted(unbeaten)
-    for point in frontier.points:
+    tradeoff = study_tradeoff(roster, trials, fair=roster.has_schedule)
+    assert pairs(tradeoff) == sorted(unbeaten)
+    for point in tradeoff.points:
         report = Report(point.roster)
         assert report.totals == point.totals and not report.breaches and point.roster.model == roster.model
 
@@ -39,11 +39,11 @@ def test_weeks_are_traded_together_and_stop_keeps_only_sure_points(trials, stopp
 
 def test_a_stopped_frontier_does_not_claim_to_have_reached_the_far_end(trials, stopped_after):
     roster = make_roster(dict.fromkeys(("Ann", "Bo"), "OT ADMIN OT ADMIN"))
-    assert "far end there are 2 unscheduled" in tradeoff_writeup(study_tradeoff(roster, trials)).findings[-1]
-    stopped = tradeoff_writeup(study_tradeoff(roster, stopped_after(3)))
+    assert "far end there are 2 unscheduled" in tradeoff_answer(study_tradeoff(roster, trials)).findings[-1]
+    stopped = tradeoff_answer(study_tradeoff(roster, stopped_after(3)))
     assert "last point reached there are 1 unscheduled" in stopped.findings[-1]
 
 
-def test_stopped_or_unproven_frontiers_say_so(stopped_after, out_of_time):
-    assert STOPPED in tradeoff_writeup(study_tradeoff(CLASH, stopped_after(1))).findings
-    assert UNPROVEN in tradeoff_writeup(study_tradeoff(CLASH, out_of_time)).findings
+def test_stopped_or_unproven_tradeoffs_say_so(stopped_after, out_of_time):
+    assert STOPPED in tradeoff_answer(study_tradeoff(CLASH, stopped_after(1))).findings
+    assert UNPROVEN in tradeoff_answer(study_tradeoff(CLASH, out_of_time)).findings

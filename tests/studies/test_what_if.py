@@ -5,10 +5,10 @@ import pytest
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.solve.engine import solve
 from mpsp_gui.solve.options import Ending, Gap, Goal
-from mpsp_gui.studies.comparison import compare, comparison_writeup
+from mpsp_gui.studies.answer import UNPROVEN
+from mpsp_gui.studies.comparison import compare, comparison_answer
 from mpsp_gui.studies.trials import Trials
-from mpsp_gui.studies.what_if import cost_of_leave, cost_of_wish, proposal_writeup
-from mpsp_gui.studies.writeup import UNPROVEN
+from mpsp_gui.studies.what_if import cost_of_leave, cost_of_wish, proposal_answer
 from tests.rosters import make_roster, row
 
 WISHES = {"Ann": "OT OFF", "Bo": "OT OFF"}
@@ -19,7 +19,7 @@ def test_a_wish_is_granted_at_a_named_colleagues_cost(trials):
     proposal = cost_of_wish(ONE_THEATRE, (0, 0), trials)
     assert proposal.after.roster.schedule == (row("OT -"), row("- -"))
     assert proposal.after.roster.physicians[0].pins == row("OT -")
-    assert proposal_writeup(proposal).findings == (
+    assert proposal_answer(proposal).findings == (
         "Re-planning changes 2 shifts and gives no more unscheduled or non-ideal duties.",
         "It costs Bo (1 more unscheduled).",
     )
@@ -38,7 +38,7 @@ def test_leave_makes_a_colleague_cover(trials):
     wishes = {"Ann": "CALL ADMIN", "Bo": "ADMIN CALL"}
     proposal = cost_of_leave(make_roster(wishes, wishes, cover={"CALL": (1, 0)}), [(0, 0)], trials)
     assert proposal.after.roster.schedule == (row("- ADMIN"), row("CALL ADMIN"))
-    findings = proposal_writeup(proposal).findings
+    findings = proposal_answer(proposal).findings
     assert "It costs Bo (2 more non-ideal)." in findings
     assert findings[-1].endswith("not counted as unscheduled: 1 CALL.")
 
@@ -62,20 +62,20 @@ def test_leave_that_is_off_already_changes_nothing(trials):
 
 def test_a_hand_made_schedule_against_the_solvers(trials):
     by_hand = make_roster(WISHES, {"Ann": "OT -", "Bo": "- OT"})
-    writeup = comparison_writeup(compare(by_hand, trials))
-    assert writeup.tables[0].rows[:3] == (
+    answer = comparison_answer(compare(by_hand, trials))
+    assert answer.tables[0].rows[:3] == (
         ("Unscheduled duties", 0, 1),
         ("Non-ideal duties", 1, 0),
         ("Physicians working on their time off", 1, 0),
     )
-    assert "The current schedule has 1 broken rule; the solver's has none." in writeup.findings
+    assert "The current schedule has 1 broken rule; the solver's has none." in answer.findings
     with pytest.raises(UserError, match="no current schedule"):
         compare(make_roster(WISHES), trials)
 
 
 def test_unproven_costs_and_comparisons_say_so(out_of_time):
-    assert UNPROVEN in proposal_writeup(cost_of_wish(ONE_THEATRE, (0, 0), out_of_time)).findings
-    assert UNPROVEN in comparison_writeup(compare(ONE_THEATRE, out_of_time)).findings
+    assert UNPROVEN in proposal_answer(cost_of_wish(ONE_THEATRE, (0, 0), out_of_time)).findings
+    assert UNPROVEN in comparison_answer(compare(ONE_THEATRE, out_of_time)).findings
 
 
 def test_stop_during_the_replan_gives_the_best_so_far_as_unproven():
@@ -93,4 +93,4 @@ def test_stop_during_the_replan_gives_the_best_so_far_as_unproven():
 
 def test_a_shift_of_leave_is_listed_as_time_off(trials):
     proposal = cost_of_leave(make_roster({"Ann": "ADMIN -"}, {"Ann": "ADMIN -"}), [(0, 0)], trials)
-    assert proposal_writeup(proposal).tables[0].rows[0][2] == "Mon AM: now time off, was ADMIN"
+    assert proposal_answer(proposal).tables[0].rows[0][2] == "Mon AM: now time off, was ADMIN"

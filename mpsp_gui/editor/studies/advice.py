@@ -4,12 +4,12 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
+from mpsp_gui.advice.selected import Advice, advise_on_cell, advise_on_cover, advise_on_lost
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.hand_edits import drop_targets
 from mpsp_gui.editor.prompts import plain_label
 from mpsp_gui.editor.studies.two_line_list import TwoLineList
 from mpsp_gui.editor.widgets import styled_label
-from mpsp_gui.studies.advice import Advice, advise_on_cell, advise_on_cover, advise_on_lost
 
 _MOST_MOVES = 30
 _SETTLE_MS = 120

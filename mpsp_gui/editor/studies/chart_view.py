@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from mpsp_gui.editor.theme import is_dark
 from mpsp_gui.report.plots import draw_chart, positions
-from mpsp_gui.studies.writeup import Chart
+from mpsp_gui.studies.answer import Chart
 
 
 class ChartView(QWidget):

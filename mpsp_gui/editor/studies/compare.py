@@ -2,7 +2,7 @@
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.studies.offer_dialog import Offer, OfferDialog
-from mpsp_gui.studies.comparison import compare, comparison_writeup
+from mpsp_gui.studies.comparison import compare, comparison_answer
 from mpsp_gui.studies.trials import Trials
 
 
@@ -11,7 +11,7 @@ def show_comparison(context: Context) -> None:
 
     def work(trials: Trials) -> Offer:
         comparison = compare(roster, trials, roster.fair)
-        return Offer(comparison_writeup(comparison), roster, comparison.solved.roster, "Solver's")
+        return Offer(comparison_answer(comparison), roster, comparison.solved.roster, "Solver's")
 
     dialog = OfferDialog(context, "Compare with the solver's schedule", "&Use the solver's schedule")
     if dialog.start(work, plots=True):

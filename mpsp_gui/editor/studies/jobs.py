@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QWidget
 from mpsp_gui.editor.background import Job
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.exporting import write_out
-from mpsp_gui.export_writeup import KINDS, export_writeup
+from mpsp_gui.export_answer import KINDS, export_answer
+from mpsp_gui.studies.answer import Answer
 from mpsp_gui.studies.trials import SECONDS_A_SOLVE, Trials
-from mpsp_gui.studies.writeup import Writeup
 
 _Result = TypeVar("_Result")
 
@@ -36,6 +36,6 @@ def run_trials(
     return context.background.run(title, solve, done, failed)
 
 
-def export_answer(context: Context, parent: QWidget, writeup: Writeup) -> None:
-    if path := context.files.save_path("Export", writeup.title, KINDS):
-        write_out(context, parent, path, lambda: export_writeup(writeup, path))
+def save_answer(context: Context, parent: QWidget, answer: Answer) -> None:
+    if path := context.files.save_path("Export", answer.title, KINDS):
+        write_out(context, parent, path, lambda: export_answer(answer, path))

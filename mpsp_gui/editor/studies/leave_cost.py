@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.studies.offer_dialog import Offer, OfferDialog
 from mpsp_gui.roster.model import Cell
-from mpsp_gui.studies.what_if import Proposal, cost_of_leave, cost_of_wish, proposal_writeup
+from mpsp_gui.studies.what_if import Proposal, cost_of_leave, cost_of_wish, proposal_answer
 
 
 def show_leave_cost(context: Context, cells: Collection[Cell]) -> bool:
@@ -26,4 +26,4 @@ def show_wish_cost(context: Context, cell: Cell) -> None:
 
 
 def _offer(proposal: Proposal) -> Offer:
-    return Offer(proposal_writeup(proposal), proposal.before.roster, proposal.after.roster, "If granted")
+    return Offer(proposal_answer(proposal), proposal.before.roster, proposal.after.roster, "If granted")

@@ -7,19 +7,19 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QProgressBar, QTabWidge
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.prompts import plain_label
-from mpsp_gui.editor.studies.jobs import export_answer, run_trials
+from mpsp_gui.editor.studies.answer_view import AnswerView, headline
+from mpsp_gui.editor.studies.jobs import run_trials, save_answer
 from mpsp_gui.editor.studies.side_by_side import SideBySide
-from mpsp_gui.editor.studies.writeup_view import WriteupView, headline
 from mpsp_gui.roster.edit_cells import forget_changes
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.solve.options import Stopped
+from mpsp_gui.studies.answer import Answer
 from mpsp_gui.studies.trials import Trials
-from mpsp_gui.studies.writeup import Writeup
 
 
 @dataclass(frozen=True)
 class Offer:
-    writeup: Writeup
+    answer: Answer
     before: Roster
     after: Roster
     after_name: str
@@ -85,11 +85,11 @@ class OfferDialog(QDialog):
     def _show(self, offer: Offer) -> None:
         self._end_work()
         self.offer = offer
-        self.heading.setText(offer.writeup.title)
+        self.heading.setText(offer.answer.title)
         self.status.setText("Nothing has been changed yet.")
         self.side_by_side = SideBySide(offer.before, offer.after, ("Current", offer.after_name))
         tabs = QTabWidget()
-        tabs.addTab(_padded(WriteupView(offer.writeup)), "&Summary")
+        tabs.addTab(_padded(AnswerView(offer.answer)), "&Summary")
         tabs.addTab(_padded(self.side_by_side), "Side &by side")
         self._layout.insertWidget(1, tabs, 1)
         self.take_button.setEnabled(forget_changes(offer.after) != forget_changes(self._roster))
@@ -109,7 +109,7 @@ class OfferDialog(QDialog):
 
     def _export(self) -> None:
         if self.offer:
-            export_answer(self._context, self, self.offer.writeup)
+            save_answer(self._context, self, self.offer.answer)
 
     def _closed(self) -> None:
         if self._working:

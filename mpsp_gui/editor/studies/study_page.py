@@ -10,17 +10,17 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.preview import SchedulePreview
 from mpsp_gui.editor.prompts import plain_label
-from mpsp_gui.editor.studies.jobs import export_answer, run_trials
-from mpsp_gui.editor.studies.studies import Answer, Study
-from mpsp_gui.editor.studies.writeup_view import WriteupView, headline, split
+from mpsp_gui.editor.studies.answer_view import AnswerView, headline, split
+from mpsp_gui.editor.studies.jobs import run_trials, save_answer
+from mpsp_gui.editor.studies.questions import Outcome, Study
 from mpsp_gui.editor.widgets import button, styled_label
 from mpsp_gui.roster.edit_cells import forget_changes, with_schedule
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.solve.options import Stopped
+from mpsp_gui.studies.additions import Remedy
+from mpsp_gui.studies.answer import caveats
 from mpsp_gui.studies.explain import remedy_text
-from mpsp_gui.studies.remedies import Remedy
 from mpsp_gui.studies.trials import Trial
-from mpsp_gui.studies.writeup import caveats
 
 _OUTDATED = "The roster has changed since this was worked out. Run it again."
 
@@ -31,8 +31,8 @@ class StudyPage(QWidget):
         self._context, self._study = context, study
         self._asked_of = context.document.roster
         self._row = 0
-        self.answer: Answer | None = None
-        self.view: WriteupView | None = None
+        self.outcome: Outcome | None = None
+        self.view: AnswerView | None = None
         self.preview: SchedulePreview | None = None
         self.run_button = button("Run", self.run, primary=True)
         self.take_button = button(study.take, self._take)
@@ -75,29 +75,29 @@ class StudyPage(QWidget):
         if self._body:
             self._body.hide()
             self._body.deleteLater()
-        self.answer = self.view = self.preview = self._body = None
+        self.outcome = self.view = self.preview = self._body = None
         self._about.show()
 
-    def _show(self, roster: Roster, answer: Answer) -> None:
+    def _show(self, roster: Roster, outcome: Outcome) -> None:
         self._clear()
-        self._asked_of, self.answer = roster, answer
-        self._body = self.view = WriteupView(answer.writeup)
-        if answer.schedules:
+        self._asked_of, self.outcome = roster, outcome
+        self._body = self.view = AnswerView(outcome.answer)
+        if outcome.schedules:
             self.preview = SchedulePreview()
             self.preview.grid.setAccessibleName("The selected point's schedule")
             self._body = splitter = split(Qt.Orientation.Horizontal, [self.view, self.preview])
             splitter.setSizes([1000, 1600])
         self._about.hide()
         self._layout.addWidget(self._body, 1)
-        if answer.schedules or answer.remedies:
+        if outcome.schedules or outcome.remedies:
             self.view.row_selected.connect(self._select)
             self.view.tables[0].selectRow(0)
         self._update()
 
     def _select(self, row: int) -> None:
         self._row = row
-        if self.answer and self.preview:
-            self.preview.show_roster(self.answer.schedules[row])
+        if self.outcome and self.preview:
+            self.preview.show_roster(self.outcome.schedules[row])
 
     def _history_changed(self) -> None:
         # Only a roster that has just been opened has no history.
@@ -109,26 +109,26 @@ class StudyPage(QWidget):
             self._update()
 
     def _update(self) -> None:
-        answer, idle = self.answer, not self._context.background.busy
-        current = answer is None or _same_problem(self._asked_of, self._context.document.roster)
+        outcome, idle = self.outcome, not self._context.background.busy
+        current = outcome is None or _same_problem(self._asked_of, self._context.document.roster)
         if idle:
             self._say("" if current else _OUTDATED)
         self.run_button.setEnabled(idle)
-        self.run_button.setText("Run again" if answer else "Run")
-        self.export_button.setVisible(answer is not None)
-        self.take_button.setVisible(bool(answer and (answer.remedies or answer.schedules)))
+        self.run_button.setText("Run again" if outcome else "Run")
+        self.export_button.setVisible(outcome is not None)
+        self.take_button.setVisible(bool(outcome and (outcome.remedies or outcome.schedules)))
         self.take_button.setEnabled(current and idle)
 
     def _export(self) -> None:
-        if self.answer:
-            export_answer(self._context, self, self.answer.writeup)
+        if self.outcome:
+            save_answer(self._context, self, self.outcome.answer)
 
     def _take(self) -> None:
         context = self._context
-        if self.answer and self.answer.remedies:
-            self._replan_with(self.answer.remedies[self._row])
-        elif self.answer:
-            schedule = self.answer.schedules[self._row].schedule
+        if self.outcome and self.outcome.remedies:
+            self._replan_with(self.outcome.remedies[self._row])
+        elif self.outcome:
+            schedule = self.outcome.schedules[self._row].schedule
             context.edit("Adopt a schedule", lambda roster: with_schedule(roster, schedule))
             context.say(f"Adopted: {context.document.report.totals}.")
 

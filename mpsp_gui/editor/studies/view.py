@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.studies.compare import show_comparison
 from mpsp_gui.editor.studies.generate_dialog import GenerateDialog
-from mpsp_gui.editor.studies.studies import STUDIES
+from mpsp_gui.editor.studies.questions import STUDIES
 from mpsp_gui.editor.studies.study_page import StudyPage
 from mpsp_gui.editor.widgets import button, flat_tabs, lay_across, lay_down
 

@@ -10,7 +10,7 @@ from mpsp_gui.rules.limits import Limit, each_place, no_more_than, places
 
 class TimeOff(BuiltIn):
     name = "time_off"
-    obstacle = "time off"
+    obstacle = "time off or leave"
 
     def facts(self, line: int) -> int | None:
         return places(self.roster.away(self.roster.physicians[line])) or None

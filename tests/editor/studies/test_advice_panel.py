@@ -28,7 +28,7 @@ def test_a_moved_duty_shows_its_cause_and_the_cost_of_its_wish(window, advice, s
     panel.cost_button.click()
     settle()
     dialog = window.findChild(OfferDialog)
-    assert "It costs Bo (1 more unscheduled)." in dialog.offer.writeup.findings
+    assert "It costs Bo (1 more unscheduled)." in dialog.offer.answer.findings
     assert window.document.roster is MOVED
     dialog.take_button.click()
     assert window.document.roster.physicians[0].pins == row("OT -")

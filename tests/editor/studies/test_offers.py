@@ -25,7 +25,7 @@ def compared(window):
 def test_the_comparison_shows_both_schedules_and_can_be_taken(window, compared, settle):
     dialog = compared(BY_HAND)
     settle()
-    assert ("Physicians working on their time off", 1, 0) in dialog.offer.writeup.tables[0].rows
+    assert ("Physicians working on their time off", 1, 0) in dialog.offer.answer.tables[0].rows
     left, right = (each.grid for each in dialog.side_by_side.previews)
     assert left.table.roster.schedule == BY_HAND.schedule and window.document.roster is BY_HAND
     assert left.hints == right.hints == {(0, 0), (0, 1)}

@@ -3,7 +3,7 @@ from openpyxl import load_workbook
 from PySide6.QtCore import QPoint, Qt
 
 from mpsp_gui.roster.edit_cells import set_capacities
-from mpsp_gui.studies.writeup import STOPPED
+from mpsp_gui.studies.answer import STOPPED
 from tests.rosters import make_roster
 
 CLASH = make_roster({"Ann": "OT ADMIN", "Bo": "OT ADMIN"})
@@ -63,7 +63,7 @@ def test_an_answer_is_outdated_by_an_edit_and_cleared_by_another_roster(window, 
     window.context.edit("Capacity", lambda roster: set_capacities(roster, {("Theatre", 0): 0}))
     assert "has changed" in page.status.text() and not page.take_button.isEnabled()
     window.file.adopt(CROWDED, None)
-    assert page.answer is None
+    assert page.outcome is None
 
 
 @pytest.mark.parametrize(("key", "rows"), [("capacity", 4), ("heavy", 6)])

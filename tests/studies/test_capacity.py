@@ -5,10 +5,10 @@ import pytest
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Model
 from mpsp_gui.solve.options import Options
-from mpsp_gui.studies import supply
-from mpsp_gui.studies.ladder import capacity_writeup, ladder, rung_name, study_capacity
-from mpsp_gui.studies.least import least_capacity
-from mpsp_gui.studies.writeup import STOPPED, UNPROVEN
+from mpsp_gui.studies import rooms
+from mpsp_gui.studies.answer import STOPPED, UNPROVEN
+from mpsp_gui.studies.capacity import capacity_answer, ladder, step_name, study_capacity
+from mpsp_gui.studies.least_capacity import least_capacity
 from tests.brute_force import best_goals
 from tests.rosters import make_roster
 
@@ -23,14 +23,14 @@ CROWDED = make_roster({"Ann": "OT OT", "Bo": "OT ADMIN"})
 @pytest.mark.parametrize("name", TABLE_2)
 def test_the_papers_capacities_and_unscheduled_counts(case, trials, name):
     study = study_capacity(case(name, Model.PREFERENCES), trials)
-    assert [tuple(rung.levels.values()) for rung in study.rungs] == TABLE_2[name]
-    assert [rung.trial.totals.unscheduled for rung in study.rungs] == TABLE_3[name]
+    assert [tuple(step.levels.values()) for step in study.steps] == TABLE_2[name]
+    assert [step.trial.totals.unscheduled for step in study.steps] == TABLE_3[name]
     assert study.first_loss == TABLE_3[name].count(0)
     if name == "random1a":
-        assert round(study.rungs[5].gap_percent) == 23
-        assert [rung.trial.totals.non_ideal for rung in study.rungs] == [2, 5, 5, 5, 8, 12, 10]
+        assert round(study.steps[5].gap_percent) == 23
+        assert [step.trial.totals.non_ideal for step in study.steps] == [2, 5, 5, 5, 8, 12, 10]
         assert tuple(study.least.levels.values()) == (2, 4, 4)
-        assert "start to be lost at step d" in " ".join(capacity_writeup(study).findings)
+        assert "start to be lost at step d" in " ".join(capacity_answer(study).findings)
 
 
 def test_the_least_capacity_suffices_and_no_unit_of_it_can_go(trials, tiny):
@@ -40,25 +40,25 @@ def test_the_least_capacity_suffices_and_no_unit_of_it_can_go(trials, tiny):
     def loss(edited):
         return best_goals(edited, Options(roster.model))[:2]
 
-    floor = loss(supply.unlimited(roster))
+    floor = loss(rooms.unlimited(roster))
     assert floor == (least.unavoidable.uncovered, least.unavoidable.unscheduled)
-    assert loss(supply.with_levels(roster, least.levels)) == floor
+    assert loss(rooms.with_levels(roster, least.levels)) == floor
     for name, units in least.levels.items():
-        if units > max(supply.pins_alone(roster).used[name]):
-            assert loss(supply.with_levels(roster, {**least.levels, name: units - 1})) > floor
+        if units > max(rooms.pins_alone(roster).used[name]):
+            assert loss(rooms.with_levels(roster, {**least.levels, name: units - 1})) > floor
 
 
 def test_pinned_duties_keep_their_room_on_the_lowest_steps(trials):
     study = study_capacity(make_roster({"Ann": "OT -"}, pins={"Ann": "OT -"}), trials)
-    assert study.rungs[-1].levels == {"Theatre": 0}
-    assert study.rungs[-1].trial.roster.schedule == (("OT", None),)
+    assert study.steps[-1].levels == {"Theatre": 0}
+    assert study.steps[-1].trial.roster.schedule == (("OT", None),)
 
 
 def test_a_very_long_ladder_takes_longer_strides():
     roster = replace(CROWDED, duties=(replace(CROWDED.duties[0], units=100_000), *CROWDED.duties[1:]))
     levels = [step["Theatre"] for step in ladder(roster)]
     assert len(levels) <= 102 and levels[0] == 300_000 and levels[-2:] == [150_000, 149_999]
-    assert [rung_name(at) for at in (0, 25, 26, 53)] == ["a", "z", "aa", "bb"]
+    assert [step_name(at) for at in (0, 25, 26, 53)] == ["a", "z", "aa", "bb"]
 
 
 def test_a_roster_with_nothing_limited_is_told_so(trials):
@@ -68,12 +68,12 @@ def test_a_roster_with_nothing_limited_is_told_so(trials):
 
 def test_stop_keeps_the_steps_so_far(stopped_after):
     study = study_capacity(CROWDED, stopped_after(2))
-    assert 1 <= len(study.rungs) < len(ladder(CROWDED))
-    assert STOPPED in capacity_writeup(study).findings
+    assert 1 <= len(study.steps) < len(ladder(CROWDED))
+    assert STOPPED in capacity_answer(study).findings
 
 
 def test_unproven_figures_are_marked(out_of_time):
-    writeup = capacity_writeup(study_capacity(CROWDED, out_of_time))
-    assert UNPROVEN in writeup.findings
-    assert {row[-1] for row in writeup.tables[0].rows} == {"not proven"}
-    assert len(writeup.chart.unproven) == len(writeup.chart.ticks)
+    answer = capacity_answer(study_capacity(CROWDED, out_of_time))
+    assert UNPROVEN in answer.findings
+    assert {row[-1] for row in answer.tables[0].rows} == {"not proven"}
+    assert len(answer.chart.unproven) == len(answer.chart.ticks)

@@ -4,18 +4,18 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from mpsp_gui.roster.model import Roster
-from mpsp_gui.studies.explain import explain, explanation_writeup
-from mpsp_gui.studies.heavy import heavy_writeup, study_heavy
-from mpsp_gui.studies.ladder import capacity_writeup, study_capacity
-from mpsp_gui.studies.remedies import Remedy
-from mpsp_gui.studies.tradeoff import study_tradeoff, tradeoff_writeup
+from mpsp_gui.studies.additions import Remedy
+from mpsp_gui.studies.answer import Answer
+from mpsp_gui.studies.capacity import capacity_answer, study_capacity
+from mpsp_gui.studies.explain import explain, explanation_answer
+from mpsp_gui.studies.heavy import heavy_answer, study_heavy
+from mpsp_gui.studies.tradeoff import study_tradeoff, tradeoff_answer
 from mpsp_gui.studies.trials import Trials
-from mpsp_gui.studies.writeup import Writeup
 
 
 @dataclass(frozen=True)
-class Answer:
-    writeup: Writeup
+class Outcome:
+    answer: Answer
     remedies: tuple[Remedy, ...] = ()
     schedules: tuple[Roster, ...] = ()
     """These, or the remedies, go with the rows of the first table, for the user to choose from."""
@@ -26,20 +26,20 @@ class Study:
     name: str
     question: str
     about: str
-    work: Callable[[Roster, Trials], Answer]
+    work: Callable[[Roster, Trials], Outcome]
     take: str = ""
     """Names the button that applies the selected row, if any can be."""
     plots: bool = True
 
 
-def _remedies(roster: Roster, trials: Trials) -> Answer:
+def _remedies(roster: Roster, trials: Trials) -> Outcome:
     explanation = explain(roster, trials)
-    return Answer(explanation_writeup(explanation), remedies=explanation.remedies)
+    return Outcome(explanation_answer(explanation), remedies=explanation.remedies)
 
 
-def _tradeoff(roster: Roster, trials: Trials) -> Answer:
-    frontier = study_tradeoff(roster, trials, roster.fair)
-    return Answer(tradeoff_writeup(frontier), schedules=tuple(point.roster for point in frontier.points))
+def _tradeoff(roster: Roster, trials: Trials) -> Outcome:
+    tradeoff = study_tradeoff(roster, trials, roster.fair)
+    return Outcome(tradeoff_answer(tradeoff), schedules=tuple(point.roster for point in tradeoff.points))
 
 
 STUDIES = {
@@ -57,14 +57,14 @@ STUDIES = {
         "How much capacity do we need?",
         "Solves this roster with plenty of every room, then with less and less, to show where duties start "
         "to be lost and the least capacity that loses none.",
-        lambda roster, trials: Answer(capacity_writeup(study_capacity(roster, trials))),
+        lambda roster, trials: Outcome(capacity_answer(study_capacity(roster, trials))),
     ),
     "heavy": Study(
         "Heavy duties",
         "What if more, or fewer, of our duties were heavy?",
         "Takes the share of heavy duties from 20% to 70%, and shows the capacity that each share needs and "
         "what today's capacity would lose.",
-        lambda roster, trials: Answer(heavy_writeup(study_heavy(roster, trials))),
+        lambda roster, trials: Outcome(heavy_answer(study_heavy(roster, trials))),
     ),
     "tradeoff": Study(
         "Trade-off",

@@ -5,13 +5,14 @@ from math import gcd
 
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.rules.check import Report
-from mpsp_gui.studies import supply
+from mpsp_gui.solve.options import PinsBreakRules
+from mpsp_gui.studies import rooms
 from mpsp_gui.studies.trials import Loss, Trials
 
 
 @dataclass(frozen=True)
 class LeastCapacity:
-    levels: supply.Levels
+    levels: rooms.Levels
     """No one of them can be lowered without a greater loss."""
     unavoidable: Loss
     """What is lost at any capacity."""
@@ -20,13 +21,19 @@ class LeastCapacity:
 
 def least_capacity(roster: Roster, trials: Trials) -> LeastCapacity:
     unproven = trials.unproven
-    roomy = trials.fewest_lost(supply.unlimited(roster))
-    needed = supply.required(roster)
-    steps = {name: gcd(*supply.sizes(roster, name)) for name in needed}
+    needed = rooms.required(roster)
+    roomy = trials.fewest_lost(
+        rooms.with_levels(roster, {name: rooms.ample(roster, name) for name in needed})
+    )
+    steps = {name: gcd(*rooms.sizes(roster, name)) for name in needed}
     floors = _floors(roster, steps, roomy.loss.unscheduled)
 
-    def suffices(levels: supply.Levels) -> bool:
-        return trials.fewest_lost(supply.with_levels(roster, levels)).loss <= roomy.loss
+    def suffices(levels: rooms.Levels) -> bool:
+        trials.progress(f"Looking for the least capacity: trying {rooms.levels_text(levels)}")
+        try:
+            return trials.fewest_lost(rooms.with_levels(roster, levels)).loss <= roomy.loss
+        except PinsBreakRules:
+            return False
 
     levels = floors
     if needed and not suffices(floors):
@@ -45,10 +52,11 @@ def least_capacity(roster: Roster, trials: Trials) -> LeastCapacity:
 
 def _floors(roster: Roster, steps: dict[str, int], may_lose: int) -> dict[str, int]:
     """By counting alone: the pins must fit, and each week's duties but for those lost anyway."""
-    pinned = supply.pins_alone(roster).used
+    pinned, slots = rooms.pins_alone(roster).used, rooms.open_slots(roster)
     floors = {name: max(pinned[name]) for name in steps}
     for week in roster.timetable.weeks:
-        for name, units in supply.required(roster, [week]).items():
-            kept = units - may_lose * max(supply.sizes(roster, name))
-            floors[name] = max(floors[name], supply.divided_up(kept, len(week) * steps[name]) * steps[name])
+        for name, units in rooms.required(roster, [week], stand_ins=False).items():
+            kept = units - may_lose * max(rooms.sizes(roster, name))
+            if count := sum(slot in week for slot in slots[name]):
+                floors[name] = max(floors[name], rooms.divided_up(kept, count * steps[name]) * steps[name])
     return floors

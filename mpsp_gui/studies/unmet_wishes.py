@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from mpsp_gui.advice.causes import cause, cause_of_loss
 from mpsp_gui.roster.timetable import Timetable
 from mpsp_gui.rules.check import Report
-from mpsp_gui.studies.writeup import Table
+from mpsp_gui.studies.answer import Table
 
 
 @dataclass(frozen=True)

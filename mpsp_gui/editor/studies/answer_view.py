@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
 
 from mpsp_gui.editor.prompts import plain_label, tooltip
 from mpsp_gui.editor.widgets import lay_down, styled_label
-from mpsp_gui.studies.writeup import Table, Writeup, shown
+from mpsp_gui.studies.answer import Answer, Table, shown
 
 _PADDING = 14
 _MOST_LETTERS = 70
@@ -32,23 +32,23 @@ def headline(text: str) -> QLabel:
     return label
 
 
-class WriteupView(QWidget):
+class AnswerView(QWidget):
     row_selected = Signal(int)
     """In the first table, by a click there or on the plot."""
 
-    def __init__(self, writeup: Writeup) -> None:
+    def __init__(self, answer: Answer) -> None:
         super().__init__()
-        self.findings = plain_label("\n".join(writeup.findings))
+        self.findings = plain_label("\n".join(answer.findings))
         self.findings.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self.tables = [_table_widget(table) for table in writeup.tables]
-        parts = [_titled(table.title, each) for table, each in zip(writeup.tables, self.tables, strict=True)]
-        if writeup.chart:
+        self.tables = [_table_widget(table) for table in answer.tables]
+        parts = [_titled(table.title, each) for table, each in zip(answer.tables, self.tables, strict=True)]
+        if answer.chart:
             from mpsp_gui.editor.studies.chart_view import ChartView
 
-            self.chart = ChartView(writeup.chart)
+            self.chart = ChartView(answer.chart)
             self.chart.picked.connect(self.tables[0].selectRow)
             self.row_selected.connect(self.chart.select)
-            if writeup.chart.bars:
+            if answer.chart.bars:
                 parts[0] = split(Qt.Orientation.Horizontal, [parts[0], self.chart])
             else:
                 parts.insert(0, self.chart)
@@ -58,8 +58,8 @@ class WriteupView(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.findings)
         layout.addWidget(split(Qt.Orientation.Vertical, parts), 1)
-        if writeup.method:
-            layout.addWidget(styled_label(writeup.method, "quiet"))
+        if answer.method:
+            layout.addWidget(styled_label(answer.method, "quiet"))
 
     def _selection_changed(self) -> None:
         for row in self.tables[0].selectionModel().selectedRows():

@@ -1,0 +1,145 @@
+"""Cover and shoulds that no schedule can meet: what stands in the way, and the changes that would mend them."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from mpsp_gui.advice.compare import effect
+from mpsp_gui.advice.shortages import Way, in_the_way, ways
+from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.words import counted
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.findings import Breach, Toll
+from mpsp_gui.solve.options import PinsBreakRules, Stopped
+from mpsp_gui.studies.answer import Answer, Table, caveats, proof, subtitle
+from mpsp_gui.studies.easings import Easing, easing, together
+from mpsp_gui.studies.trials import Loss, Trials
+
+SHORTAGES = (Toll.UNCOVERED, Toll.SHOULD)
+_MOST_EXPLAINED, _MOST_TRIED = 60, 12
+
+
+@dataclass(frozen=True)
+class Shortage:
+    breach: Breach
+    in_the_way: list[str]
+
+
+@dataclass(frozen=True)
+class Mend:
+    change: Easing
+    after: Loss
+    proven: bool
+
+
+@dataclass(frozen=True)
+class MendingStudy:
+    roster: Roster
+    today: Loss
+    """Of a new solve, whatever schedule the roster holds."""
+    shortages: tuple[Shortage, ...] = ()
+    mends: tuple[Mend, ...] = ()
+    """Best first."""
+    tried: int = 0
+    proven: bool = True
+    complete: bool = True
+
+
+def study_mending(roster: Roster, trials: Trials) -> MendingStudy:
+    unproven = trials.unproven
+    trials.progress("Solving, to see what cover and which shoulds can be met")
+    today = trials.fewest_lost(roster)
+    report = Report(today.roster)
+    breaches = (breach for toll in SHORTAGES for breach in report.iter_breaches((toll,)))
+    found = [(breach, list(ways(report, breach))) for breach in islice(breaches, _MOST_EXPLAINED)]
+    candidates = _candidates(found)[:_MOST_TRIED]
+    mends: dict[frozenset[Easing], Mend] = {}
+    tried, complete = 0, True
+    try:
+        for position, (toll, easings) in enumerate(candidates):
+            if any(fewer <= set(easings) for fewer in mends):
+                continue
+            change = together(easings)
+            trials.progress(
+                f"Change {position + 1} of {len(candidates)}: {change.text}", position / len(candidates)
+            )
+            try:
+                trial = trials.fewest_lost(change.apply(roster))
+            except PinsBreakRules:
+                continue
+            tried += 1
+            if _sought(trial.loss, toll) < _sought(today.loss, toll):
+                mends[frozenset(easings)] = Mend(change, trial.loss, trial.proven)
+    except Stopped:
+        complete = False
+    shortages = tuple(Shortage(breach, in_the_way(report, its)) for breach, its in found)
+    ranked = tuple(sorted(mends.values(), key=lambda mend: mend.after))
+    return MendingStudy(roster, today.loss, shortages, ranked, tried, trials.unproven == unproven, complete)
+
+
+def _sought(loss: Loss, toll: Toll) -> tuple[int, int]:
+    return loss.uncovered, loss.should if toll is Toll.SHOULD else 0
+
+
+def _candidates(found: list[tuple[Breach, list[Way]]]) -> list[tuple[Toll, tuple[Easing, ...]]]:
+    """For each attempt, the changes that lift all that bars it. The fewest first, then the most called for."""
+    named: Counter[tuple[Toll, tuple[Easing, ...]]] = Counter()
+    for breach, its in found:
+        for attempt in (attempt for way in its for attempt in way.attempts):
+            easings = dict.fromkeys(easing(each, breach.toll) for each in attempt.musts)
+            if easings and None not in easings:
+                named[breach.toll, tuple(filter(None, easings))] += 1
+    return sorted(named, key=lambda each: (SHORTAGES.index(each[0]), len(each[1]), -named[each]))
+
+
+def mending_answer(study: MendingStudy) -> Answer:
+    tables = []
+    if study.mends:
+        header = ("Change", "Short of cover then", "Against shoulds then", "Unscheduled then", "Proven")
+        rows = tuple(
+            (
+                mend.change.text,
+                mend.after.uncovered,
+                mend.after.should,
+                mend.after.unscheduled,
+                proof(mend.proven),
+            )
+            for mend in study.mends
+        )
+        tables.append(Table("Changes that help, best first", header, rows))
+    if study.shortages:
+        unmet = tuple((each.breach.message, " ".join(each.in_the_way)) for each in study.shortages)
+        tables.append(Table("Not met in a new solve", ("What", "What stands in the way"), unmet))
+    method = (
+        "Each change is tried alone, in a solve of its own. Another schedule that is as good may fall short "
+        "in other shifts."
+    )
+    findings = (*caveats(proven=study.proven, complete=study.complete), *_findings(study))
+    return Answer(
+        "Cover and shoulds", subtitle(study.roster), findings, tuple(tables), method=method * bool(tables)
+    )
+
+
+def _findings(study: MendingStudy) -> Iterator[str]:
+    roster, today = study.roster, study.today
+    if today.uncovered or today.should:
+        short = [f"is {today.uncovered} short of cover"] * bool(today.uncovered)
+        short += [f"counts {today.should} against shoulds"] * bool(today.should)
+        yield f"{'Even the best schedule' if study.proven else 'The best schedule found'} {' and '.join(short)}."
+    else:
+        yield "All cover and every should can be met."
+    held = Report(roster).totals
+    if roster.has_schedule and (held.uncovered, held.should) > (today.uncovered, today.should):
+        gain = effect(Loss.of(held).totals, today.totals)
+        yield f"The current schedule does worse: re-planning alone gives {gain}."
+    if study.mends:
+        best = study.mends[0]
+        yield f"First choice: {best.change.text}. That gives {effect(today.totals, best.after.totals)}."
+    elif study.shortages and study.complete:
+        tried = (
+            f"None of the {counted(study.tried, 'change')} tried helps"
+            if study.tried > 1
+            else "No change was found that helps"
+        )
+        yield f"{tried}. It may take more staff, or asking for less."
