@@ -169,11 +169,12 @@ def _findings(study: CapacityStudy) -> tuple[str, ...]:
             f"Duties {when}: {rooms.levels_text(step.levels)}, with {round(step.gap_percent)}% spare."
         )
     if least:
+        shift = "shift" if is_plain(study.roster) else "shift that it is open"
         anyway = least.unavoidable.unscheduled
         gap = round(rooms.gap_percent(rooms.with_levels(study.roster, least.levels)))
         found.append(
             f"The least capacity that loses no duty{' to a full room' if anyway else ''} is "
-            f"{rooms.levels_text(least.levels)} in each {'shift' if is_plain(study.roster) else 'shift that it is open'}, with {gap}% spare."
+            f"{rooms.levels_text(least.levels)} in each {shift}, with {gap}% spare."
         )
         if anyway:
             found.append(f"{counted(anyway, 'duty')} would be lost at any capacity.")
@@ -182,11 +183,11 @@ def _findings(study: CapacityStudy) -> tuple[str, ...]:
 
 def _method(study: CapacityStudy) -> str:
     roster = study.roster
-    closed = "even one in which it is closed today" if is_plain(roster) else "in which it is open today"
+    closed = ", even one in which it is closed today" if is_plain(roster) else " in which it is open today"
     method = (
         f"The duties require, in units: {rooms.levels_text(rooms.required(roster))}. "
         "Spare capacity is what lies beyond that, as a share of it. "
-        f"Each step gives a resource the same units in every shift{', ' if is_plain(roster) else ' '}{closed}."
+        f"Each step gives a resource the same units in every shift{closed}."
     )
     if any(any(units) for units in rooms.pins_alone(roster).used.values()):
         method += " A shift keeps more where pinned duties need it."

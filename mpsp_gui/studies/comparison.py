@@ -50,9 +50,8 @@ def comparison_answer(comparison: Comparison) -> Answer:
         outcome = effect(current.totals, solved.totals)
         found.append(f"The solver's schedule has {outcome or 'the same totals'}. It differs in {shifts}.")
     if current.breach_count:
-        found.append(
-            f"The current schedule has {counted(current.breach_count, 'broken rule')}; the solver's has {solved.breach_count or 'none'}."
-        )
+        broken = counted(current.breach_count, "broken rule")
+        found.append(f"The current schedule has {broken}; the solver's has {solved.breach_count or 'none'}.")
     if not roster.model.preferences:
         found.append("This model takes no account of wishes, so the solver's non-ideal count is by chance.")
 

@@ -57,8 +57,8 @@ def study_heavy(roster: Roster, trials: Trials, seed: int = 0) -> HeavyStudy:
         d.timing is not Timing.MOVABLE for d in roster.duties
     ):
         raise UserError(
-            "This study does not apply to a roster with its own rules, or with fixed or rota duties. It turns "
-            "duties into others at random, which would give people work that they may not do."
+            "This study does not apply to a roster with its own rules, or with fixed or rota duties. "
+            "It turns duties into others at random, which would give people work that they may not do."
         )
     duties = rooms.owed(roster).total()
     if not duties:

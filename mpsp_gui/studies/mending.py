@@ -1,4 +1,4 @@
-"""Cover and shoulds that no schedule can meet: what stands in the way, and the changes that would mend them."""
+"""Cover and shoulds that no schedule can meet: what stands in the way, and what would mend them."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -61,9 +61,8 @@ def study_mending(roster: Roster, trials: Trials) -> MendingStudy:
             if any(fewer <= set(easings) for fewer in mends):
                 continue
             change = together(easings)
-            trials.progress(
-                f"Change {position + 1} of {len(candidates)}: {change.text}", position / len(candidates)
-            )
+            step = f"Change {position + 1} of {len(candidates)}"
+            trials.progress(f"{step}: {change.text}", position / len(candidates))
             try:
                 trial = trials.fewest_lost(change.apply(roster))
             except PinsBreakRules:
@@ -83,7 +82,7 @@ def _sought(loss: Loss, toll: Toll) -> tuple[int, int]:
 
 
 def _candidates(found: list[tuple[Breach, list[Way]]]) -> list[tuple[Toll, tuple[Easing, ...]]]:
-    """For each attempt, the changes that lift all that bars it. The fewest first, then the most called for."""
+    """For each attempt, the changes that lift all that bars it. Fewest first, then the most called for."""
     named: Counter[tuple[Toll, tuple[Easing, ...]]] = Counter()
     for breach, its in found:
         for attempt in (attempt for way in its for attempt in way.attempts):
@@ -126,7 +125,8 @@ def _findings(study: MendingStudy) -> Iterator[str]:
     if today.uncovered or today.should:
         short = [f"is {today.uncovered} short of cover"] * bool(today.uncovered)
         short += [f"counts {today.should} against shoulds"] * bool(today.should)
-        yield f"{'Even the best schedule' if study.proven else 'The best schedule found'} {' and '.join(short)}."
+        schedule = "Even the best schedule" if study.proven else "The best schedule found"
+        yield f"{schedule} {' and '.join(short)}."
     else:
         yield "All cover and every should can be met."
     held = Report(roster).totals

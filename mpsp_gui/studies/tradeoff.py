@@ -83,7 +83,7 @@ def _best_sums(tradeoffs: list[list[Trial]]) -> list[tuple[Trial, ...]]:
         sums = [
             (lost + point.totals.unscheduled, moved + point.totals.non_ideal, (*parts, point))
             for lost, moved, parts in kept
-            for point in frontier
+            for point in tradeoff
         ]
         kept = []
         for each in sorted(sums, key=lambda each: each[:2]):
@@ -99,7 +99,7 @@ def _joined(roster: Roster, parts: tuple[Trial, ...], all_proven: bool) -> Trial
 
 
 def _unbeaten(points: list[Trial]) -> list[Trial]:
-    """Only a solve that was cut short, or that spared stand-ins, can have given a point that another beats."""
+    """Only a solve that was cut short, or that spared stand-ins, gives a point that another beats."""
     kept: list[Trial] = []
     for point in sorted(points, key=lambda point: (point.loss, point.totals.non_ideal)):
         if not kept or (

@@ -142,10 +142,8 @@ def _findings(proposal: Proposal) -> Iterator[str]:
         yield "No one else is worse off." if others else "No one else's schedule changes."
     if (mended := before.breach_count - after.breach_count) > 0:
         yield f"That includes mending {counted(mended, 'broken rule')} in the current schedule."
-    for breach in islice(
-        after.iter_breaches((Toll.UNCOVERED,)), 3 * (after.totals.uncovered > before.totals.uncovered)
-    ):
-        yield breach.message
+    if after.totals.uncovered > before.totals.uncovered:
+        yield from (each.message for each in islice(after.iter_breaches((Toll.UNCOVERED,)), 3))
     afresh = effect(*proposal.afresh) or _NO_COST
     if afresh != overall:
         yield f"Planned from scratch, with and without it, the request gives {afresh}."

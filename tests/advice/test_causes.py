@@ -88,7 +88,8 @@ def test_a_lost_duty_says_why_no_other_shift_takes_it():
 
     assert why_lost((0, 2, 0, 2, 0, 2)) == (
         "Theatre is closed on Mon AM. The other shifts that week are ruled out by "
-        "lack of room (2 shifts), time off (1 shift), the rest rule (1 shift) and other duties (1 shift)."
+        "lack of room (2 shifts), time off or leave (1 shift), "
+        "the rest rule (1 shift) and other duties (1 shift)."
     )
     assert why_lost((0, 2, 0, 2, 2, 2)) == "Theatre is closed on Mon AM. It could go on Wed AM."
 

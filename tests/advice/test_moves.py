@@ -59,11 +59,13 @@ def test_cover_is_offered_to_whoever_loses_least():
 
 def test_why_no_one_can_cover():
     report = Report(make_roster({"Ann": "- ADMIN", "Bo": "OFF OT"}, capacity={"Theatre": 0}))
-    assert why_no_cover(report, "OT", 0) == "Theatre is closed on Mon AM."
-    assert (
-        why_no_cover(report, "CALL", 0)
-        == "Ruled out by their duties that week: Ann.\nRuled out by time off: Bo."
-    )
+    assert why_no_cover(report, "OT", 0) == ["Theatre is closed on Mon AM."]
+    report = Report(make_roster({"Ann": "- ADMIN", "Bo": "OFF OT", "Cy": "- OT"}))
+    assert why_no_cover(report, "OT", 0) == [
+        "Ruled out by their duties that week: Ann.",
+        "Ruled out by time off or leave: Bo.",
+        "No rule bars: Cy.",
+    ]
 
 
 @pytest.mark.parametrize("seed", range(25))

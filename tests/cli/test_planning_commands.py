@@ -16,7 +16,7 @@ from mpsp_gui.solve.client import Solver
 from mpsp_gui.solve.engine import solve
 from mpsp_gui.studies import trials
 from tests.rosters import make_roster
-from tests.studies.test_ladder import TABLE_2, TABLE_3
+from tests.studies.test_capacity import TABLE_2, TABLE_3
 
 WISHES = {"Ann": "OT OFF", "Bo": "OT OFF"}
 ONE_THEATRE = make_roster(WISHES, {"Bo": "OT -"})
@@ -112,7 +112,15 @@ def test_a_long_wait_is_explained_where_there_is_no_terminal(capsys, monkeypatch
 def test_explain_gives_remedies_and_causes(mpsp):
     answer = mpsp("explain", ONE_THEATRE, "--json")
     assert answer["remedies"] == [
-        {"resource": "Theatre", "slot": 0, "units": 2, "uncovered": 0, "unscheduled": 0, "proven": True}
+        {
+            "resource": "Theatre",
+            "slot": 0,
+            "units": 2,
+            "uncovered": 0,
+            "should": 0,
+            "unscheduled": 0,
+            "proven": True,
+        }
     ]
     assert answer["unmet"][0]["cause"].startswith("Theatre is full on Mon AM with Bo.")
 

@@ -38,7 +38,8 @@ def test_the_least_capacity_suffices_and_no_unit_of_it_can_go(trials, tiny):
     least = least_capacity(roster, trials)
 
     def loss(edited):
-        return best_goals(edited, Options(roster.model))[:2]
+        best = best_goals(edited, Options(roster.model))
+        return best["uncovered"], best["unscheduled"]
 
     floor = loss(rooms.unlimited(roster))
     assert floor == (least.unavoidable.uncovered, least.unavoidable.unscheduled)

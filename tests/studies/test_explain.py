@@ -11,7 +11,7 @@ CROWDED = make_roster({"Ann": "OT OFF", "Bo": "OT OFF"}, capacity={"Theatre": 3}
 
 
 def unscheduled(roster):
-    return best_goals(roster, Options(roster.model))[1]
+    return best_goals(roster, Options(roster.model))["unscheduled"]
 
 
 def test_remedies_are_those_of_brute_force(trials, tiny):

@@ -48,5 +48,5 @@ def test_a_roster_known_only_by_workload_is_changed_too():
 def test_a_roster_with_nothing_to_change_is_told_so(trials):
     with pytest.raises(UserError, match="each kind"):
         study_heavy(Roster(), trials)
-    with pytest.raises(UserError, match="No one owes"):
+    with pytest.raises(UserError, match="Nobody has a duty"):
         study_heavy(make_roster({"Ann": "- -"}), trials)

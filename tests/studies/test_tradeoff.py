@@ -1,9 +1,8 @@
 from mpsp_gui.roster.timetable import Day, Timetable
 from mpsp_gui.rules.check import Report
-from mpsp_gui.solve.options import Options
 from mpsp_gui.studies.answer import STOPPED, UNPROVEN
 from mpsp_gui.studies.tradeoff import study_tradeoff, tradeoff_answer
-from tests.brute_force import all_schedules, goal_values
+from tests.brute_force import Judge, all_schedules
 from tests.rosters import make_roster
 
 CLASH = make_roster({"Ann": "OT ADMIN", "Bo": "OT ADMIN"})
@@ -14,8 +13,8 @@ def pairs(tradeoff):
 
 
 def test_the_frontier_is_that_of_brute_force(trials, tiny):
-    roster, cache = tiny, {}
-    reached = {goal_values(roster, Options(), schedule, cache) for schedule in all_schedules(roster)}
+    roster, verdicts = tiny, map(Judge(tiny).verdict, all_schedules(tiny))
+    reached = {(each["uncovered"], each["unscheduled"], each["non_ideal"]) for each in verdicts}
     covered = {(u, n) for uncovered, u, n in reached if uncovered == min(reached)[0]}
     unbeaten = [(u, n) for u, n in covered if not any(a <= u and b <= n for a, b in covered - {(u, n)})]
     tradeoff = study_tradeoff(roster, trials, fair=roster.has_schedule)

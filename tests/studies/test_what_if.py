@@ -43,15 +43,16 @@ def test_leave_makes_a_colleague_cover(trials):
     assert findings[-1].endswith("not counted as unscheduled: 1 CALL.")
 
 
-def test_leave_before_any_schedule_is_measured_from_a_new_solve(trials):
+def test_leave_shrinks_a_workload_and_is_measured_from_a_new_solve_if_there_is_no_schedule(trials):
     proposal = cost_of_leave(
         make_roster({"Ann": "ADMIN -"}, workload={"Ann": {"ADMIN": 2}}), [(0, 1)], trials
     )
-    assert (proposal.before.totals.unscheduled, proposal.after.totals.unscheduled) == (0, 1)
+    assert (proposal.before.totals.no_preference, proposal.after.totals.no_preference) == (1, 0)
+    assert proposal.after.roster.physicians[0].leave and not proposal.after.totals.unscheduled
 
 
 def test_leave_over_the_wish_for_a_duty_pinned_elsewhere_names_the_pin(trials):
-    with pytest.raises(UserError, match=r"keep the pins, for then:\nAnn has OT once, but does not owe it"):
+    with pytest.raises(UserError, match=r"for then:\nAnn has OT on Mon PM, but that is not one of their"):
         cost_of_leave(make_roster({"Ann": "OT -"}, pins={"Ann": "- OT"}), [(0, 0)], trials)
 
 

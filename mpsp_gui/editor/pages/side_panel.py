@@ -1,23 +1,26 @@
 """Beside the master schedule: the selected cell, what is wrong, and each physician's share."""
 
-from itertools import islice
+from itertools import chain, islice
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QWidget
 
+from mpsp_gui.advice.selected import Advice, advise_on_breach, advise_on_cell, advise_on_cover, advise_on_lost
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import MasterTable, has_schedule
 from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.grids.number_tables import FairnessTable
+from mpsp_gui.editor.hand_edits import drop_targets
 from mpsp_gui.editor.prompts import plain_label
+from mpsp_gui.editor.rules.breach_list import BreachList
 from mpsp_gui.editor.studies.advice import AdvicePanel
-from mpsp_gui.editor.widgets import LazyPanel, flat_tabs, lay_down, scrolling, styled_label, wrapping_list
-from mpsp_gui.palette import style
+from mpsp_gui.editor.widgets import LazyPanel, flat_tabs, lay_down, scrolling, styled_label
+from mpsp_gui.roster.model import Cell
 from mpsp_gui.roster.words import counted
-from mpsp_gui.rules.describe import shortfall_text, unscheduled_text
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.describe import unscheduled_text
+from mpsp_gui.rules.findings import Toll
 
 _MOST_LISTED = 100
-_TARGET = Qt.ItemDataRole.UserRole
 
 
 class SidePanel(QWidget):
@@ -35,7 +38,7 @@ class SidePanel(QWidget):
 
     def _count_problems(self) -> None:
         report = self._document.report
-        count = report.breach_count + len(report.shortfalls) if has_schedule(report) else 0
+        count = _problem_count(report) if has_schedule(report) else 0
         if (text := f"Problems ({count:,})" if count else "Problems") != self.tabs.tabText(1):
             self.tabs.setTabText(1, text)
 
@@ -45,11 +48,23 @@ class SelectedPanel(LazyPanel):
         super().__init__(context.document)
         self._context = context
         self.heading, self.facts = styled_label("", "heading"), plain_label()
-        self.advice = AdvicePanel(context)
+        self.advice = AdvicePanel(context, self._advise)
         body = QWidget()
         lay_down(body, self.heading, self.facts, self.advice, margin=8, spacing=6).setStretch(2, 1)
         lay_down(self, scrolling(body))
         context.focus_changed.connect(self.refresh_soon)
+        context.focus_changed.connect(self.advice.outdate)
+
+    def _advise(self) -> tuple[Advice, list[Cell]]:
+        context, report = self._context, self._context.document.report
+        if context.cover:
+            advice = advise_on_cover(report, *context.cover)
+            return advice, [(move.index, move.slot) for move in advice.moves]
+        if context.lost:
+            advice = advise_on_lost(report, *context.lost)
+        else:
+            advice = advise_on_cell(report, context.cell) if context.cell else Advice()
+        return advice, drop_targets(advice.moves, unscheduled=context.lost is not None)
 
     def refresh(self) -> None:
         context, report = self._context, self._context.document.report
@@ -62,9 +77,8 @@ class SelectedPanel(LazyPanel):
         elif context.cover:
             duty, slot = context.cover
             heading = f"{duty}, {timetable.slot_label(slot)}"
-            facts = [
-                f"{report.staffed[duty][slot]} on it; at least {report.roster.cover[duty][slot]} wanted."
-            ]
+            wanted = report.roster.wanted[duty][slot] if duty in report.roster.cover else 0
+            facts = [f"{report.staffed[duty][slot]} on it; {wanted} wanted."]
         else:
             heading, facts = "Nothing selected", ["Click a duty to see what was wished and where it can go."]
         self.heading.setText(heading)
@@ -76,38 +90,44 @@ class ProblemsPanel(LazyPanel):
         super().__init__(context.document)
         self._context = context
         self.note = styled_label("", "quiet")
-        self.list = wrapping_list("Broken rules and shortfalls in cover")
-        self.list.setFrameShape(QFrame.Shape.NoFrame)
-        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.list.itemClicked.connect(self._reveal)
-        self.list.itemActivated.connect(self._reveal)
-        lay_down(self, self.note, self.list, margin=8, spacing=6)
+        self.list = BreachList(context, "Broken rules and shortfalls in cover")
+        self.list.setMinimumHeight(170)
+        self.advice = AdvicePanel(context, self._advise)
+        self.list.currentRowChanged.connect(self.advice.outdate)
+        body = QWidget()
+        layout = lay_down(body, self.note, self.list, self.advice, margin=8, spacing=6)
+        layout.setStretch(1, 1)
+        lay_down(self, scrolling(body))
 
     def refresh(self) -> None:
         report = self._context.document.report
-        self.list.clear()
         if not has_schedule(report):
+            self.list.show_breaches([])
             self.note.setText("There is no schedule to check yet.")
             return
-        for breach in islice(report.iter_breaches(), _MOST_LISTED):
-            self._add("broken", breach.message, breach.cells[0])
-        for short in report.shortfalls[:_MOST_LISTED]:
-            self._add("short", shortfall_text(report.roster.timetable, short), (short.duty, short.slot))
-        total, listed = report.breach_count + len(report.shortfalls), self.list.count()
-        more = f"The first {listed} of {total:,}. " if total > listed else ""
-        self.note.setText(
-            f"{more}Click one to go there." if total else "No rule is broken, and cover is met."
-        )
-
-    def _add(self, key: str, text: str, target: tuple[int | str, int]) -> None:
-        QListWidgetItem(f"{style(key).mark}  {text}", self.list).setData(_TARGET, target)
-
-    def _reveal(self, item: QListWidgetItem) -> None:
-        row, slot = item.data(_TARGET)
-        if isinstance(row, str):
-            self._context.reveal_cover(row, slot)
+        found = [list(islice(report.iter_breaches((toll,)), _MOST_LISTED)) for toll in Toll]
+        self.list.show_breaches(chain.from_iterable(found))
+        if _problem_count(report):
+            more = f"At most {_MOST_LISTED} of each kind are listed. " * (_MOST_LISTED in map(len, found))
+            self.note.setText(f"{more}Click one to go there, and to see what would help.")
         else:
-            self._context.reveal((row, slot))
+            wishes = " Only these wishes are not granted." * bool(self.list.count())
+            self.note.setText(
+                f"No {'must or should' if wishes else 'rule'} is broken, and cover is met.{wishes}"
+            )
+
+    def _advise(self) -> tuple[Advice, list[Cell]]:
+        if not 0 <= (row := self.list.currentRow()) < len(self.list.breaches):
+            return Advice(), []
+        breach = self.list.breaches[row]
+        return advise_on_breach(self._context.document.report, breach), list(breach.cells)
+
+
+def _problem_count(report: Report) -> int:
+    """Broken musts and shoulds, and shortfalls. A wish that is not granted is no problem."""
+    rules, counts = report.rulebook.rules, report.breaches_by_rule
+    unmet = (n for at, n in counts.items() if at >= 0 and rules[at].toll in (Toll.UNCOVERED, Toll.SHOULD))
+    return report.breach_count + len(report.shortfalls) + sum(unmet)
 
 
 class FairnessPanel(LazyPanel):

@@ -1,5 +1,6 @@
 """Runs planning questions as background jobs, and exports their answers."""
 
+import datetime as dt
 from collections.abc import Callable
 from importlib import import_module
 from typing import TypeVar
@@ -10,6 +11,8 @@ from mpsp_gui.editor.background import Job
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.exporting import write_out
 from mpsp_gui.export_answer import KINDS, export_answer
+from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.timetable import Day
 from mpsp_gui.studies.answer import Answer
 from mpsp_gui.studies.trials import SECONDS_A_SOLVE, Trials
 
@@ -34,6 +37,12 @@ def run_trials(
         return result
 
     return context.background.run(title, solve, done, failed)
+
+
+def first_open_day(roster: Roster) -> Day | None:
+    """Today, if it falls in a roster that has a schedule: a re-plan leaves the days before it alone."""
+    days, today = roster.timetable.days, Day.on(dt.date.today())
+    return today if roster.has_schedule and days[0] < today <= days[-1] else None
 
 
 def save_answer(context: Context, parent: QWidget, answer: Answer) -> None:

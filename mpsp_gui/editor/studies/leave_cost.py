@@ -5,23 +5,28 @@ from collections.abc import Collection
 from PySide6.QtWidgets import QDialog
 
 from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.studies.jobs import first_open_day
 from mpsp_gui.editor.studies.offer_dialog import Offer, OfferDialog
 from mpsp_gui.roster.model import Cell
 from mpsp_gui.studies.what_if import Proposal, cost_of_leave, cost_of_wish, proposal_answer
 
 
-def show_leave_cost(context: Context, cells: Collection[Cell]) -> bool:
+def show_leave_cost(context: Context, cells: Collection[Cell], kind: str = "") -> bool:
     """Whether the user granted the leave, which is then applied with its re-plan as one undo step."""
     roster = context.document.roster
+    start = first_open_day(roster)
     dialog = OfferDialog(context, "What the leave would cost", "&Grant the leave and re-plan")
-    started = dialog.start(lambda trials: _offer(cost_of_leave(roster, cells, trials, roster.fair)))
+    started = dialog.start(
+        lambda trials: _offer(cost_of_leave(roster, cells, trials, roster.fair, start, kind))
+    )
     return started and dialog.exec() == QDialog.DialogCode.Accepted
 
 
 def show_wish_cost(context: Context, cell: Cell) -> None:
     roster = context.document.roster
+    start = first_open_day(roster)
     dialog = OfferDialog(context, "What the wish would cost", "&Grant the wish and pin it")
-    if dialog.start(lambda trials: _offer(cost_of_wish(roster, cell, trials, roster.fair))):
+    if dialog.start(lambda trials: _offer(cost_of_wish(roster, cell, trials, roster.fair, start))):
         dialog.open()
 
 

@@ -4,11 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from mpsp_gui.roster.model import Roster
-from mpsp_gui.studies.additions import Remedy
 from mpsp_gui.studies.answer import Answer
 from mpsp_gui.studies.capacity import capacity_answer, study_capacity
-from mpsp_gui.studies.explain import explain, explanation_answer
+from mpsp_gui.studies.easings import Easing
+from mpsp_gui.studies.explain import explain, explanation_answer, remedy_text
 from mpsp_gui.studies.heavy import heavy_answer, study_heavy
+from mpsp_gui.studies.mending import mending_answer, study_mending
 from mpsp_gui.studies.tradeoff import study_tradeoff, tradeoff_answer
 from mpsp_gui.studies.trials import Trials
 
@@ -16,9 +17,9 @@ from mpsp_gui.studies.trials import Trials
 @dataclass(frozen=True)
 class Outcome:
     answer: Answer
-    remedies: tuple[Remedy, ...] = ()
+    changes: tuple[Easing, ...] = ()
     schedules: tuple[Roster, ...] = ()
-    """These, or the remedies, go with the rows of the first table, for the user to choose from."""
+    """These, or the changes, go with the rows of the first table, for the user to choose from."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,13 @@ class Study:
 
 def _remedies(roster: Roster, trials: Trials) -> Outcome:
     explanation = explain(roster, trials)
-    return Outcome(explanation_answer(explanation), remedies=explanation.remedies)
+    changes = (Easing(f"Add {remedy_text(roster, each)}", each.apply) for each in explanation.remedies)
+    return Outcome(explanation_answer(explanation), tuple(changes))
+
+
+def _mending(roster: Roster, trials: Trials) -> Outcome:
+    study = study_mending(roster, trials)
+    return Outcome(mending_answer(study), tuple(mend.change for mend in study.mends))
 
 
 def _tradeoff(roster: Roster, trials: Trials) -> Outcome:
@@ -50,6 +57,15 @@ STUDIES = {
         "Where capacity is not the cause, it says what is.",
         _remedies,
         take="Add this capacity and re-plan",
+        plots=False,
+    ),
+    "mending": Study(
+        "Cover and shoulds",
+        "What would mend short cover or a broken should?",
+        "Says which rules and absences stand in the way. Then it tries easing each in turn, and lists "
+        "the changes that really help.",
+        _mending,
+        take="Make this change and re-plan",
         plots=False,
     ),
     "capacity": Study(

@@ -11,16 +11,15 @@ from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.preview import SchedulePreview
 from mpsp_gui.editor.prompts import plain_label
 from mpsp_gui.editor.studies.answer_view import AnswerView, headline, split
-from mpsp_gui.editor.studies.jobs import run_trials, save_answer
+from mpsp_gui.editor.studies.jobs import first_open_day, run_trials, save_answer
 from mpsp_gui.editor.studies.questions import Outcome, Study
 from mpsp_gui.editor.widgets import button, styled_label
 from mpsp_gui.roster.edit_cells import forget_changes, with_schedule
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.solve.options import Stopped
-from mpsp_gui.studies.additions import Remedy
 from mpsp_gui.studies.answer import caveats
-from mpsp_gui.studies.explain import remedy_text
-from mpsp_gui.studies.trials import Trial
+from mpsp_gui.studies.easings import Easing
+from mpsp_gui.studies.trials import Trial, Trials
 
 _OUTDATED = "The roster has changed since this was worked out. Run it again."
 
@@ -30,11 +29,12 @@ class StudyPage(QWidget):
         super().__init__()
         self._context, self._study = context, study
         self._asked_of = context.document.roster
-        self._row = 0
+        self._row, self._working = 0, False
         self.outcome: Outcome | None = None
         self.view: AnswerView | None = None
         self.preview: SchedulePreview | None = None
         self.run_button = button("Run", self.run, primary=True)
+        self.stop_button = button("Stop", self.stop)
         self.take_button = button(study.take, self._take)
         self.export_button = button("Export…", self._export)
         self.status = styled_label("", "heading")
@@ -43,7 +43,7 @@ class StudyPage(QWidget):
         self._body: QWidget | None = None
         top = QHBoxLayout()
         top.addWidget(headline(study.question), 1)
-        for each in (self.take_button, self.export_button, self.run_button):
+        for each in (self.take_button, self.export_button, self.stop_button, self.run_button):
             top.addWidget(each)
         self._layout = QVBoxLayout(self)
         self._layout.addLayout(top)
@@ -52,6 +52,7 @@ class StudyPage(QWidget):
         context.document.changed.connect(self._roster_changed)
         context.document.undo_stack.indexChanged.connect(self._history_changed)
         context.background.busy_changed.connect(self._update)
+        context.background.progressed.connect(self._show_progress)
         self._update()
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -62,7 +63,20 @@ class StudyPage(QWidget):
         roster, study = self._context.document.roster, self._study
         work, done = partial(study.work, roster), partial(self._show, roster)
         if run_trials(self._context, study.name, work, done, self._fail, plots=study.plots):
-            self._say("Working. You can go on editing meanwhile; Stop keeps the results so far.")
+            self._start_working()
+
+    def stop(self) -> None:
+        if self._working:
+            self._context.background.stop()
+
+    def _start_working(self) -> None:
+        self._working = True
+        self._show_progress("Working")
+        self._update()
+
+    def _show_progress(self, text: str) -> None:
+        if self._working:
+            self._say(f"{text.rstrip('…')}… You can go on editing meanwhile; Stop keeps the results so far.")
 
     def _say(self, text: str) -> None:
         self.status.setText(text)
@@ -89,7 +103,7 @@ class StudyPage(QWidget):
             splitter.setSizes([1000, 1600])
         self._about.hide()
         self._layout.addWidget(self._body, 1)
-        if outcome.schedules or outcome.remedies:
+        if outcome.schedules or outcome.changes:
             self.view.row_selected.connect(self._select)
             self.view.tables[0].selectRow(0)
         self._update()
@@ -112,11 +126,13 @@ class StudyPage(QWidget):
         outcome, idle = self.outcome, not self._context.background.busy
         current = outcome is None or _same_problem(self._asked_of, self._context.document.roster)
         if idle:
+            self._working = False
             self._say("" if current else _OUTDATED)
+        self.stop_button.setVisible(self._working)
         self.run_button.setEnabled(idle)
         self.run_button.setText("Run again" if outcome else "Run")
         self.export_button.setVisible(outcome is not None)
-        self.take_button.setVisible(bool(outcome and (outcome.remedies or outcome.schedules)))
+        self.take_button.setVisible(bool(outcome and (outcome.changes or outcome.schedules)))
         self.take_button.setEnabled(current and idle)
 
     def _export(self) -> None:
@@ -125,30 +141,30 @@ class StudyPage(QWidget):
 
     def _take(self) -> None:
         context = self._context
-        if self.outcome and self.outcome.remedies:
-            self._replan_with(self.outcome.remedies[self._row])
+        if self.outcome and self.outcome.changes:
+            self._replan_with(self.outcome.changes[self._row])
         elif self.outcome:
             schedule = self.outcome.schedules[self._row].schedule
             context.edit("Adopt a schedule", lambda roster: with_schedule(roster, schedule))
             context.say(f"Adopted: {context.document.report.totals}.")
 
-    def _replan_with(self, remedy: Remedy) -> None:
+    def _replan_with(self, change: Easing) -> None:
         context, roster = self._context, self._context.document.roster
+
+        def work(trials: Trials) -> Trial:
+            start = first_open_day(roster)
+            return trials.last(change.apply(roster), fair=roster.fair, keep=roster.has_schedule, start=start)
 
         def done(trial: Trial) -> None:
             if context.document.roster is roster:
-                context.document.apply("Add capacity and re-plan", trial.roster)
-                added = f"Added {remedy_text(roster, remedy)}: {trial.totals}."
-                context.say(" ".join([added, *caveats(proven=trial.proven)]))
+                context.document.apply(self._study.take, trial.roster)
+                made = f"Done: {change.text}. Now {trial.totals}."
+                context.offer_undo(" ".join([made, *caveats(proven=trial.proven)]))
             else:
-                context.say("The roster was edited meanwhile, so no capacity was added.")
+                context.say("The roster was edited meanwhile, so the change was not made.")
 
-        run_trials(
-            context,
-            "Re-planning with more capacity",
-            lambda trials: trials.last(remedy.apply(roster), fair=roster.fair, keep=roster.has_schedule),
-            done,
-        )
+        if run_trials(context, "Re-planning with the change", work, done):
+            self._start_working()
 
 
 def _same_problem(old: Roster, new: Roster) -> bool:

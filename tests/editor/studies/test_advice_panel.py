@@ -1,6 +1,5 @@
 import pytest
 
-from mpsp_gui.editor.studies.advice import AdvicePanel
 from mpsp_gui.editor.studies.offer_dialog import OfferDialog
 from tests.rosters import make_roster, row
 
@@ -14,7 +13,7 @@ def advice(window, qtbot):
     def ask(roster, select):
         window.file.adopt(roster, None)
         select()
-        panel = window.findChild(AdvicePanel)
+        panel = window.pages.master.side.selected.advice
         qtbot.waitUntil(lambda: panel.moves.isVisible() or panel.no_moves.isVisible())
         panel.refresh()
         return panel
