@@ -46,10 +46,10 @@ class Model(StrEnum):
     @property
     def label(self) -> str:
         return {
-            Model.FULL: "Preferences + rest rule (full)",
-            Model.PREFERENCES: "Preferences only (IIa)",
-            Model.REST: "Rest rule only (IIb)",
-            Model.BASIC: "Fit duties in only (I)",
+            Model.FULL: "Preferences + rest rule",
+            Model.PREFERENCES: "Preferences only",
+            Model.REST: "Rest rule only",
+            Model.BASIC: "Fit duties in only",
         }[self]
 
 
