@@ -51,6 +51,11 @@ class Paper(StrEnum):
     def label(self) -> str:
         return self.value
 
+    @property
+    def inches(self) -> tuple[float, float]:
+        """The short side and the long."""
+        return {Paper.A4: (8.27, 11.69), Paper.A3: (11.69, 16.54), Paper.LETTER: (8.5, 11.0)}[self]
+
 
 @dataclass(frozen=True)
 class PageOptions:

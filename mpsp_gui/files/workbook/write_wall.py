@@ -17,6 +17,7 @@ from mpsp_gui.files.workbook.writer import (
     new_workbook,
     width_for,
 )
+from mpsp_gui.palette import style
 from mpsp_gui.rules.check import Report
 from mpsp_gui.views.catalogue import tables
 from mpsp_gui.views.cells import joined
@@ -25,6 +26,9 @@ from mpsp_gui.views.options import PageOptions, View
 from mpsp_gui.views.table import Entry, Line, Table
 
 _SMALL = replace(PLAIN, size=9, fit="wrap")
+_CHANGED = f" {style('changed').mark}"
+_SMALLEST_SCALE = 55
+"""To which a page shrinks, in percent, rather than run on to another."""
 
 
 def write_wall_workbook(report: Report, path: Path, options: PageOptions) -> None:
@@ -37,41 +41,49 @@ def write_wall(book: Workbook, report: Report, options: PageOptions) -> SheetWri
     """The weeks or months stand one below the other, each on its own page."""
     pages = list(tables(report, options))
     sheet = _WallSheet(book, options.view, pages)
-    for table in pages:
-        sheet.write(table, report.roster.title)
-    sheet.out.set_up_print(options.paper, options.landscape(report.roster), 0)
-    if len(pages) == 1 and options.view is not View.NOTICE:
-        sheet.out.sheet.page_setup.fitToHeight = 1 + len(report.roster.physicians) // 41 * (
-            options.view is View.MONTH
-        )
-    return sheet.out
+    tallest = max(sheet.write(table, report.roster.title) for table in pages)
+    out, landscape = sheet.out, options.landscape(report.roster)
+    out.set_up_print(options.paper, landscape, sheet.header_rows, sum(sheet.widths))
+    setup, margins = out.sheet.page_setup, out.sheet.page_margins
+    room = 72 * (options.paper.inches[not landscape] - margins.top - margins.bottom)
+    if (scale := int(97 * room / tallest)) >= min(_SMALLEST_SCALE, 0.8 * setup.scale):
+        setup.scale = min(setup.scale, scale)
+    return out
+
+
+def _widths(view: View, pages: Sequence[Table]) -> list[float]:
+    lines = [line for table in pages for line in table.lines]
+    texts = [cell.text for line in lines for cell in line.cells]
+    texts += (column.label for table in pages for column in table.columns)
+    names, across = (line.label for line in lines), max(len(table.columns) for table in pages)
+    if view is View.MONTH:
+        return [width_for(names, 10, 16), 5, *[6] * across]
+    slot = width_for(texts, 20, 34) if view is View.ON_CALL else width_for(texts, 9, 16)
+    return [width_for(names, 20, 30), *[slot] * across]
 
 
 class _WallSheet:
     def __init__(self, book: Workbook, view: View, pages: Sequence[Table]) -> None:
-        self._month = view is View.MONTH
-        lines = [line for table in pages for line in table.lines]
-        texts = [cell.text for line in lines for cell in line.cells]
-        texts += (column.label for table in pages for column in table.columns)
-        across = max(len(table.columns) for table in pages)
-        slot = width_for(texts, *((20, 34) if view is View.ON_CALL else (6, 9) if self._month else (9, 16)))
-        shifts = [width_for((line.shift.name for line in lines if line.shift), 4, 9)] * self._month
-        self._widths = [width_for((line.label for line in lines), 20, 30), *shifts, *[slot] * across]
+        self._month, self.widths, self._points = view is View.MONTH, _widths(view, pages), 0.0
         self._labels = 1 + self._month
-        rows = (3 + any(column.group for column in pages[0].columns)) * (len(pages) == 1)
-        self.out = SheetWriter(book, view.label, self._widths, (rows, self._labels))
+        self.header_rows = 3 + any(each.group for each in pages[0].columns) if len(pages) == 1 else 0
+        """Those that hold for the whole sheet."""
+        self.out = SheetWriter(book, view.label, self.widths, (self.header_rows, self._labels))
         self.out.sheet.sheet_view.showGridLines = False
 
-    def write(self, table: Table, department: str) -> None:
-        out, section = self.out, ""
-        out.break_page()
+    def write(self, table: Table, department: str) -> float:
+        """Returns the page's height in points."""
+        section, self._points = "", 0
+        self.out.break_page()
         self._across(" – ".join(filter(None, [department, table.title])), replace(TITLE, fit="wrap"))
         self._across(joined(table.period, table.summary), replace(_SMALL, bold=True, size=11))
         self._header(table)
         for line in table.lines:
             if line.section != section:
                 section, look = line.section, Look(SECTION, bold=True, fit="spill", boxed=False)
-                out.append([Cell(section, look), *[Cell(None, look)] * (self._labels + len(line.cells) - 1)])
+                self._row(
+                    [Cell(section, look), *[Cell(None, look)] * (self._labels + len(line.cells) - 1)], 14
+                )
             self._line(table, line)
         if key := joined(*filter(None, map(_meaning, table.key))):
             self._across(key, _SMALL)
@@ -79,11 +91,17 @@ class _WallSheet:
             self._across(notes.heading, replace(_SMALL, bold=True))
             for note in notes.lines:
                 self._across(note, _SMALL)
-        out.append()
+        self._row([], 10)
+        return self._points
+
+    def _row(self, cells: Sequence[Cell], height: float = 0) -> None:
+        height = height or height_for(cells, self.widths) - 2
+        self.out.append(cells, height)
+        self._points += height
 
     def _across(self, text: str, look: Look) -> None:
-        self.out.merge(self.out.height, 0, self.out.height, len(self._widths) - 1)
-        self.out.append([Cell(text, look)], height_for([Cell(text, look)], [sum(self._widths)]) - 3)
+        self.out.merge(self.out.height, 0, self.out.height, len(self.widths) - 1)
+        self._row([Cell(text, look)], height_for([Cell(text, look)], [sum(self.widths)]) - 3)
 
     def _header(self, table: Table) -> None:
         out, corner = self.out, Look(BAND, bold=True)
@@ -97,12 +115,15 @@ class _WallSheet:
             out.merge(out.height, group.start + self._labels, out.height, group[-1] + self._labels)
             upper += [Cell(first.group or first.label, look), *[Cell(None, look)] * (len(group) - 1)]
         lower += (
-            Cell(each.label, Look(SHADE if each.shaded else "header", bold=True, size=9, centred=True))
+            Cell(
+                each.label,
+                Look(SHADE if each.shaded else "header", bold=True, size=9, centred=True, fit="shrink"),
+            )
             for each in table.columns
         )
         if grouped:
-            out.append(upper, 18 if self._month else 30)
-        out.append_fitted(lower if grouped else upper)
+            self._row(upper, 18 if self._month else 30)
+        self._row(lower if grouped else upper, 14 * grouped)
 
     def _line(self, table: Table, line: Line) -> None:
         edge = "t" * (self._month and not line.continued)
@@ -113,19 +134,23 @@ class _WallSheet:
             row = [Cell(line.day.date, replace(label, number_format=pattern))]
         if line.shift:
             row.append(Cell(line.shift.name, replace(label, bold=False, size=8, fit="shrink")))
-        starts = {group.start for group in table.groups}
+        starts, shown = {group.start for group in table.groups}, [*row]
         for at, (entry, column) in enumerate(zip(line.cells, table.columns, strict=True)):
+            # The format shows a cell's marks, so that they are no part of its value.
+            marks = f"{_CHANGED * bool(entry.flags)}{f' [{entry.footnote}]' * bool(entry.footnote)}"
             look = Look(
                 entry.look or SHADE * (line.shaded or column.shaded),
                 bold=bool(entry.flags),
                 centred=True,
                 fit="shrink" if self._month else "wrap",
                 strong_sides="lrtb" if entry.flags else edge + "l" * (at in starts),
+                number_format=f'@"{marks}"' if marks and entry.text else "General",
             )
-            row.append(Cell(entry.text, look, entry.note))
-        self.out.append(row, 14 if self._month else height_for(row, self._widths))
+            row.append(Cell(entry.text or marks.strip(), look, entry.note))
+            shown.append(Cell(entry.text + marks, look, entry.note))
+        self._row(row, 13 if self._month else height_for(shown, self.widths) - 2)
 
 
 def _meaning(entry: Entry) -> str:
-    sample = "Bold, in a frame" if entry.flags else entry.text
+    sample = f"Bold, or{_CHANGED}" if entry.flags else entry.text
     return f"{sample}: {entry.note}" if sample and entry.note else entry.note
