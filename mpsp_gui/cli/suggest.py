@@ -3,8 +3,10 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from mpsp_gui.advice.moves import Move
 from mpsp_gui.cli import arguments, output, places
+from mpsp_gui.cli.left_behind import LeftBehind, move_json
+from mpsp_gui.daily.absence import left_behind, vacated
+from mpsp_gui.roster.edit_leave import give_leave
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.rules.check import Report
 from mpsp_gui.rules.describe import unscheduled_text
@@ -14,10 +16,19 @@ _MOST_IN_OVERVIEW = 3
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.epilog = "With neither --move nor --cover, it takes each shortfall in cover and unscheduled duty."
+    parser.epilog = (
+        "With none of --off, --move and --cover, it takes each duty that stands in someone's time off, "
+        "each shortfall in cover and each unscheduled duty."
+    )
     arguments.add_file(parser)
     arguments.add_model(parser)
     which = parser.add_mutually_exclusive_group()
+    which.add_argument(
+        "--off",
+        nargs=2,
+        metavar=("NAME", "WHEN"),
+        help="who could take the duties of someone who is off on a day, in a shift, or FIRST..LAST",
+    )
     which.add_argument(
         "--move",
         nargs=2,
@@ -31,23 +42,52 @@ def configure(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     report = Report(arguments.read_roster(args))
     try:
-        subjects = list(_subjects(args, report))
+        if not report.roster.has_schedule:
+            raise UserError("There is no schedule to adjust yet. Make one with “mpsp solve FILE -o OUT”.")
+        left = _left_behind(args, report)
+        subjects = [] if args.off or (args.cover and left) else list(_subjects(args, report))
     except UserError as error:
         raise UserError(f"{args.file.name}: {error}") from error
     if args.json:
-        output.print_json({"suggestions": [_as_json(report, *each) for each in subjects]})
+        advised = (_as_json(report, *each) for each in subjects)
+        output.print_json({"suggestions": [*(each.as_json() for each in left), *advised]})
         return 0
+    most = None if args.off or args.move or args.cover else _MOST_IN_OVERVIEW
+    for each in left:
+        each.print(most)
     for subject, advice in subjects:
-        _print(report, subject, advice, len(advice.moves) if args.move or args.cover else _MOST_IN_OVERVIEW)
-    if not subjects:
+        _print(report, subject, advice, most or len(advice.moves))
+    if args.off and not left:
+        print("They have no duties then.")
+    elif not subjects and not left:
         print("Every duty is scheduled and cover is met. --move NAME WHEN shows where a duty can go.")
     return 0
 
 
+def _left_behind(args: Namespace, report: Report) -> list[LeftBehind]:
+    roster = report.roster
+    if args.off:
+        index, slots = (
+            places.find_physician(roster, args.off[0]),
+            places.find_slots(roster.timetable, args.off[1]),
+        )
+        report = Report(give_leave(roster, [(index, slot) for slot in slots]), report)
+        wanted = [each for each in left_behind(report, [index]) if set(each.slots).intersection(slots)]
+    elif args.cover:
+        duty, slot = (
+            places.find_duty(roster, args.cover[0]),
+            places.find_slot(roster.timetable, args.cover[1]),
+        )
+        wanted = [each for each in left_behind(report) if each.duty == duty and slot in each.slots]
+        wanted = wanted if roster.duty[duty].open_to_all else []
+    else:
+        wanted = [] if args.move else left_behind(report)
+    emptied = Report(vacated(report.roster, left_behind(report)), report) if wanted else report
+    return [LeftBehind(emptied, vacancy) for vacancy in wanted]
+
+
 def _subjects(args: Namespace, report: Report) -> Iterator[tuple[str, Advice]]:
     roster, timetable = report.roster, report.roster.timetable
-    if not roster.has_schedule:
-        raise UserError("There is no schedule to adjust yet. Make one with “mpsp solve FILE -o OUT”.")
     if args.move:
         index, slot = places.find_physician(roster, args.move[0]), places.find_slot(timetable, args.move[1])
         name, advice = roster.physicians[index].name, advise_on_cell(report, (index, slot))
@@ -79,18 +119,5 @@ def _print(report: Report, subject: str, advice: Advice, most: int) -> None:
 
 
 def _as_json(report: Report, subject: str, advice: Advice) -> dict[str, object]:
-    return {"subject": subject, "why": advice.why, "moves": [_move_json(report, m) for m in advice.moves]}
-
-
-def _move_json(report: Report, move: Move) -> dict[str, object]:
-    people = report.roster.physicians
-    return {
-        "physician": people[move.index].name,
-        "slot": move.slot,
-        "text": move.text,
-        "cells": [
-            {"physician": people[index].name, "slot": slot, "duty": duty}
-            for (index, slot), duty in move.cells.items()
-        ],
-        "totals": output.totals_json(move.totals),
-    }
+    moves = [move_json(report.roster, (m.index, m.slot), m.text, m.cells, m.totals) for m in advice.moves]
+    return {"subject": subject, "why": advice.why, "moves": moves}

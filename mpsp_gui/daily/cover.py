@@ -8,7 +8,7 @@ from mpsp_gui.advice.obstacles import Obstacle, in_words, making_way, obstacles,
 from mpsp_gui.daily.absence import Vacancy, with_stand_ins
 from mpsp_gui.daily.balances import share_rules, standings
 from mpsp_gui.daily.tallies import Tallies
-from mpsp_gui.roster.model import DUTY_TALLY, Cell, Timing
+from mpsp_gui.roster.model import DUTY_TALLY, Cell, Roster, Timing
 from mpsp_gui.roster.words import counted, listed
 from mpsp_gui.rules.check import Report
 from mpsp_gui.rules.findings import Toll, Totals
@@ -27,6 +27,11 @@ class Candidate:
     """The changes that give it to them; none if they are away."""
     totals: Totals = field(default_factory=Totals)
     rank: tuple[float, ...] = ()
+
+    def named(self, roster: Roster) -> str:
+        """The words, with the name before them unless they start with it."""
+        name = roster.physicians[self.index].name
+        return self.words if self.words.startswith(name) else f"{name}: {self.words}"
 
 
 def rank_cover(report: Report, vacancy: Vacancy) -> list[Candidate]:
@@ -62,7 +67,7 @@ class _Ranking:
             return Candidate(index, False, words, {} if same else cells, rank=(0,))
         if found and found[0].toll is Toll.BROKEN:
             if (eased := self._making_way(index, cells, found)) is None:
-                return Candidate(index, False, in_words(found), cells, rank=(found[0].final,))
+                return Candidate(index, False, in_words(found, 2), cells, rank=(found[0].final,))
             cells, after = eased, report.trying(eased)
             found = self._obstacles(after, (index, self._slot))
         return self._able(index, cells, after.totals, found)

@@ -20,6 +20,7 @@ from mpsp_gui.editor.commands.solving import Solving
 from mpsp_gui.editor.commands.viewing import ViewCommands
 from mpsp_gui.editor.commands.wiring import Wiring
 from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.daily.commands import DailyCommands
 from mpsp_gui.editor.document import Document
 from mpsp_gui.editor.importing.commands import ImportCommands
 from mpsp_gui.editor.menus import MENUS, draw_icons, fill_menu, make_actions
@@ -77,6 +78,7 @@ class MainWindow(QMainWindow):
             **CellCommands(context, pages).handlers(),
             **RowCommands(context, pages).handlers(),
             **PeriodCommands(context, pages, self.commands["replan"].trigger).handlers(),
+            **DailyCommands(context, pages, file, self.solving).handlers(),
             **ScheduleCommands(context, pages, self.solving).handlers(),
             **ViewCommands(context, pages, self.commands, self.message.offer).handlers(),
         }

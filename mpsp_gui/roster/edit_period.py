@@ -1,12 +1,11 @@
 """Edits to the days and shifts. Each returns a new roster with every grid in step."""
 
 import datetime as dt
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
-from mpsp_gui.roster.edit_cells import mark_off, set_cells, set_cover
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.model import OFF, Cell, Leave, Physician, Roster, Row
+from mpsp_gui.roster.model import OFF, Leave, Physician, Roster, Row
 from mpsp_gui.roster.references import shifts_renamed
 from mpsp_gui.roster.timetable import Day, Shift, Timetable
 
@@ -84,66 +83,19 @@ def period_days(start: dt.date | None, weeks: int, weekdays: Collection[int]) ->
     return tuple(day for day in days if day.weekday in weekdays)
 
 
-def new_period(roster: Roster, days: Iterable[Day], pattern_weeks: int, keep_off: bool = True) -> Roster:
-    """A period with no schedule or pins that repeats this one's first weeks of wishes, capacity and cover."""
-    days = sorted(days)
-    if not days:
-        raise UserError("The new period has no days.")
-    first_week = _pattern_start(roster, pattern_weeks)
-    # A roster that starts mid-week has the start of its pattern one turn later.
-    pattern = {(d.weekday, (d.week - first_week) % pattern_weeks): d for d in reversed(roster.timetable.days)}
-    moved = set_days(
-        roster, {d: pattern.get((d.weekday, (d.week - days[0].week) % pattern_weeks)) for d in days}
-    )
-
-    def afresh(physician: Physician) -> Physician:
-        ideal = tuple(None if code == OFF and not keep_off else code for code in physician.ideal)
-        return replace(Physician.wishing(physician.name, ideal), workload=physician.workload)
-
-    return replace(moved, physicians=tuple(map(afresh, moved.physicians)))
-
-
 def repeat_pattern(roster: Roster, pattern_weeks: int) -> Roster:
     """Copy the first weeks' wishes, capacity and cover over the later weeks, whose time off stays."""
-    pattern = new_period(roster, roster.timetable.days, pattern_weeks)
+    timetable = roster.timetable
+    days, week = timetable.days, timetable.week_number
+    if not 1 <= pattern_weeks <= week(days[-1]) - week(days[0]) + 1:
+        raise UserError(f"This roster is too short to give a {pattern_weeks}-week pattern.")
+    # A roster that starts mid-week has the start of its pattern one turn later.
+    firsts = {(day.weekday, week(day) % pattern_weeks): day for day in reversed(days)}
+    pattern = set_days(roster, {day: firsts[day.weekday, week(day) % pattern_weeks] for day in days})
 
     def repeated(old: Physician, new: Physician) -> Physician:
         pairs = zip(old.ideal, new.ideal, strict=True)
         return replace(old, ideal=tuple(OFF if was == OFF else now for was, now in pairs))
 
-    physicians = map(repeated, roster.physicians, pattern.physicians)
-    return replace(roster, physicians=tuple(physicians), capacity=pattern.capacity, cover=pattern.cover)
-
-
-def close_day(roster: Roster, day_index: int) -> Roster:
-    """A public holiday: everyone is off, nothing is scheduled and no cover is wanted."""
-    slots = roster.timetable.slots_of(day_index)
-    cells = [(index, slot) for index in range(len(roster.physicians)) for slot in slots]
-    roster = set_cells(mark_off(roster, cells), "schedule", dict.fromkeys(cells))
-    return set_cover(roster, {(code, slot): 0 for code in roster.cover for slot in slots})
-
-
-def leave_cells(
-    roster: Roster, index: int, first: Day, last: Day, shifts: Collection[int] | None = None
-) -> list[Cell]:
-    """A physician's cells from `first` to `last`, both included, in these shifts or in all."""
-    timetable = roster.timetable
-    if last < first:
-        raise UserError("The leave ends before it starts.")
-    cells = [
-        (index, slot)
-        for day_index, day in enumerate(timetable.days)
-        if first <= day <= last
-        for shift, slot in enumerate(timetable.slots_of(day_index))
-        if shifts is None or shift in shifts
-    ]
-    if not cells:
-        raise UserError(f"None of that leave falls in this roster ({timetable.period_label()}).")
-    return cells
-
-
-def _pattern_start(roster: Roster, pattern_weeks: int) -> int:
-    days = roster.timetable.days
-    if not 1 <= pattern_weeks <= days[-1].week - days[0].week + 1:
-        raise UserError(f"This roster is too short to give a {pattern_weeks}-week pattern.")
-    return days[0].week
+    physicians = tuple(map(repeated, roster.physicians, pattern.physicians))
+    return replace(roster, physicians=physicians, capacity=pattern.capacity, cover=pattern.cover)

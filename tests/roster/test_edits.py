@@ -64,7 +64,6 @@ def test_a_physician_moves_with_all_their_rows(roster):
         (lambda roster: edit_lists.rename_resource(roster, "Theatre", "ENDOSCOPY"), "already a resource"),
         (lambda roster: edit_period.set_days(roster, {}), "at least one day"),
         (lambda roster: edit_period.repeat_pattern(roster, 2), "too short"),
-        (lambda roster: edit_period.leave_cells(roster, 0, Day(5), Day(6)), "None of that leave"),
     ],
 )
 def test_an_edit_that_cannot_be_made_says_why(roster, edit, message):
@@ -80,29 +79,9 @@ def test_days_and_shifts_carry_their_cells_capacity_and_cover(roster):
     assert (moved.capacity["Theatre"], moved.cover["OT"]) == ((0, 4, 2, 2), (0, 1, 0, 0))
 
 
-def test_a_new_period_repeats_the_wishes_and_starts_with_no_schedule(roster):
-    fresh = edit_period.new_period(roster, edit_period.period_days(MONDAY, 2, [0, 1]), 1, keep_off=False)
-    assert fresh.physicians[0].ideal == row("OT ADMIN - - OT ADMIN - -")
-    assert fresh.timetable.period_label() == "Mon 1 Mar – Tue 9 Mar 2027"
-    assert not fresh.has_schedule
-    assert not any(fresh.physicians[0].pins)
-
-
 def test_a_repeated_pattern_spares_leave_already_given():
     repeated = edit_period.repeat_pattern(mondays("OT SCOPE - OFF ADMIN -"), 2)
     assert repeated.physicians[0].ideal == row("OT SCOPE OT OFF OT SCOPE")
-
-
-def test_a_closed_day_has_no_duty_pin_or_cover(roster):
-    closed = edit_period.close_day(roster, 0)
-    assert closed.physicians[0].ideal == row("OFF OFF OFF -")
-    assert (closed.schedule[1], closed.cover["OT"]) == (row("- - OT -"), (0, 0, 1, 0))
-    assert not Report(closed).breaches
-
-
-def test_leave_takes_in_both_its_ends():
-    first, last = (Day.on(MONDAY + dt.timedelta(days)) for days in (3, 14))
-    assert edit_period.leave_cells(mondays("- - - -"), 0, first, last) == [(0, 1), (0, 2)]
 
 
 def test_only_a_replan_remembers_what_changed(roster):

@@ -5,7 +5,7 @@ from enum import Enum
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QComboBox, QListWidgetItem
+from PySide6.QtWidgets import QListWidgetItem
 
 from mpsp_gui.daily.absence import Vacancy, left_behind
 from mpsp_gui.daily.cover import Candidate, rank_cover
@@ -20,7 +20,7 @@ from mpsp_gui.editor.daily.parts import (
     side_by_side,
     widen,
 )
-from mpsp_gui.editor.dialogs.form import DayField, EditForm
+from mpsp_gui.editor.dialogs.form import DayField, EditForm, leave_kind_field
 from mpsp_gui.editor.prompts import menu_text
 from mpsp_gui.editor.widgets import check_box, styled_label
 from mpsp_gui.roster.edit_leave import add_leave
@@ -49,8 +49,7 @@ class SomeoneOffForm(EditForm):
         self.physician = physician_field(roster, "Who", index)
         self.first, self.last = DayField(roster.timetable, first), DayField(roster.timetable, last)
         self.last.stay_after(self.first)
-        self.kind = QComboBox(editable=True, accessibleName="Kind of leave", minimumContentsLength=12)
-        self.kind.addItems(["Sick", "Annual", "Study"])
+        self.kind = leave_kind_field(roster, "Sick")
         self.shifts = [check_box(menu_text(shift.name)) for shift in roster.timetable.shifts]
         self.add("&Who", self.physician, self.kind, *self.shifts)
         self.add("&First day", self.first)
@@ -133,7 +132,7 @@ class SomeoneOffForm(EditForm):
             if vacancy is None:
                 return
             # Ranked as things would stand with all the other choices made.
-            others = replace(self.mending(leaving_out=vacancy), before=self._absent.roster)
+            others = self.mending(leaving_out=vacancy)
             ranked = rank_cover(Report(others.by_hand, self._absent), vacancy)
             self._offered = []
             for fate in Fate:
@@ -143,14 +142,11 @@ class SomeoneOffForm(EditForm):
                 "Could take it, best first" if able else "Nobody can take it and keep every rule"
             )
             for each in able:
-                self._offer(vacancy, each, f"{roster.physicians[each.index].name}: {each.words}")
+                self._offer(vacancy, each, each.named(roster))
             if unable := [each for each in ranked if not each.able][:_MOST_LISTED]:
                 self._add_heading("Cannot take it")
             for each in unable:
-                name = roster.physicians[each.index].name
-                item = self._offer(
-                    vacancy, each, each.words if name in each.words else f"{name}: {each.words}"
-                )
+                item = self._offer(vacancy, each, each.named(roster))
                 item.setForeground(self.palette().color(QPalette.ColorRole.PlaceholderText))
                 if not each.cells:
                     item.setFlags(Qt.ItemFlag.NoItemFlags)
