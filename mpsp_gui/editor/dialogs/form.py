@@ -180,10 +180,3 @@ class DayField(QWidget):
                 self.set_day(max(first.day, self.day))
 
         first.finished.connect(follow)
-
-
-date_field = DateField
-
-
-def day_in(field: DateField) -> Day:
-    return field.day
