@@ -21,6 +21,7 @@ class Needs(Enum):
     SCHEDULE = auto()
     WEEKS = auto()
     BUSY = auto()
+    UNISSUED = auto()
 
 
 class Command(NamedTuple):
@@ -155,7 +156,7 @@ MENUS: Mapping[str, Sequence[Command | Submenu | None]] = {
         _C("issue", "&Issue the roster…", "", "issue", "Issue", "Count changes from this version", _SCHEDULE),
         _C("changes", "List the c&hanges", needs=_SCHEDULE),
         _C("copy_changes", "&Copy the changes as text", "", "", "Copy as text", needs=_SCHEDULE),
-        _C("forget_changes", "Stop hi&ghlighting the changes", needs=_SCHEDULE),
+        _C("forget_changes", "Stop hi&ghlighting the changes", needs=Needs.UNISSUED),
         _LINE,
         _C("tallies", "&Tallies…", needs=_PEOPLE),
         _C("balances", "&Balances carried over…", needs=_PEOPLE),

@@ -11,6 +11,7 @@ from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.hand_edits import toggle_pins, unpin_all, wishes_before_off
 from mpsp_gui.editor.pages.tabs import Pages
 from mpsp_gui.roster.edit_cells import mark_off, set_cells, set_note
+from mpsp_gui.roster.edit_leave import take_back_leave
 from mpsp_gui.roster.model import OFF, Cell, Roster
 from mpsp_gui.roster.words import counted
 
@@ -24,7 +25,7 @@ class CellCommands:
             "cut": partial(self._on_grid, EditableGrid.cut),
             "copy": partial(self._on_grid, EditableGrid.copy),
             "paste": partial(self._on_grid, EditableGrid.paste),
-            "delete": partial(self._on_grid, EditableGrid.delete),
+            "delete": self.delete,
             "fill_down": partial(self._on_grid, lambda grid: grid.fill(down=True)),
             "fill_right": partial(self._on_grid, lambda grid: grid.fill(down=False)),
             "pin": self.pin,
@@ -44,6 +45,14 @@ class CellCommands:
         if not cells:
             self._context.warn("First select cells in the master schedule or the ideal schedules.")
         return cells
+
+    def delete(self) -> None:
+        """Leave is more than a cell's text, so it stays until asked for by name."""
+        before, cells = self._context.document.roster, self._pages.duty_cells()
+        self._on_grid(EditableGrid.delete)
+        if self._context.document.roster is before and take_back_leave(before, cells) != before:
+            back = partial(self._context.edit, "Take back leave", lambda now: take_back_leave(now, cells))
+            self._context.offer("Clearing a cell does not remove its leave.", "Take back the leave", back)
 
     def pin(self) -> None:
         grid = self._pages.active_grid()

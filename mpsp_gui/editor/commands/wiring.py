@@ -50,6 +50,7 @@ class Wiring(QObject):
             Needs.SCHEDULE: has_schedule(report),
             Needs.WEEKS: len(report.roster.timetable.weeks) > 1,
             Needs.BUSY: busy,
+            Needs.UNISSUED: has_schedule(report) and not report.roster.issue_dates,
         }
         if met != self._met:
             self._met = met

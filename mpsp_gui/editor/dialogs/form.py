@@ -47,10 +47,14 @@ class Form(QDialog):
             row.setFocusProxy(fields[0])
             self.fields.addRow(label, row)
 
-    def run(self) -> bool:
-        # Left to itself, Qt gives a dialog two thirds of the screen at most, and clips what does not fit.
+    def fit(self) -> None:
+        """Left to itself, Qt gives a dialog two thirds of the screen at most, and clips what does not fit."""
+        self.fields.activate()
         width = max(self.minimumWidth(), self.sizeHint().width())
         self.resize(width, max(self.heightForWidth(width), self.minimumSizeHint().height()))
+
+    def run(self) -> bool:
+        self.fit()
         accepted = self.exec() == QDialog.DialogCode.Accepted
         self.deleteLater()
         return accepted

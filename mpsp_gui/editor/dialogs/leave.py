@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHeaderView, QTreeWidge
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.form import DayField, EditForm, leave_kind_field
 from mpsp_gui.editor.prompts import menu_text
-from mpsp_gui.editor.widgets import button, check_box, lay_down, name_list, named, styled_label
+from mpsp_gui.editor.widgets import button, check_box, lay_down, name_list, named, styled, styled_label
 from mpsp_gui.roster.edit_leave import add_leave, remove_leave
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Leave, Roster
@@ -83,7 +83,7 @@ class LeaveForm(EditForm):
             cells = [(self.physician.currentIndex(), slot) for slot in self._slots()]
         except UserError:
             return  # The form already says what is wrong.
-        if cells and show_leave_cost(self.context, cells):
+        if cells and show_leave_cost(self.context, cells, self._leave().kind):
             self.reject()
 
 
@@ -94,7 +94,7 @@ class LeaveList(QDialog):
         super().__init__(context.window)
         self.setWindowTitle("All leave")
         self._context, self._spells = context, list[tuple[int, int]]()
-        self.list = named(QTreeWidget(), "Leave")
+        self.list = styled(named(QTreeWidget(), "Leave"), "airy")
         self.list.setHeaderLabels(["Physician", "First day", "Last day", "Shifts", "Kind"])
         self.list.setRootIsDecorated(False)
         self.list.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
@@ -128,7 +128,7 @@ class LeaveList(QDialog):
             )
         if item := self.list.topLevelItem(min(at, len(self._spells) - 1)):
             self.list.setCurrentItem(item)
-        self.count.setText("In order of the first day." if self._spells else "Nobody has leave yet.")
+        self.count.setText("Double-click a line to change it." if self._spells else "Nobody has leave yet.")
         for each in (self.change, self.remove):
             each.setEnabled(bool(self._spells))
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
-from PySide6.QtWidgets import QComboBox, QLineEdit, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QLayout, QLineEdit, QToolButton, QWidget
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.form import EditForm
@@ -79,6 +79,7 @@ class ShiftsForm(EditForm):
         self.rows: list[_ShiftRow] = []
         holder = QWidget()
         self._list = lay_down(holder, spacing=6)
+        self._list.setSizeConstraint(QLayout.SizeConstraint.SetMinimumSize)
         self.more = button("&Add a shift", lambda: self._add(Shift(""), None))
         self.zone = QComboBox()
         self.zone.addItem("This computer’s", "")
@@ -122,7 +123,8 @@ class ShiftsForm(EditForm):
         for first, second in pairwise([*chain, self.more, self.zone]):
             self.setTabOrder(first, second)
         self.more.setEnabled(len(self.rows) < _MOST_SHIFTS)
-        self.adjustSize()
+        self._list.activate()
+        self.fit()
 
     def changed(self, roster: Roster) -> Roster:
         roster = set_shifts(roster, [(row.shift(), row.was) for row in self.rows])

@@ -1,19 +1,19 @@
-"""The tables with a row a physician and duties in the cells: ideal, scheduled and unscheduled."""
+"""The tables of duties: the ideal schedules and the master schedule."""
 
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from mpsp_gui.editor.grids.physician_rows import PhysicianRows, SlotCells
-from mpsp_gui.editor.grids.table import Column, Look, Place, sentences
+from mpsp_gui.editor.grids.physician_rows import SlotCells
+from mpsp_gui.editor.grids.table import Look, Place, sentences
 from mpsp_gui.editor.hand_edits import type_schedule, type_wishes
 from mpsp_gui.palette import style
-from mpsp_gui.roster.model import OFF, Duty, Leave, Physician, Roster
+from mpsp_gui.roster.model import OFF, Leave, Physician, Roster
 from mpsp_gui.rules.check import EVERY_TOLL, Report
-from mpsp_gui.rules.describe import unscheduled_text
-from mpsp_gui.rules.findings import Breach, Status, Toll, Unscheduled
+from mpsp_gui.rules.findings import Breach, Status, Toll
 from mpsp_gui.views.cells import short_label
 from mpsp_gui.views.colours import duty_colours
+from mpsp_gui.views.month import short_codes
 
 _SOFT_WORDS = {Toll.SHOULD: "A should is not kept: ", Toll.WISH: "A wish is not met: "}
 _MARKED_IN_A_MONTH = (Status.NON_IDEAL, Status.EXTRA)
@@ -23,7 +23,6 @@ _MARKED_IN_A_MONTH = (Status.NON_IDEAL, Status.EXTRA)
 class DutyCells(SlotCells):
     """`text`, `look` and `describe` take a place in the grid; the rest take a cell of the roster."""
 
-    _coloured: tuple[Sequence[Duty], Mapping[str, str]] = ((), {})
     _leave_of: tuple[Report | None, dict[int, Mapping[int, Leave]]] = (None, {})
 
     @abstractmethod
@@ -37,16 +36,12 @@ class DutyCells(SlotCells):
         index, slot = self.cell(row, column)
         look = self._look(index, slot)
         if self.by_day:
-            look = look._replace(note="", mark=look.mark if look.style in _MARKED_IN_A_MONTH else "")
+            mark = look.mark if look.style in _MARKED_IN_A_MONTH else ""
+            look = look._replace(note="", mark=mark, brief=_short_codes(self.report).get(look.text, ""))
         if self.display.by_duty and not look.faint and look.style != Status.LEAVE:
-            look = look._replace(style=self._colours().get(look.text, look.style))
+            look = look._replace(style=_colours(self.report).get(look.text, look.style))
         ground = self.grounds[slot]
         return look._replace(ground=ground) if ground else look
-
-    def _colours(self) -> Mapping[str, str]:
-        if self._coloured[0] is not self.roster.duties:
-            self._coloured = self.roster.duties, duty_colours(self.roster.duties)
-        return self._coloured[1]
 
     def describe(self, row: int, column: int) -> str:
         cell = self.cell(row, column)
@@ -153,14 +148,15 @@ class MasterTable(DutyCells):
             text = leave.kind or "leave"
         elif status in (Status.OFF, Status.HOLIDAY):
             text = status.value
-        broken = report.is_broken(index, slot)
+        broken, note = report.is_broken(index, slot), "" if self.by_day else self._second_line(index, slot)
         tolls = _SOFT_WORDS if duty and report.roster.rules and not broken else ()
         against = (toll for toll in tolls if report.is_broken(index, slot, (toll,)))
         return Look(
             text,
             "" if status is Status.EMPTY else status,
             style(status).mark if duty else "",
-            "" if self.by_day else self._second_line(index, slot),
+            note,
+            brief_note=note.removeprefix("from ") if slot in checked.moved_from else "",
             pinned=physician.pins[slot] is not None,
             changed=changed,
             broken=broken,
@@ -207,81 +203,26 @@ class MasterTable(DutyCells):
             facts.append(f"{when}: {physician.baseline[slot] or 'no duty'}.")
         facts += self._pin_and_note(index, slot)
         if has_schedule(report):
-            facts += map(breach_in_words, report.breaches_at(index, slot, EVERY_TOLL))
+            once_each = {(b.kind, b.number): b for b in report.breaches_at(index, slot, EVERY_TOLL)}
+            facts += map(breach_in_words, once_each.values())
         return facts
 
     def written(self, texts: Mapping[Place, str]) -> Roster:
         return type_schedule(self.roster, self.by_cell(texts))
 
 
-class UnscheduledTable(PhysicianRows):
-    """Each physician's unscheduled duties in the weeks in view, one a cell."""
-
-    title = "Unscheduled duties"
-    rows = None
-    editable = False
-    lines = 2
-
-    def __init__(self, report: Report) -> None:
-        super().__init__(report)
-        self.weeks = range(1)
-        self.most_in_a_week = 1
-        """Of any week, so that the list keeps its width while the grid scrolls."""
-        self._counted: tuple[range, int] = (range(0), 1)
-
-    def columns(self) -> Sequence[Column]:
-        report, (weeks, count) = self.report, self._counted
-        rows: Sequence[int] | None = report.changed_rows
-        # Hand edits only widen the list, which spares a pass over everyone and keeps the grid still.
-        if not has_schedule(report):
-            rows, count, self.most_in_a_week = (), 0, 1
-        elif rows is None or len(rows) > 1 or not count or weeks != self.weeks:
-            rows, count, self.most_in_a_week = range(len(report.physicians)), 1, 1
-        counts = (len(week.unscheduled) for index in rows for week in report.physicians[index].weeks)
-        self.most_in_a_week = max([self.most_in_a_week, *counts])
-        count = max([count, *(len(self.lost_of(index)) for index in rows)])
-        self._counted = self.weeks, count
-        return [Column(f"Unscheduled\n{self._when()}".strip(), "")] * max(count, self.most_in_a_week)
-
-    def _when(self) -> str:
-        timetable = self.roster.timetable
-        if len(self.weeks) >= len(timetable.weeks) or self.weeks[0] >= len(timetable.weeks):
-            return ""
-        return timetable.week_label(self.weeks[0]).removeprefix("the ") if len(self.weeks) == 1 else "in view"
-
-    def least_letters(self) -> int:
-        return 9
-
-    def lost_of(self, index: int) -> list[Unscheduled]:
-        weeks = self.report.physicians[index].weeks[self.weeks.start : self.weeks.stop]
-        return [lost for week in weeks for lost in week.unscheduled]
-
-    def lost(self, row: int, column: int) -> Unscheduled | None:
-        duties = self.lost_of(self.item(row))
-        return duties[column] if column < len(duties) else None
-
-    def text(self, row: int, column: int) -> str:
-        lost = self.lost(row, column)
-        return unscheduled_text(self.roster.timetable, lost) if lost else ""
-
-    def look(self, row: int, column: int) -> Look:
-        lost = self.lost(row, column)
-        if lost is None:
-            return Look()
-        timetable, slot = self.roster.timetable, lost.wished_slot
-        if slot is None:
-            when = "any time"
-        else:
-            when = short_label(timetable, slot) if len(self.weeks) == 1 else timetable.slot_label(slot)
-        return Look(lost.duty, "unscheduled", style("unscheduled").mark, when)
-
-    def describe(self, row: int, column: int) -> str:
-        text = self.text(row, column)
-        return text and f"{self.row_name(row)}\nUnscheduled: {text}. Drag it into the grid to place it."
-
-
 def breach_in_words(breach: Breach) -> str:
     return _SOFT_WORDS.get(breach.toll, "") + breach.message
+
+
+@lru_cache(maxsize=2)
+def _colours(report: Report) -> Mapping[str, str]:
+    return duty_colours(report.roster.duties)
+
+
+@lru_cache(maxsize=2)
+def _short_codes(report: Report) -> Mapping[str, str]:
+    return short_codes(dict.fromkeys(report.roster.duty, 5))
 
 
 def _changed(physician: Physician, slot: int) -> bool:

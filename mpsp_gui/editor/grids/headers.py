@@ -98,7 +98,7 @@ class ColumnHeader(_Header):
         super().__init__(Qt.Orientation.Horizontal, view, model)
 
     def sizeHint(self) -> QSize:
-        levels = 2 if any(column.group for column in self._model.columns[:2]) else 1
+        levels = 2 if any(column.group for column in self._model.columns[:8]) else 1
         return QSize(0, levels * (self._view.fontMetrics().height() + 5) + 2)
 
     def _group_of(self, section: int) -> range:

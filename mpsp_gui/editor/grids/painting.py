@@ -21,14 +21,19 @@ def scaled(font: QFont, factor: float, *, bold: bool = False) -> QFont:
     return other
 
 
+def _fits(text: str, font: QFont, width: int, size: float = _SMALLEST) -> bool:
+    """Measured, since hinted letters do not shrink in proportion."""
+    return QFontMetrics(scaled(font, size, bold=font.bold())).horizontalAdvance(text) <= width
+
+
 def draw_fitted(painter: QPainter, box: QRect, text: str, font: QFont, align: Qt.AlignmentFlag) -> None:
     """Text that is too wide is first made a little smaller, then cut short."""
     if box.width() <= 0 or not text:
         return
-    width = QFontMetrics(font).horizontalAdvance(text)
-    if width > box.width():
-        font = scaled(font, max(_SMALLEST, 0.97 * box.width() / width), bold=font.bold())
-        text = QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, box.width())
+    if QFontMetrics(font).horizontalAdvance(text) > box.width():
+        size = next((size for size in (0.92, 0.85, _SMALLEST) if _fits(text, font, box.width(), size)), None)
+        font = scaled(font, size or _SMALLEST, bold=font.bold())
+        text = text if size else QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, box.width())
     painter.setFont(font)
     painter.drawText(box, align | _Align.AlignVCenter | Qt.TextFlag.TextDontClip, text)
 
@@ -85,8 +90,8 @@ class CellPictures:
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(colours("noted")[1])
             painter.drawPolygon([corner, corner - QPoint(7, 0), corner + QPoint(0, 7)])
-        margin = 1 if tight or cell.width() < 4 * self._line else 3
-        self._draw_words(painter, look, box.adjusted(margin + 1, 0, -margin, 0), ink)
+        margin = 1 if tight or cell.width() < 4.5 * self._line else 3
+        self._draw_words(painter, look, box.adjusted(margin + (margin > 1), 0, -margin, 0), ink)
 
     def _outline(self, painter: QPainter, box: QRect, colour: QColor) -> None:
         painter.setPen(QPen(colour, 2))
@@ -100,26 +105,39 @@ class CellPictures:
             "changed": look.changed and colours("changed")[1],
         }
         shown = {style(key).mark: colour for key, colour in flags.items() if colour}
-        room, width = round(self._line * 0.7), QFontMetrics(self._font).horizontalAdvance(look.text)
-        crowded = width * _SMALLEST > box.width() - room * (bool(look.mark) + len(shown))
-        # Where the marks would crowd the text out, they go below it, if there is a second line.
-        marks_below = crowded and bool(look.mark or shown) and box.height() > 1.5 * self._line
+        room = round(self._line * 0.7)
+        beside_marks = box.width() - room * (bool(look.mark) + len(shown))
+        text = look.text if not look.brief or _fits(look.text, self._font, box.width()) else look.brief
+        crowded = bool(look.mark or shown) and not _fits(text, self._font, beside_marks)
+        two_lines = box.height() > 1.5 * self._line
         first, second = QRect(box), QRect(box)
-        if marks_below or (look.note and (look.text or shown)):
+        if two_lines and (crowded or look.note):
             first.setHeight(round(box.height() * 0.56))
             first.translate(0, 1)
             second.setTop(first.bottom() - 1)
-        # With no room for them at all, the outline and the tip say the same.
-        if marks_below or not crowded or not shown:
-            self._draw_marks(painter, second if marks_below else first, look.mark, shown, ink)
+        # Marks that would crowd the text out go below it. In a single line, colour and tip must do.
+        if two_lines or not crowded:
+            self._draw_marks(painter, second if crowded else first, look.mark, shown, ink)
         painter.setPen(ink)
-        draw_fitted(painter, second, look.note, self._small, _Align.AlignHCenter)
-        text = look.brief if look.brief and width * _SMALLEST >= 0.95 * first.width() else look.text
-        if look.mark and not marks_below and width <= box.width() - 2 * room:
+        self._draw_note(painter, look, first, second, alone=not (text or shown))
+        if look.mark and not crowded and _fits(text, self._font, box.width() - 2 * room, 1):
             first.setRight(min(first.right(), box.right() - room))
         font = QFont(self._font)
         font.setStrikeOut(look.struck)
         draw_fitted(painter, first, text, font, _Align.AlignLeft if look.left else _Align.AlignHCenter)
+
+    def _draw_note(self, painter: QPainter, look: Look, first: QRect, second: QRect, *, alone: bool) -> None:
+        """Alone in its cell it may take both lines."""
+        note = look.note
+        word, _, rest = note.partition(" ")
+        if _fits(note, self._small, second.width(), 1 if alone else 0.9):
+            lines = [(first | second if alone else second, note)]
+        elif alone:
+            lines = [(first.translated(0, 1), word), (second.translated(0, -1), rest)]
+        else:
+            lines = [(second, look.brief_note or note)]
+        for line, text in lines:
+            draw_fitted(painter, line, text, self._small, _Align.AlignHCenter)
 
     def _draw_marks(
         self, painter: QPainter, line: QRect, mark: str, flags: Mapping[str, QColor], ink: QColor

@@ -4,28 +4,21 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from mpsp_gui.editor.grids.row_lists import PHYSICIANS, RowList
-from mpsp_gui.editor.grids.table import Display, Place, Table
-from mpsp_gui.roster.model import Cell, Physician
+from mpsp_gui.editor.grids.table import Place, Table
+from mpsp_gui.roster.model import Cell
 from mpsp_gui.rules.check import Report
-
-_NO_GROUP = "Others"
-
-
-def _main_group(physician: Physician) -> str:
-    return physician.groups[0] if physician.groups else _NO_GROUP
+from mpsp_gui.views.cells import sections
 
 
 @lru_cache(maxsize=2)
-def _arranged(report: Report, display: Display) -> Sequence[int]:
-    roster = report.roster
-    if display.group and display.group in roster.groups:
-        return roster.groups[display.group]
-    if not display.grouped or not roster.groups:
-        return range(len(roster.physicians))
-    members: dict[str, list[int]] = {group: [] for group in (*roster.groups, _NO_GROUP)}
-    for index, physician in enumerate(roster.physicians):
-        members[_main_group(physician)].append(index)
-    return [index for group in members.values() for index in group]
+def _sections(report: Report) -> Mapping[int, str]:
+    """Each physician's heading, in the order of the printed pages."""
+    return {index: heading for heading, members in sections(report.roster).items() for index in members}
+
+
+@lru_cache(maxsize=2)
+def _by_group(report: Report) -> Sequence[int]:
+    return list(_sections(report))
 
 
 class PhysicianRows(Table):
@@ -34,9 +27,9 @@ class PhysicianRows(Table):
     @property
     def people(self) -> Sequence[int]:
         """The physicians in view, from the top."""
-        if self.display.group or self.display.grouped:
-            return _arranged(self.report, self.display)
-        return range(len(self.report.physicians))
+        if self.display.group and self.display.group in self.roster.groups:
+            return self.roster.groups[self.display.group]
+        return _by_group(self.report) if self.display.grouped else range(len(self.report.physicians))
 
     def item(self, row: int) -> int:
         return self.people[row // self.depth]
@@ -51,9 +44,8 @@ class PhysicianRows(Table):
         return self.roster.physicians[self.item(row)].name
 
     def section(self, row: int) -> str:
-        if self.display.grouped and not self.display.group and self.roster.groups:
-            return _main_group(self.roster.physicians[self.item(row)])
-        return ""
+        headed = self.display.grouped and not self.display.group
+        return _sections(self.report)[self.item(row)] if headed else ""
 
     def starts_group(self, row: int) -> bool:
         if not row or row % self.depth:

@@ -63,6 +63,7 @@ class Look(NamedTuple):
     faint: bool = False
     brief: str = ""
     """Stands in for a text that does not fit."""
+    brief_note: str = ""
     left: bool = False
     pinned: bool = False
     changed: bool = False

@@ -6,8 +6,9 @@ from PySide6.QtWidgets import QApplication, QLabel
 
 from mpsp_gui.advice.moves import moves_of, places_for
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.grids.duty_tables import MasterTable, UnscheduledTable
+from mpsp_gui.editor.grids.duty_tables import MasterTable
 from mpsp_gui.editor.grids.table import Place
+from mpsp_gui.editor.grids.unscheduled_table import UnscheduledTable
 from mpsp_gui.editor.grids.view import GridView
 from mpsp_gui.editor.hand_edits import drag_duty, drop_targets, write_schedule
 from mpsp_gui.editor.pages.remarks import remark_on_edit

@@ -9,10 +9,11 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QGridLayout, QScrollBar, QWidget
 
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.grids.duty_tables import MasterTable, UnscheduledTable, has_schedule
+from mpsp_gui.editor.grids.duty_tables import MasterTable, has_schedule
 from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.grids.number_tables import FooterTable
 from mpsp_gui.editor.grids.table import Display
+from mpsp_gui.editor.grids.unscheduled_table import UnscheduledTable
 from mpsp_gui.editor.pages.dragging import DutyDragger
 from mpsp_gui.editor.pages.remarks import remark_on_edit
 from mpsp_gui.editor.widgets import STRETCH, lay_down, scroll_together

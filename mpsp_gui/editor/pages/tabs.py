@@ -111,7 +111,9 @@ class Pages(QWidget):
             cell = grid.place and grid.table.cell(*grid.place)
             grid.selectionModel().clear()
             show.show_display(self.view_bar.display)
-            if place := cell and grid.table.place(*cell):
+            if cell and (place := grid.table.place(*cell)):
+                timetable = grid.table.roster.timetable
+                grid.show_from(timetable.weeks[timetable.week_of[cell[1]]].start // grid.table.depth)
                 grid.go_to(*place)
 
     def bring_into_view(self, index: int) -> None:

@@ -1,0 +1,78 @@
+"""The list beside the master schedule."""
+
+from collections.abc import Sequence
+
+from mpsp_gui.editor.grids.duty_tables import has_schedule
+from mpsp_gui.editor.grids.physician_rows import PhysicianRows
+from mpsp_gui.editor.grids.table import Column, Look
+from mpsp_gui.palette import style
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.describe import unscheduled_text
+from mpsp_gui.rules.findings import Unscheduled
+from mpsp_gui.views.cells import short_label
+
+
+class UnscheduledTable(PhysicianRows):
+    """Each physician's unscheduled duties in the weeks in view, one a cell."""
+
+    title = "Unscheduled duties"
+    rows = None
+    editable = False
+    lines = 2
+
+    def __init__(self, report: Report) -> None:
+        super().__init__(report)
+        self.weeks = range(1)
+        self.most_in_a_week = 1
+        """Of any week, so that the list keeps its width while the grid scrolls."""
+        self._counted: tuple[range, int] = (range(0), 1)
+
+    def columns(self) -> Sequence[Column]:
+        report, (weeks, count) = self.report, self._counted
+        rows: Sequence[int] | None = report.changed_rows
+        # Hand edits only widen the list, which spares a pass over everyone and keeps the grid still.
+        if not has_schedule(report):
+            rows, count, self.most_in_a_week = (), 0, 1
+        elif rows is None or len(rows) > 1 or not count or weeks != self.weeks:
+            rows, count, self.most_in_a_week = range(len(report.physicians)), 1, 1
+        counts = (len(week.unscheduled) for index in rows for week in report.physicians[index].weeks)
+        self.most_in_a_week = max([self.most_in_a_week, *counts])
+        count = max([count, *(len(self.lost_of(index)) for index in rows)])
+        self._counted = self.weeks, count
+        return [Column(f"Unscheduled\n{self._when()}".strip(), "")] * max(count, self.most_in_a_week)
+
+    def _when(self) -> str:
+        timetable = self.roster.timetable
+        if len(self.weeks) >= len(timetable.weeks) or self.weeks[0] >= len(timetable.weeks):
+            return ""
+        return timetable.week_label(self.weeks[0]).removeprefix("the ") if len(self.weeks) == 1 else "in view"
+
+    def least_letters(self) -> int:
+        return 9
+
+    def lost_of(self, index: int) -> list[Unscheduled]:
+        weeks = self.report.physicians[index].weeks[self.weeks.start : self.weeks.stop]
+        return [lost for week in weeks for lost in week.unscheduled]
+
+    def lost(self, row: int, column: int) -> Unscheduled | None:
+        duties = self.lost_of(self.item(row))
+        return duties[column] if column < len(duties) else None
+
+    def text(self, row: int, column: int) -> str:
+        lost = self.lost(row, column)
+        return unscheduled_text(self.roster.timetable, lost) if lost else ""
+
+    def look(self, row: int, column: int) -> Look:
+        lost = self.lost(row, column)
+        if lost is None:
+            return Look()
+        timetable, slot = self.roster.timetable, lost.wished_slot
+        if slot is None:
+            when = "any time"
+        else:
+            when = short_label(timetable, slot) if len(self.weeks) == 1 else timetable.slot_label(slot)
+        return Look(lost.duty, "unscheduled", style("unscheduled").mark, when)
+
+    def describe(self, row: int, column: int) -> str:
+        text = self.text(row, column)
+        return text and f"{self.row_name(row)}\nUnscheduled: {text}. Drag it into the grid to place it."
