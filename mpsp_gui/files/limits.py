@@ -8,6 +8,8 @@ MOST_BYTES = 200_000_000
 """Of a file, and of a workbook once unpacked."""
 MOST_ROWS = 500_000
 """Filled rows of one sheet."""
+MOST_COLUMNS = 16_384
+"""Excel's own limit."""
 MOST_CELLS = 20_000_000
 """From A1 to the last value of one sheet."""
 MOST_PARTS = 5_000

@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from mpsp_gui.files.limits import MOST_CELLS
@@ -57,8 +57,9 @@ class Sheet:
     """What had to be assumed to read the file; to be passed on as warnings."""
     struck: frozenset[tuple[int, int]] = frozenset()
     """Cells whose whole text is struck through."""
-    coloured: frozenset[tuple[int, int]] = frozenset()
-    """Empty cells that have a fill."""
+    fills: Mapping[tuple[int, int], str] = field(default_factory=dict)
+    """'#RRGGBB' of each cell that is not white, to a little past the last value."""
+    comments: Mapping[tuple[int, int], str] = field(default_factory=dict)
 
     address = staticmethod(address)
 
@@ -69,6 +70,12 @@ class Sheet:
     @property
     def width(self) -> int:
         return len(self.rows[0]) if self.rows else 0
+
+    @property
+    def coloured(self) -> frozenset[tuple[int, int]]:
+        """Empty cells that have a fill, in rows that hold something."""
+        empty = ((row, at) for row, at in self.fills if row < self.height and at < self.width)
+        return frozenset((r, at) for r, at in empty if self.rows[r][at] is None and any(self.rows[r]))
 
     def value(self, row: int, column: int) -> Value:
         return self.rows[row][column] if 0 <= row < self.height and 0 <= column < self.width else None

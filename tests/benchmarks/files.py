@@ -15,7 +15,8 @@ from pathlib import Path
 from mpsp_gui.export import export
 from mpsp_gui.files.opening import open_roster
 from mpsp_gui.roster.edit_cells import with_schedule
-from mpsp_gui.solve.first_schedule import first_schedule
+from mpsp_gui.solve.engine import solve
+from mpsp_gui.solve.options import Options
 from tests.build_samples import surgery_department
 
 SIZES = (20, 200, 2000)
@@ -34,7 +35,7 @@ def department(size):
             name: tuple(units * size // len(people) for units in row) for name, row in sample.capacity.items()
         },
     )
-    return with_schedule(roster, first_schedule(roster, False))
+    return with_schedule(roster, solve(roster, Options(time_limit=0)).schedule)
 
 
 def measure(job, size, folder):

@@ -1,4 +1,4 @@
-"""The values of the workbooks that openpyxl cannot read, through calamine."""
+"""The values of the workbooks in formats that have no reader here, through calamine."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace

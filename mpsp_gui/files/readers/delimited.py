@@ -19,6 +19,7 @@ def read_delimited(path: Path) -> Sheet:
     _check_length(path)
     text, guessed = decode(path.read_bytes())
     text = text.rstrip("\x1a\0").replace("\0", "")
+    _check_lines(text.count("\r") + text.count("\n") - text.count("\r\n"))  # Where the kinds are mixed.
     if declared := re.match(r'(?i)"?sep=(.)"?[ \t;,]*(\r\n?|\n)', text):
         separator, text = declared[1], text[declared.end() :]
     else:
@@ -35,8 +36,15 @@ def read_delimited(path: Path) -> Sheet:
 
 
 def _check_length(path: Path) -> None:
+    """Lines may end in CR, LF or both. Each is counted as a byte, which serves UTF-16 too."""
+    returns = feeds = 0
     with path.open("rb") as file:
-        lines = sum(chunk.count(b"\n") for chunk in iter(lambda: file.read(1 << 20), b""))
+        while chunk := file.read(1 << 20):
+            returns, feeds = returns + chunk.count(b"\r"), feeds + chunk.count(b"\n")
+    _check_lines(max(returns, feeds))
+
+
+def _check_lines(lines: int) -> None:
     if lines > MOST_ROWS:
         raise UserError(f"it has {lines:,} lines, and the limit is {MOST_ROWS:,}.")
 

@@ -28,12 +28,26 @@ def _sheet(source: Any, date_mode: int) -> Sheet:
     rows = {row: [_value(cell, date_mode) for cell in source.row(row)] for row in range(source.nrows)}
     merged = [Area(top, left, bottom - 1, right - 1) for top, bottom, left, right in source.merged_cells]
     sheet = build_sheet(source.name, rows, merged)
+    cells = ((row, column) for row, values in rows.items() for column in range(len(values)))
+    styles = {cell: source.book.xf_list[source.cell_xf_index(*cell)] for cell in cells}
     return replace(
         sheet,
         hidden=bool(source.visibility),
         hidden_rows=_hidden(source.rowinfo_map, sheet.height),
         hidden_columns=_hidden(source.colinfo_map, sheet.width),
+        fills={cell: fill for cell, style in styles.items() if (fill := _fill(source.book, style))},
+        struck=frozenset(
+            cell
+            for cell, style in styles.items()
+            if source.book.font_list[style.font_index].struck_out and sheet.value(*cell) is not None
+        ),
+        comments={cell: note.text.strip() for cell, note in source.cell_note_map.items()},
     )
+
+
+def _fill(book: Any, style: Any) -> str:
+    rgb = style.background.fill_pattern and book.colour_map.get(style.background.pattern_colour_index)
+    return f"#{bytes(rgb).hex().upper()}" if rgb and rgb != (255, 255, 255) else ""
 
 
 def _hidden(lines: dict[int, Any], end: int) -> frozenset[int]:

@@ -1,107 +1,77 @@
-"""Excel workbooks, through openpyxl."""
+"""Excel workbooks, read from their XML in one pass.
 
-import re
+openpyxl either builds an object for every cell or, read-only, drops merged and hidden cells.
+"""
+
+import datetime as dt
 import zipfile
+from contextlib import suppress
 from dataclasses import replace
+from functools import cache, lru_cache
 from pathlib import Path
-from typing import IO, Any
+from string import digits
+from typing import IO
+from xml.etree.ElementTree import Element
 
-from openpyxl.reader.excel import ExcelReader
-from openpyxl.styles.stylesheet import apply_stylesheet
-from openpyxl.utils import coordinate_to_tuple, range_boundaries
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import iterparse
+from openpyxl.utils import column_index_from_string, range_boundaries
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel, from_ISO8601
 from openpyxl.utils.escape import unescape
-from openpyxl.worksheet._reader import WorkSheetParser
-from openpyxl.xml.constants import SHEET_MAIN_NS
-from openpyxl.xml.functions import iterparse
 
-from mpsp_gui.files.readers.package import pieces
+from mpsp_gui.files.limits import MOST_COLUMNS
+from mpsp_gui.files.readers.xlsx_package import TRUE, Package, Style, local_name, rich_text
 from mpsp_gui.files.sheet import Area, ErrorText, Sheet, Value, build_sheet, check_extent, plain
 from mpsp_gui.roster.errors import UserError
 
-_ROW, _COLUMN, _MERGE, _FORMULA, _TEXT, _RUN, _INLINE = (
-    f"{{{SHEET_MAIN_NS}}}{tag}" for tag in ("row", "col", "mergeCell", "f", "t", "r", "is")
-)
-_TRUE = ("1", "true")
+_PLAIN = Style()
+_MARGIN = 70
+"""Fills are kept so many rows and columns past the last value."""
 
 
 def read_xlsx(path: Path, most_rows: int | None = None) -> list[Sheet]:
     try:
-        with path.open("rb") as file:
-            if sheets := _read_workbook(file, most_rows):
-                return sheets
-    except (TypeError, ValueError, KeyError, IndexError, AttributeError) as error:
-        if "Forbidden" in type(error).__name__:
-            raise UserError("it holds XML entities, which no spreadsheet program writes.") from error
-    # A Strict workbook, or one whose formatting openpyxl rejects: its values may be sound.
-    return _read_leniently(path)
-
-
-def _read_workbook(file: IO[bytes], most_rows: int | None) -> list[Sheet]:
-    # load_workbook either builds an object for every cell or, read-only, drops merged and hidden
-    # cells. Its own steps give both in one pass.
-    reader: Any = ExcelReader(file, read_only=True, data_only=True, keep_links=False)
-    reader.read_manifest()
-    reader.read_strings()
-    reader.read_workbook()
-    apply_stylesheet(reader.archive, reader.wb)
-    sheets, looks = [], _looks(reader.wb)
-    for entry, link in reader.parser.find_sheets():
-        if link.Type.endswith("/worksheet"):
-            with reader.archive.open(link.target) as source:
-                sheet = _SheetReader(entry.name, reader, looks).read(source, most_rows)
-            sheets.append(replace(sheet, hidden=entry.state != "visible"))
-    return sheets
-
-
-def _looks(book: Any) -> tuple[set[str], set[str]]:
-    """The styles that strike through, and those that fill with a colour, by their numbers."""
-    fonts = {at for at, font in enumerate(book._fonts) if font.strike}
-    fills = {at for at, fill in enumerate(book._fills) if _is_coloured(fill)}
-    styles = list(enumerate(book._cell_styles))
-    return (
-        {str(at) for at, style in styles if style.fontId in fonts},
-        {str(at) for at, style in styles if style.fillId in fills},
-    )
-
-
-def _is_coloured(fill: Any) -> bool:
-    if getattr(fill, "patternType", None) != "solid":
-        return bool(getattr(fill, "fill_type", None))
-    colour = fill.fgColor
-    white = {"rgb": ("FFFFFFFF", "00FFFFFF"), "theme": (0,), "indexed": (1, 9, 64, 65)}
-    return bool(colour.tint) or colour.value not in white.get(colour.type, ())
+        with zipfile.ZipFile(path) as archive:
+            package = Package(archive)
+            texts, styles = list(map(plain, package.texts())), package.styles()
+            epoch = MAC_EPOCH if package.from_1904 else WINDOWS_EPOCH
+            sheets = []
+            for name, part, hidden in package.sheets():
+                with archive.open(part) as source:
+                    sheet = _SheetReader(name, texts, styles, epoch).read(source, most_rows)
+                sheets.append(replace(sheet, hidden=hidden, comments=package.comments(part)))
+            return sheets
+    except DefusedXmlException as error:
+        raise UserError("it holds XML entities, which no spreadsheet program writes.") from error
 
 
 class _SheetReader:
-    def __init__(self, name: str, reader: Any, looks: tuple[set[str], set[str]]) -> None:
-        book = reader.wb
-        self._parser: Any = WorkSheetParser(
-            "", reader.shared_strings, True, book.epoch, book._date_formats, book._timedelta_formats
-        )
-        self._name = name
+    def __init__(self, name: str, texts: list[Value], styles: dict[str, Style], epoch: dt.datetime) -> None:
+        self._name, self._texts, self._styles, self._epoch = name, texts, styles, epoch
         self._rows: dict[int, list[Value]] = {}
-        self._width = 0
+        self._row, self._last_filled, self._width = -1, 0, 0
         self._hidden_rows: set[int] = set()
         self._uncalculated: set[tuple[int, int]] = set()
-        self._striking, self._colouring = looks
         self._struck: set[tuple[int, int]] = set()
-        self._coloured: set[tuple[int, int]] = set()
-        self._texts: dict[str, Value] = {}
+        self._fills: dict[tuple[int, int], str] = {}
+        self._shared = cache(plain)
+        """One string for each text, not one for each cell."""
 
     def read(self, source: IO[bytes], most_rows: int | None) -> Sheet:
         merged, hidden_columns = [], set[int]()
         for _, element in iterparse(source):
-            if element.tag == _ROW:
+            tag = local_name(element.tag)
+            if tag == "row" and "drawing" not in element.tag.lower():
                 self._read_row(element)
                 element.clear()
                 if len(self._rows) == most_rows:
                     break
-            elif element.tag == _MERGE:
+            elif tag == "mergeCell":
                 left, top, right, bottom = (edge or 1 for edge in range_boundaries(element.attrib["ref"]))
                 merged.append(Area(top - 1, left - 1, bottom - 1, right - 1))
-            elif element.tag == _COLUMN and element.get("hidden") in _TRUE:
+            elif tag == "col" and element.get("hidden") in TRUE:
                 first, last = int(element.attrib["min"]), int(element.attrib["max"])
-                hidden_columns.update(range(first - 1, min(last, 1 << 14)))
+                hidden_columns.update(range(max(0, first - 1), min(last, MOST_COLUMNS)))
         sheet = build_sheet(self._name, self._rows, merged)
         return replace(
             sheet,
@@ -109,70 +79,65 @@ class _SheetReader:
             hidden_columns=frozenset(column for column in hidden_columns if column < sheet.width),
             uncalculated=frozenset(self._uncalculated),
             struck=frozenset(self._struck),
-            coloured=frozenset(self._coloured),
+            fills=self._fills,
         )
 
-    def _read_row(self, element: Any) -> None:
-        parser = self._parser
-        parser.row_counter = int(float(element.get("r", parser.row_counter + 1)))
-        parser.col_counter = 0
-        index, row = parser.row_counter - 1, list[Value]()
-        if element.get("hidden") in _TRUE:
+    def _read_row(self, element: Element) -> None:
+        self._row = index = int(float(element.get("r", self._row + 2))) - 1
+        if index < 0:
+            raise ValueError("Rows count from 1.")
+        if element.get("hidden") in TRUE:
             self._hidden_rows.add(index)
-        coloured = []
+        row, column = list[Value](), -1
         for cell in element:
-            value = self._value(cell)
-            column = parser.col_counter - 1
+            place, style = cell.get("r"), self._styles.get(cell.get("s", "0"), _PLAIN)
+            column = _column(place.rstrip(digits)) if place else column + 1
+            value = self._value(cell, style, (index, column))
             if value is not None:
                 row += [None] * (column + 1 - len(row))
                 row[column] = value
-                if cell.get("s") in self._striking:
+                self._last_filled, self._width = index, max(self._width, len(row))
+                if style.struck:
                     self._struck.add((index, column))
-            elif cell.find(_FORMULA) is not None and cell.get("t") != "str":
-                self._uncalculated.add((index, column))
-            elif column < self._width and cell.get("s") in self._colouring:
-                coloured.append((index, column))
+            if style.fill and column < self._width + _MARGIN and index < self._last_filled + _MARGIN:
+                self._fills[index, column] = style.fill
         if row:
-            self._coloured.update(coloured)
-            self._width = max(self._width, len(row))
             check_extent(self._name, index + 1, self._width)
             self._rows[index] = row
 
-    def _value(self, cell: Any) -> Value:
-        inline = cell.find(_INLINE)
-        if inline is not None and cell.get("t") == "inlineStr":
-            # openpyxl is several times as slow on these, and they are all that it writes.
-            value = "".join(
-                text.text or "" for run in inline if run.tag in (_TEXT, _RUN) for text in run.iter(_TEXT)
-            )
-            cell.remove(inline)
-            self._parser.parse_cell(cell)
-        else:
-            value = self._parser.parse_cell(cell)["value"]
-        if not isinstance(value, str):
-            return plain(value)
-        if cell.get("t") == "e":
-            return ErrorText(value)
-        if value not in self._texts:
-            self._texts[value] = plain(unescape(value))
-        return self._texts[value]
+    def _value(self, cell: Element, style: Style, place: tuple[int, int]) -> Value:
+        kind, text, has_formula = cell.get("t", "n"), "", False
+        for child in cell:
+            tag = local_name(child.tag)
+            if tag == "is":
+                return self._shared(rich_text(child))
+            if tag == "v":
+                text = child.text or ""
+            has_formula |= tag == "f"
+        if text:
+            return self._typed(kind, text, style)
+        if has_formula and kind != "str":
+            self._uncalculated.add(place)
+        return None
+
+    def _typed(self, kind: str, text: str, style: Style) -> Value:
+        match kind:
+            case "s":
+                return self._texts[int(text)]
+            case "b":
+                return text in TRUE
+            case "e":
+                return ErrorText(text)
+            case "d":
+                return plain(from_ISO8601(text))
+            case "n":
+                if style.is_date:
+                    with suppress(OverflowError, ValueError):  # Too large to be a date.
+                        return plain(from_excel(float(text), self._epoch))
+                return plain(float(text))
+        return self._shared(unescape(text))
 
 
-def _read_leniently(path: Path) -> list[Sheet]:
-    from mpsp_gui.files.readers.calamine import read_values
-
-    with zipfile.ZipFile(path) as archive:
-        for name in archive.namelist():
-            if re.fullmatch(r"xl/worksheets/[^/]+\.xml", name):
-                _check_reach(archive, name)
-    return read_values(path)
-
-
-def _check_reach(archive: zipfile.ZipFile, name: str) -> None:
-    """calamine sets memory aside for every cell up to the farthest."""
-    height = width = 0
-    for piece in pieces(archive, name):
-        for cell in re.findall(rb'c [^>]*?r="([A-Z]+\d+)"[^>/]*>', piece):
-            row, column = coordinate_to_tuple(cell.decode())
-            height, width = max(height, row), max(width, column)
-    check_extent(Path(name).stem, height, width)
+@lru_cache(MOST_COLUMNS)
+def _column(letters: str) -> int:
+    return column_index_from_string(letters.strip("$")) - 1

@@ -6,6 +6,7 @@ import textwrap
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from copy import copy
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import accumulate
@@ -18,7 +19,6 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Alignment, Border, Color, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
-from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
@@ -112,11 +112,7 @@ def _height(text: str, size: int, width: float) -> float:
 @contextmanager
 def new_workbook(path: Path) -> Iterator[Workbook]:
     """Saved on leaving."""
-    book: Any = Workbook(write_only=True)
-    # Columns are measured in the default font, which openpyxl has no public way to set.
-    font = Font(name=_FONT, size=_SIZE)
-    book._fonts = IndexedList([font])
-    book._named_styles["Normal"].font = font
+    book = Workbook(write_only=True)
     try:
         with writing(path):
             yield book
@@ -127,13 +123,10 @@ def new_workbook(path: Path) -> Iterator[Workbook]:
 
 
 def _abandon(book: Any) -> None:
-    """openpyxl's temporary files would stay, and on a full disk each would end in a traceback."""
+    """A sheet left open would end in a traceback when it is collected."""
     for sheet in book.worksheets:
-        for stream in filter(None, (sheet._rows, sheet._writer)):
-            with suppress(Exception):
-                stream.close()
         with suppress(Exception):
-            sheet._writer.cleanup()
+            sheet.close()
 
 
 class SheetWriter:
@@ -145,7 +138,7 @@ class SheetWriter:
         self.sheet: Any = book.create_sheet(name)
         self.height, self._widths = 0, widths
         self.digest, self._points = Digest(), 0.0
-        self._styles: dict[Look, Any] = {}
+        self._blanks: dict[Look | None, Any] = {}
         for column, width in enumerate(widths, 1):
             self.sheet.column_dimensions[get_column_letter(column)].width = width
         if freeze != (0, 0):
@@ -213,7 +206,12 @@ class SheetWriter:
             setup.fitToHeight = 1
 
     def _made(self, cell: Cell) -> Any:
-        made: Any = WriteOnlyCell(self.sheet)
+        if cell.look not in self._blanks:
+            self._blanks[cell.look] = WriteOnlyCell(self.sheet)
+            if cell.look:
+                _dress(self._blanks[cell.look], cell.look)
+        # Dressing each cell anew would take most of an export's time.
+        made = copy(self._blanks[cell.look])
         if cell.note and cell.look:
             small = InlineFont(_FONT, sz=NOTE_SIZE, color=Color(_ink(cell.look)))
             made.value = CellRichText(escaped(str(cell.value)), TextBlock(small, escaped(f"\n{cell.note}")))
@@ -222,12 +220,6 @@ class SheetWriter:
                 put_text(made, cell.value)
         else:
             made.value = cell.value
-        if cell.look in self._styles:
-            # Setting each attribute again would take most of an export's time.
-            made._style = self._styles[cell.look]
-        elif cell.look:
-            _dress(made, cell.look)
-            self._styles[cell.look] = made._style
         return made
 
 
