@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 
+from mpsp_gui.advice.ideas import dropping
 from mpsp_gui.advice.obstacles import Obstacle, in_words, obstacles, rule_of, why_not
 from mpsp_gui.roster.model import Cell, Timing
 from mpsp_gui.roster.words import listed
@@ -56,7 +57,7 @@ def ways(report: Report, breach: Breach) -> Iterator[Way]:
     for index, slot in () if breach.short else breach.cells[:_MOST_CELLS]:
         if (duty := people[index].schedule[slot]) is None:
             continue
-        dropped = report.trying({(index, slot): None})
+        dropped = report.trying(dropping(report, (index, slot), duty).cells)
         if not (found := _weighty(obstacles(report, dropped, (index, slot)))):
             continue
         if found[0].toll is Toll.UNCOVERED:
@@ -70,8 +71,8 @@ def ways(report: Report, breach: Breach) -> Iterator[Way]:
 
 def in_the_way(report: Report, found: Iterable[Way]) -> list[str]:
     """Sentences on which rules and absences bar these ways."""
-    lines = (line for way in found for line in (way.opening, *_reasons(report, way.attempts)))
-    return [line for line in lines if line]
+    parts = dict.fromkeys((way.opening, *_reasons(report, way.attempts)) for way in found)
+    return [line for part in parts for line in part if line]
 
 
 def why_no_cover(report: Report, duty: str, slot: int, but: Collection[int] = ()) -> list[str]:
@@ -99,21 +100,25 @@ def _weighty(found: list[Obstacle]) -> list[Obstacle]:
 
 
 def _reasons(report: Report, attempts: list[Attempt]) -> list[str]:
-    if len(attempts) == 1 and attempts[0].obstacles:
-        return [in_words(attempts[0].obstacles)]
+    if len(attempts) == 1:
+        return [in_words(attempts[0].obstacles)] if attempts[0].obstacles else []
     sentences = Counter(text for each in attempts for text in {must.sentence: 0 for must in each.musts})
     if common := [text for text, count in sentences.items() if count == len(attempts)]:
         return common
     roster = report.roster
     one_physician = len({each.cell[0] for each in attempts}) == 1
     spread = Counter(label for each in attempts for label in {must.label for must in each.musts})
+
+    def width(obstacle: Obstacle) -> tuple[bool, int]:
+        return len(obstacle.breach.cells) == 1, spread[obstacle.label]
+
     barred: dict[str, list[str]] = {}
     for attempt in attempts:
         # The widest bar is named, so that an absence is not blamed where a rule bars that person anyway.
-        widest = max(
-            attempt.musts or attempt.obstacles[:1], key=lambda each: spread[each.label], default=None
-        )
+        widest = max(attempt.musts or attempt.obstacles[:1], key=width, default=None)
         index, slot = attempt.cell
         name = roster.timetable.slot_label(slot) if one_physician else roster.physicians[index].name
-        barred.setdefault(f"Ruled out by {widest.label}" if widest else "No rule bars", []).append(name)
+        barred.setdefault(f"Ruled out by {widest.label}" if widest else "Not barred by any rule", []).append(
+            name
+        )
     return [f"{reason}: {listed(names)}." for reason, names in barred.items()]

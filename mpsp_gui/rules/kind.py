@@ -85,17 +85,27 @@ class Kind(ABC):
 
     def objection(self, finding: Finding, cell: Cell) -> str:
         """A sentence on a would-be breach. The roster is the one tried, with a new duty in `cell`."""
-        verb = "break" if self.rule.importance is Importance.MUST else "go against"
-        would = f"would {verb} {self.quoted}"
         if finding.short or cell not in finding.cells:
-            on_slot = self.along is Along.SLOT
-            return f"That {would}{f' on {self.when(finding.line)}' if on_slot else ''}."
+            return self._knock_on(finding)
+        would = f"would {'break' if self.rule.importance is Importance.MUST else 'go against'} {self.quoted}"
         tried, others = self.holding((cell,)), without(finding.cells, cell)
         if not others:
             return f"{tried} {would}."
         if self.along is Along.SLOT:
             return f"{tried} {would}, as {self.names(others)} {'is' if len(others) == 1 else 'are'} there."
         return f"{tried} {would}, as {self.names((cell,))} has {self.holding(others)}."
+
+    def _knock_on(self, finding: Finding) -> str:
+        """The breach would arise elsewhere, for lack of a duty that made way."""
+        on_slot, cells = self.along is Along.SLOT, finding.cells
+        if finding.short or not cells:
+            subject = self.when(finding.line) if on_slot else self.roster.physicians[finding.line].name
+            return f"{subject} would then fall short of {self.quoted}."
+        names, held = (
+            self.names(cells if on_slot else cells[:1]),
+            self.holding(cells[:1] if on_slot else cells),
+        )
+        return f"{names} would then have {held} against {self.quoted}."
 
     @property
     def quoted(self) -> str:
@@ -113,8 +123,14 @@ class Kind(ABC):
 
     def holding(self, cells: tuple[Cell, ...]) -> str:
         """'OT on Mon AM and CALL on Tue PM', of one physician's cells."""
-        people, label = self.roster.physicians, self.roster.timetable.slot_label
-        return listed((f"{people[i].schedule[slot] or 'leave'} on {label(slot)}" for i, slot in cells), 5)
+        timetable = self.roster.timetable
+
+        def words(cell: Cell) -> str:
+            if duty := self.duty_in(cell):
+                return f"{duty} on {self.when(cell[1])}"
+            return f"leave on {timetable.day_label(timetable.day_of(cell[1]))}"
+
+        return listed(dict.fromkeys(map(words, cells)), 5)
 
     def names(self, cells: tuple[Cell, ...], most: int = 8) -> str:
         return listed((self.roster.physicians[index].name for index, _ in cells), most)

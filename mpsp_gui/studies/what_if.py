@@ -1,6 +1,6 @@
 """What a wish or some leave would cost, found by re-planning with it. Nothing is applied here."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from itertools import islice
 
@@ -73,12 +73,12 @@ def cost_of_leave(
     trials: Trials,
     fair: bool = False,
     start: Day | None = None,
-    kind: str = "",
+    grant: Callable[[Roster], Roster] | None = None,
 ) -> Proposal:
-    """Put cells on leave, and re-plan. Days before `start` and the request stay."""
+    """Put cells on leave, by `grant` if given, and re-plan. Days before `start` and the request stay."""
     if all(slot in roster.away(roster.physicians[index]) for index, slot in cells):
         raise UserError("There is no working shift in that leave: nothing would change.")
-    on_leave, asking = give_leave(roster, cells, kind), frozenset(index for index, _ in cells)
+    on_leave, asking = grant(roster) if grant else give_leave(roster, cells), frozenset(i for i, _ in cells)
     remarks = []
     if dropped := rooms.owed(roster) - rooms.owed(on_leave):
         which = listed(f"{count} {code}" for code, count in dropped.most_common())

@@ -64,7 +64,7 @@ def test_why_no_one_can_cover():
     assert why_no_cover(report, "OT", 0) == [
         "Ruled out by their duties that week: Ann.",
         "Ruled out by time off or leave: Bo.",
-        "No rule bars: Cy.",
+        "Not barred by any rule: Cy.",
     ]
 
 

@@ -1,14 +1,21 @@
 from dataclasses import replace
 
+import pytest
+
 from mpsp_gui.advice.causes import cause, cause_of_loss
 from mpsp_gui.advice.moves import cover_for, moves_of, places_for
 from mpsp_gui.advice.obstacles import in_words, why_not
+from mpsp_gui.advice.selected import advise_on_breach, advise_on_cell
+from mpsp_gui.roster.edit_cells import with_physician
 from mpsp_gui.roster.edit_leave import give_leave, set_holidays
+from mpsp_gui.roster.model import Worked
 from mpsp_gui.roster.rule import Importance, Rule, Selector
 from mpsp_gui.roster.timetable import Day
-from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.check import EVERY_TOLL, Report
 from mpsp_gui.rules.findings import Toll
 from tests.advice.departments import ALL_DAY, NIGHT, REST_AFTER, ward
+from tests.brute_force import Judge, broken
+from tests.solve.mixed import mixed_roster
 
 FREE = "- - - - - -"
 
@@ -82,3 +89,29 @@ def test_a_refused_request_can_be_taken_from_a_colleague_but_not_moved():
     assert cause(report, 0, 2, "NIGHT") == "NIGHT on Mon Night has gone to Bo."
     (move,) = places_for(report, 0, report.physicians[0].unscheduled[0])
     assert move.text == "Put NIGHT on Mon Night; Bo gives up NIGHT there"
+
+
+def test_the_rest_rule_looks_back_to_the_day_before_the_roster():
+    roster = ward({"Ann": "SCOPE - -"})
+    roster = replace(roster, timetable=replace(roster.timetable, days=(Day.undated(1),)))
+
+    def why(shift):
+        worked = Worked(Day.undated(0), shift, "OT")
+        return cause(Report(with_physician(roster, 0, recent=(worked,))), 0, 0, "SCOPE")
+
+    assert (
+        why("PM") == "The rest rule forbids SCOPE on Tue AM straight after OT on the day before this roster."
+    )
+    assert why("AM").startswith("Nothing now stands in the way")
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_under_any_rules_all_has_words_and_no_move_breaks_a_must(seed):
+    roster, _ = mixed_roster(seed, 3, 3, 2)
+    report, judge = Report(roster), Judge(roster)
+    cells = [(index, slot) for index in range(3) for slot in range(roster.timetable.slot_count)]
+    advice = [advise_on_cell(report, cell) for cell in cells]
+    advice += [advise_on_breach(report, breach) for breach in report.iter_breaches(EVERY_TOLL)]
+    assert not any("None" in each.why or "  " in each.why for each in advice)
+    for move in (move for each in advice for move in each.moves):
+        assert broken(judge.verdict(move.apply(roster).schedule)) <= broken(judge.verdict(roster.schedule))

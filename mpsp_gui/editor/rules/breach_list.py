@@ -38,4 +38,5 @@ class BreachList(QListWidget):
             self._context.reveal_cover(breach.finding.limit.about, breach.finding.line)
         elif breach.cells:
             self._context.reveal(breach.cells[0])
-            self._context.say(breach.message)
+            if not self.isVisible():
+                self._context.say(breach.message)

@@ -26,7 +26,7 @@ from mpsp_gui.rules.validate import MOST_WEIGHT, problems
 
 MEANINGS = {
     Importance.MUST: "Solve never breaks it, even if a shift is then left short. Rules for safety are musts.",
-    Importance.SHOULD: "Solve breaks it only to fill cover. It will move or drop other duties to keep it.",
+    Importance.SHOULD: "Solve moves or drops other duties to keep it. It gives way to cover and to musts.",
     Importance.WISH: "Solve grants it where that moves or drops no other duty.",
 }
 _AS_COVER = "It counts as cover: Solve meets it first, and shows you wherever it could not."
@@ -167,15 +167,22 @@ class RuleForm(EditForm):
         except UserError:
             self.remark.setText("")
         else:
-            idle = written(roster, rule).idle()
-            self.remark.setText(f"Take care. {idle}" if idle else _effect_now(roster, rule))
+            self.remark.setText(self._remark(roster, rule))
+
+    def _remark(self, roster: Roster, rule: Rule) -> str:
+        if idle := written(roster, rule).idle():
+            return f"Take care. {idle}"
+        others = (each for each in roster.rules if each is not self._first and each.enabled)
+        if any(_gist(each) == _gist(rule) for each in others):
+            return "Take care. The roster has this rule already."
+        cells = len(roster.physicians) * roster.timetable.slot_count
+        if not roster.has_schedule or cells > _MOST_CELLS_CHECKED_LIVE:
+            return ""
+        broken = Report(replace(roster, rules=(replace(rule, enabled=True),))).breaches_by_rule[0]
+        return (
+            f"The present schedule breaks it {times(broken)}." if broken else "The present schedule keeps it."
+        )
 
 
-def _effect_now(roster: Roster, rule: Rule) -> str:
-    if (
-        not roster.has_schedule
-        or len(roster.physicians) * roster.timetable.slot_count > _MOST_CELLS_CHECKED_LIVE
-    ):
-        return ""
-    broken = Report(replace(roster, rules=(replace(rule, enabled=True),))).breaches_by_rule[0]
-    return f"The present schedule breaks it {times(broken)}." if broken else "The present schedule keeps it."
+def _gist(rule: Rule) -> tuple[object, ...]:
+    return rule.kind, rule.cells, rule.other, rule.number, rule.per

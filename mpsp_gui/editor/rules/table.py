@@ -20,8 +20,8 @@ SENTENCE, IMPORTANCE, BROKEN, REMARK = range(4)
 TOLL_LOOKS = {
     Toll.BROKEN: "broken",
     Toll.UNCOVERED: "short",
-    Toll.SHOULD: "non_ideal",
-    Toll.WISH: "no_preference",
+    Toll.SHOULD: "should",
+    Toll.WISH: "wish",
 }
 """Keys of the palette."""
 

@@ -1,23 +1,25 @@
 """What leave or a wish would cost, shown before it is granted."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 
 from PySide6.QtWidgets import QDialog
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.studies.jobs import first_open_day
 from mpsp_gui.editor.studies.offer_dialog import Offer, OfferDialog
-from mpsp_gui.roster.model import Cell
+from mpsp_gui.roster.model import Cell, Roster
 from mpsp_gui.studies.what_if import Proposal, cost_of_leave, cost_of_wish, proposal_answer
 
 
-def show_leave_cost(context: Context, cells: Collection[Cell], kind: str = "") -> bool:
+def show_leave_cost(
+    context: Context, cells: Collection[Cell], grant: Callable[[Roster], Roster] | None = None
+) -> bool:
     """Whether the user granted the leave, which is then applied with its re-plan as one undo step."""
     roster = context.document.roster
     start = first_open_day(roster)
     dialog = OfferDialog(context, "What the leave would cost", "&Grant the leave and re-plan")
     started = dialog.start(
-        lambda trials: _offer(cost_of_leave(roster, cells, trials, roster.fair, start, kind))
+        lambda trials: _offer(cost_of_leave(roster, cells, trials, roster.fair, start, grant))
     )
     return started and dialog.exec() == QDialog.DialogCode.Accepted
 

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
+from mpsp_gui.roster.words import counted
 from mpsp_gui.rules import phrases
+from mpsp_gui.rules.findings import Finding
 from mpsp_gui.rules.kind import CELLS, Field, Written
 from mpsp_gui.rules.limits import Count, Limit, Term, places
 
@@ -31,6 +33,14 @@ class InARow(Written):
         if self.number == 1:
             return f"{phrases.who(cells)}: never {phrases.what(cells, 'a duty')} two days running"
         return f"{phrases.who(cells)}: {phrases.what(cells, 'work')} on at most {self.number} days in a row"
+
+    def message(self, finding: Finding) -> str:
+        if not finding.cells:
+            return super().message(finding)
+        timetable, duty = self.roster.timetable, phrases.duties(self.rule.cells, "work")
+        last = timetable.day_label(timetable.day_of(finding.cells[-1][1]))
+        run = f"{counted(self.number + 1, 'day')} running, up to {last}"
+        return f"{self.names(finding.cells[:1])} has {duty} on {run}, against {self.quoted}."
 
     def idle(self) -> str | None:
         unbreakable = "Nobody could break it, as no more such days than that come in a row."
