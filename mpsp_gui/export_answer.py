@@ -27,7 +27,7 @@ def export_answer(answer: Answer, path: Path) -> None:
 
         write_study(answer, chart, path)
     else:
-        from mpsp_gui.report.writeup_pages import writeup_pdf, writeup_png
+        from mpsp_gui.report.answer_pages import answer_pdf, answer_png
 
-        render = writeup_pdf if path.suffix.lower() == ".pdf" else writeup_png
+        render = answer_pdf if path.suffix.lower() == ".pdf" else answer_png
         write_atomically(path, render(answer, chart))

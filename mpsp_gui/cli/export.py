@@ -101,14 +101,14 @@ def _export(args: Namespace) -> Iterator[_Written]:
 
 
 def _fill_in(args: Namespace) -> Iterator[_Written]:
-    from mpsp_gui.filling.fill import fill_in
-
     if args.view or args.physician:
         raise UserError(
             "--into fills in everyone’s schedule, so it goes with neither --view nor --physician."
         )
     for path in args.outputs:
         refuse_source(path, args.file)
+    from mpsp_gui.filling.fill import fill_in
+
     roster = read_roster(args)
     for path in args.outputs:
         filled = fill_in(roster, args.into, path)

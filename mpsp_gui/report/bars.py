@@ -11,6 +11,9 @@ BAR_ROW = 1.6
 """A bar's row, in sizes of type."""
 
 _BAR = "#7FB0DE"
+_KEY = "The stroke across a bar is the fair part."
+_FIGURES = 2.8
+"""The room for a bar's number, in sizes of type."""
 
 
 def draw_bars(pen: Pen, table: Table, lines: range, box: QRectF, ink: str = INK) -> None:
@@ -24,13 +27,15 @@ def draw_bars(pen: Pen, table: Table, lines: range, box: QRectF, ink: str = INK)
     width = (box.width() - names) / len(table.chart)
     for number, bars in enumerate(table.chart):
         panel = QRectF(box.left() + names + number * width, top, width - size, len(lines) * step)
-        title = pen.setter.fitted(bars.title, size, panel.width(), True)
-        pen.lines([title], panel.left(), top - 1.1 * step, ink)
+        title = pen.setter.fitted(bars.title, size, panel.width() - _FIGURES * size, True)
+        pen.lines([title], panel.left() + _FIGURES * size, top - 1.1 * step, ink)
         _panel(pen, bars, lines, panel, size, ink)
+    if any(bars.parts for bars in table.chart):
+        pen.from_right(Text(_KEY, size), box.right(), top - 2.1 * step, ink)
 
 
 def _panel(pen: Pen, bars: Bars, lines: range, box: QRectF, size: int, ink: str) -> None:
-    step, left = box.height() / len(lines), box.left() + 2.8 * size
+    step, left = box.height() / len(lines), box.left() + _FIGURES * size
     scale = (box.right() - left) / (max([*bars.values, *filter(None, bars.parts)]) or 1)
     pen.rules([QLineF(left, box.top(), left, box.bottom())], FINE_RULE)
     for row, at in enumerate(lines):

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from mpsp_gui.palette import style
-from mpsp_gui.studies.writeup import Chart, Panel
+from mpsp_gui.studies.answer import Chart, Panel
 
 _MOST_TICKS = 13
 _SIZE = 9

@@ -13,6 +13,7 @@ from mpsp_gui.views.personal import personal
 from mpsp_gui.views.schedule import by_physician
 from mpsp_gui.views.staffing import by_duty, by_room
 from mpsp_gui.views.table import Table
+from mpsp_gui.views.tallies import tallies
 from mpsp_gui.views.wall import Wall, months, slots_of_days
 
 GRID_VIEWS = {View.PHYSICIAN: by_physician, View.DUTY: by_duty, View.ROOM: by_room}
@@ -30,11 +31,11 @@ def tables(report: Report, options: PageOptions, only_week: int | None = None) -
     elif view.for_wall:
         wall, page = Wall(report.roster, options.notes), month if view is View.MONTH else on_call
         for days in months(timetable):
-            if only_week is None or timetable.weeks[only_week][-1] in slots_of_days(timetable, days):
+            if any(timetable.week_of[slot] in weeks for slot in slots_of_days(timetable, days)):
                 yield page(wall, days)
     elif view is View.PERSONAL:
         yield from (personal(report, index, options.notes) for index in options.chosen(report.roster))
     elif view is View.CHANGES:
         yield change_list(report, options.physicians)
     else:
-        yield fairness(report)
+        yield tallies(report) if view is View.TALLIES else fairness(report)

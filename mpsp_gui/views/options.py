@@ -20,6 +20,7 @@ class View(StrEnum):
     ROOM = "room"
     PERSONAL = "personal"
     CHANGES = "changes"
+    TALLIES = "tallies"
     FAIRNESS = "fairness"
 
     @property
@@ -33,6 +34,7 @@ class View(StrEnum):
             View.ROOM: "By room",
             View.PERSONAL: "A page per physician",
             View.CHANGES: "List of changes",
+            View.TALLIES: "Tallies",
             View.FAIRNESS: "Fairness",
         }[self]
 
@@ -40,6 +42,10 @@ class View(StrEnum):
     def for_wall(self) -> bool:
         """Whether it is for everyone to read, rather than the scheduler's working copy."""
         return self in (View.NOTICE, View.MONTH, View.ON_CALL)
+
+    @property
+    def has_notes(self) -> bool:
+        return self not in (View.MONTH, View.CHANGES, View.TALLIES, View.FAIRNESS)
 
 
 class Paper(StrEnum):

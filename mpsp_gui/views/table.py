@@ -11,7 +11,7 @@ from mpsp_gui.roster.timetable import Day, Shift, Timetable
 from mpsp_gui.views.colours import style_of
 
 LEGEND = (
-    *("ideal", "non_ideal", "unscheduled", "no_preference", "extra", "off"),
+    *("ideal", "non_ideal", "unscheduled", "no_preference", "assigned", "extra", "off", "leave", "holiday"),
     *("pinned", "changed", "short", "broken"),
 )
 _NUMBER = re.compile(r"[-+]?[0-9]+(\.[0-9]+)?")

@@ -1,5 +1,6 @@
 import json
 
+import openpyxl
 import pytest
 
 from mpsp_gui.cli import main
@@ -34,6 +35,13 @@ def test_one_physicians_page(tmp_path):
     ]
 
 
+def test_a_page_for_the_wall_warns_of_what_it_does_not_show(tmp_path, capsys):
+    assert main(["export", "a.mpsp", "--view", "notice", "--json", "-ob.xlsx", "-ob.html"]) == 0
+    (warning,) = json.loads(capsys.readouterr().out)["warnings"]
+    assert "in cover" in warning
+    assert openpyxl.load_workbook(tmp_path / "b.xlsx").sheetnames == ["Notice"]
+
+
 def test_a_template_from_a_roster(tmp_path):
     assert main(["template", "a.mpsp", "-o", "next.xlsx"]) == 0
     assert open_roster(tmp_path / "next.xlsx").roster.duties == VERSION_1.duties
@@ -48,6 +56,8 @@ def test_a_template_from_a_roster(tmp_path):
         ("export a.mpsp -o b.ics --physician Elm", "no physician “Elm”"),
         ("export a.mpsp -o b.ics -o b.xlsx --physician Zoë", "b.xlsx would show everyone"),
         ("export a.mpsp -o b.pdf --view duty --physician Zoë", "b.pdf would show everyone"),
+        ("export a.mpsp --into filled.xlsx --view month -o b.xlsx", "neither --view"),
+        ("export a.mpsp -o b.html --physician Zoë", "b.html would show everyone"),
         ("export filled.xlsx -o filled.xlsx", "never written over"),
         ("template -o filled.xlsx", "may have been filled in"),
         ("template -o b.csv", "must end in .xlsx"),

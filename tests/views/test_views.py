@@ -1,5 +1,10 @@
+from dataclasses import replace
+
 from mpsp_gui.palette import style
-from mpsp_gui.roster.edit_cells import with_schedule
+from mpsp_gui.roster.edit_cells import with_physician, with_schedule
+from mpsp_gui.roster.model import Covering, Leave
+from mpsp_gui.roster.rule import Importance, Rule, Selector
+from mpsp_gui.roster.timetable import Day, Timetable
 from mpsp_gui.rules.check import Report
 from mpsp_gui.views.changes import changes_text
 from mpsp_gui.views.options import PageOptions, View
@@ -66,4 +71,36 @@ def test_changes_are_listed_only_for_those_who_have_some():
 
 
 def test_every_status_can_be_told_without_colour():
-    assert len({style(key).mark for key in LEGEND}) == len(LEGEND)
+    marks = [style(key).mark for key in LEGEND if key not in ("off", "leave", "holiday")]  # Those are words.
+    assert all(marks)
+    assert len(set(marks)) == len(marks)
+
+
+def test_the_working_copy_knows_leave_holidays_stand_ins_and_issues():
+    friday = Day.undated(4)
+    roster = make_roster({"Ash": "OT ADMIN", "Birch": "- -"}, timetable=Timetable((friday,)))
+    roster = replace(roster, duties=tuple(replace(each, stand_in=True) for each in roster.duties))
+    roster = with_physician(roster, 0, leave=(Leave(friday, friday, ("AM",), "Course"),), notes={1: "Late"})
+    roster = with_physician(
+        roster, 1, schedule=row("OT -"), issued=(row("- -"),), covering={0: Covering("OT", "Ash")}
+    )
+    table = by_physician(Report(roster))
+    assert [(line.cells[0].marked, line.cells[0].note) for line in table.lines] == [
+        ("leave", "Course"),
+        ("OT ●Δ", "was free"),
+    ]
+    assert table.notes[0].lines == ("1. Ash, Fri PM: Late", "2. Birch, Fri AM: covering for Ash")
+    closed = replace(roster.timetable, holidays=frozenset([friday]))
+    table = by_physician(Report(replace(roster, timetable=closed, cover={"ADMIN": (1, 1)})))
+    assert (table.lines[0].cells[1].text, table.footer[-1].cells[1].text) == ("holiday", "")
+
+
+def test_each_rule_that_is_not_kept_stands_under_its_own_heading():
+    rules = tuple(
+        Rule("at most", Selector(who=(name,)), number=1, importance=importance)
+        for name, importance in (("Ash", Importance.SHOULD), ("Birch", Importance.WISH))
+    )
+    notes = {each.heading: each.lines for each in by_physician(Report(replace(ROSTER, rules=rules))).notes}
+    assert [line.split()[0] for line in notes["Rules that should have been kept"]] == ["Ash"]
+    assert [line.split()[0] for line in notes["Wishes not met"]] == ["Birch"]
+    assert "Broken rules" not in notes

@@ -70,6 +70,7 @@ class PrintPreview(QDialog):
 
     def _set_up(self) -> None:
         set_up_page(self.printer, self._report.roster, self.options)
+        self.notes.setVisible(self.options.view.has_notes)
         self.who.setVisible(self.options.view in (View.PERSONAL, View.CHANGES))
 
     def _refresh(self) -> None:

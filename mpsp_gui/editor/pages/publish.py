@@ -61,7 +61,8 @@ class ViewTable(Table):
             Column(c.group, c.label, min(max(size + 4, 18), 90) if c.prose else 0) for c, size in pairs
         ]
         self._least = min(max((size + 3 for column, size in pairs if not column.prose), default=0), 18)
-        self.lines = 2 if any(cell.note for line in self._lines for cell in line.cells) else 1
+        self._least = max(self._least, 6 if all(column.counts for column in view.columns) else 10)
+        self.lines = 2 if any(_small_print(cell) for line in self._lines for cell in line.cells) else 1
 
     def row_count(self) -> int:
         return len(self._lines)
@@ -69,17 +70,18 @@ class ViewTable(Table):
     def row_name(self, row: int) -> str:
         return "" if self._lines[row].continued else self._lines[row].label
 
+    def section(self, row: int) -> str:
+        section = self._lines[row].section
+        return "" if row and section == self._lines[row - 1].section else section
+
     def starts_group(self, row: int) -> bool:
-        line = self._lines[row]
-        return row > 0 and (
-            line.section != self._lines[row - 1].section or (self._grouped and not line.continued)
-        )
+        return row > 0 and (bool(self.section(row)) or (self._grouped and not self._lines[row].continued))
 
     def columns(self) -> Sequence[Column]:
         return self._columns
 
     def least_letters(self) -> int:
-        return max(self._least, 10)
+        return self._least
 
     def text(self, row: int, column: int) -> str:
         return self._lines[row].cells[column].text
@@ -87,10 +89,10 @@ class ViewTable(Table):
     def look(self, row: int, column: int) -> Look:
         entry = self._lines[row].cells[column]
         return Look(
-            entry.text + f" [{entry.footnote}]" * bool(entry.footnote),
+            entry.text,
             entry.look,
             style(entry.look).mark if entry.look and entry.text else "",
-            entry.note,
+            _small_print(entry),
             left=self._columns[column].width > 0,
             pinned="pinned" in entry.flags,
             changed="changed" in entry.flags,
@@ -98,7 +100,7 @@ class ViewTable(Table):
         )
 
     def describe(self, row: int, column: int) -> str:
-        return sentences([self.text(row, column), self._lines[row].cells[column].note])
+        return sentences([self.text(row, column), _small_print(self._lines[row].cells[column])])
 
 
 class PublishPage(LazyPanel):
@@ -158,6 +160,7 @@ class PublishPage(LazyPanel):
         self._picture_area.setVisible(view.for_wall)
         self.grid.setVisible(not view.for_wall)
         self.colours.setVisible(view in (View.NOTICE, View.MONTH))
+        self.with_notes.setVisible(view.has_notes)
         self._copy.setVisible(view is View.CHANGES)
         if view.for_wall:
             self._show_pages(report, week)
@@ -191,6 +194,10 @@ class PublishPage(LazyPanel):
                 self.who.clear()
                 self.who.addItems(names)
         self.who.setVisible(self.view is View.PERSONAL and bool(names))
+
+
+def _small_print(entry: views.Entry) -> str:
+    return ", ".join([f"note {entry.footnote}"] * bool(entry.footnote) + entry.note.splitlines())
 
 
 def _notes_as_html(notes: views.Notes) -> str:

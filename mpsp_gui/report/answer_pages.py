@@ -9,7 +9,7 @@ from PySide6.QtGui import QImage, QPageLayout, QPageSize, QPainter, QPdfWriter, 
 from mpsp_gui.palette import style
 from mpsp_gui.report.fonts import ensure_application, page_font
 from mpsp_gui.report.page_cuts import CELL_PADDING, page_strips
-from mpsp_gui.studies.writeup import Table, Writeup, shown
+from mpsp_gui.studies.answer import Answer, Table, shown
 
 _WIDTH = 1000
 """Of the text, in pixels at 96 to the inch: a landscape A4 page within its margins."""
@@ -18,16 +18,16 @@ _FOOTER_HEIGHT = 20
 _MOST_PICTURE_ROWS = 40
 
 
-def writeup_pdf(writeup: Writeup, chart: bytes | None) -> bytes:
+def answer_pdf(answer: Answer, chart: bytes | None) -> bytes:
     ensure_application()
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
-    writer.setTitle(writeup.title)
+    writer.setTitle(answer.title)
     margins, landscape = QMarginsF(15, 12, 15, 12), QPageLayout.Orientation.Landscape
     size = QPageSize(QPageSize.PageSizeId.A4)
     writer.setPageLayout(QPageLayout(size, landscape, margins, QPageLayout.Unit.Millimeter))
-    document = _document(writeup, chart)
+    document = _document(answer, chart)
     document.setTextWidth(_WIDTH)
     _paint_pages(document, writer)
     return bytes(buffer.data().data())
@@ -53,9 +53,9 @@ def _paint_pages(document: QTextDocument, writer: QPdfWriter) -> None:
                 painter.translate(0, bottom)
 
 
-def writeup_png(writeup: Writeup, chart: bytes | None) -> bytes:
+def answer_png(answer: Answer, chart: bytes | None) -> bytes:
     ensure_application()
-    document = _document(replace(writeup, tables=tuple(map(_shortened, writeup.tables))), chart)
+    document = _document(replace(answer, tables=tuple(map(_shortened, answer.tables))), chart)
     document.setDocumentMargin(24)
     document.setTextWidth(_WIDTH + 48)
     image = QImage(document.size().toSize() * 2, QImage.Format.Format_RGB32)
@@ -77,7 +77,7 @@ def _shortened(table: Table) -> Table:
     return Table(title, table.header, table.rows[:_MOST_PICTURE_ROWS])
 
 
-def _document(writeup: Writeup, chart: bytes | None) -> QTextDocument:
+def _document(answer: Answer, chart: bytes | None) -> QTextDocument:
     document = QTextDocument()
     document.setDocumentMargin(0)
     document.setDefaultFont(page_font(12))
@@ -85,16 +85,16 @@ def _document(writeup: Writeup, chart: bytes | None) -> QTextDocument:
     whole_words.setWrapMode(QTextOption.WrapMode.WordWrap)
     document.setDefaultTextOption(whole_words)
     parts = [
-        f"<p style='font-size:20px; font-weight:600; margin:0'>{escape(writeup.title)}</p>",
-        f"<p style='margin:2px 0 8px 0'>{escape(writeup.subtitle)}</p>",
-        *(f"<p style='font-size:13px; margin:2px 0'>{escape(finding)}</p>" for finding in writeup.findings),
+        f"<p style='font-size:20px; font-weight:600; margin:0'>{escape(answer.title)}</p>",
+        f"<p style='margin:2px 0 8px 0'>{escape(answer.subtitle)}</p>",
+        *(f"<p style='font-size:13px; margin:2px 0'>{escape(finding)}</p>" for finding in answer.findings),
     ]
     if chart:
         document.addResource(QTextDocument.ResourceType.ImageResource, QUrl("chart"), QImage.fromData(chart))
         parts.append(f"<p style='margin:6px 0 0 0'><img src='chart' width='{_WIDTH - 80}'></p>")
-    parts += map(_table_html, writeup.tables)
-    if writeup.method:
-        parts.append(f"<p style='font-size:11px; margin-top:8px'>{escape(writeup.method)}</p>")
+    parts += map(_table_html, answer.tables)
+    if answer.method:
+        parts.append(f"<p style='font-size:11px; margin-top:8px'>{escape(answer.method)}</p>")
     document.setDefaultStyleSheet(
         f"td, th {{ padding: {CELL_PADDING}px 7px; border-bottom: 1px solid #C9CED6 }}"
     )
