@@ -42,7 +42,8 @@ def export(roster: Roster, path: Path, options: PageOptions = _USUAL) -> list[st
     ending = path.suffix.lower()
     if ending in (".xlsx", ".pdf", ".csv"):
         notes = _write_view(Report(roster), path, options)
-        return notes + [NO_ROTA] * (options.view is View.ON_CALL and not on_call_duties(roster))
+        empty = options.view is View.ON_CALL and not on_call_duties(roster)
+        return [*notes, NO_ROTA] if empty else notes
     if ending == ".mpsp":
         save_roster(roster, path)
     elif ending == ".html":

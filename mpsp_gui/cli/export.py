@@ -73,7 +73,7 @@ def run(args: Namespace) -> int:
         written.append(str(path))
         warnings |= dict.fromkeys(notes)
         if not args.json:
-            print(f"Wrote {path}" + f": {summary}" * bool(summary))
+            print(f"Wrote {path}: {summary}" if summary else f"Wrote {path}")
     if args.json:
         print_json({"written": written, "warnings": list(warnings)})
     else:

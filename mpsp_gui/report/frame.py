@@ -11,6 +11,7 @@ from mpsp_gui.views.table import Entry, Table
 
 _SMALL = 75
 _CHIP_HEIGHT = 125
+_SPACE = 25
 
 
 class Frame:
@@ -26,20 +27,23 @@ class Frame:
             self._heading += (self._period, *setter.wrap(table.summary, 90, area.width()))
             self._period = self._summary = Text("", 0)
         self._chips: list[tuple[Entry, QRectF, tuple[Text, ...]]] = []
+        self._key_top = area.height() - self._set_key(key, setter) - 1.7 * _SMALL
+        self.body_top = height_of(self._heading) + self._period.height + GAP
+        self.body_height = max(self._key_top - GAP - self.body_top, area.height() / 3)
+
+    def _set_key(self, key: Sequence[Entry], setter: Typesetter) -> float:
+        """Each sample with its meaning beside it, in as many lines as they take. Returns their height."""
         x = y = bottom = 0.0
         for entry in key:
             width = max(setter.width(entry.text, _SMALL) + 70, 150) if entry.text or entry.flags else 0
-            meaning = setter.wrap(entry.note, _SMALL, area.width() - width - 25)
-            whole = width + (25 + setter.width(entry.note, _SMALL)) * bool(meaning)
-            x, y = (0, bottom + 20) if x and x + whole > area.width() else (x, y)
+            meaning = setter.wrap(entry.note, _SMALL, self.area.width() - width - _SPACE)
+            whole = width + (_SPACE + setter.width(entry.note, _SMALL) if meaning else 0)
+            if x and x + whole > self.area.width():
+                x, y = 0, bottom + 20
             self._chips.append((entry, QRectF(x, y, width, _CHIP_HEIGHT), meaning))
-            x, bottom = (
-                x + whole + (110 if table.for_wall else 35),
-                max(bottom, y + max(_CHIP_HEIGHT, height_of(meaning))),
-            )
-        self._key_top = area.height() - bottom - 1.7 * _SMALL
-        self.body_top = height_of(self._heading) + self._period.height + GAP
-        self.body_height = max(self._key_top - GAP - self.body_top, area.height() / 3)
+            x += whole + (110 if self._for_wall else 35)
+            bottom = max(bottom, y + _CHIP_HEIGHT, y + height_of(meaning))
+        return bottom
 
     def paint(self, pen: Pen, printed: str, number: str) -> None:
         right, y = self.area.width(), height_of(self._heading)
@@ -50,7 +54,7 @@ class Frame:
             if chip.width():
                 pen.centred([Text(entry.text, _SMALL)], chip, pen.ground(entry, chip, False, self._for_wall))
                 pen.marks(entry, chip, self._for_wall)
-            pen.lines(meaning, chip.right() + 25 * bool(chip.width()), chip.top() + 15)
+            pen.lines(meaning, chip.right() + (_SPACE if chip.width() else 0), chip.top() + 15)
         y = self.area.height() - 1.3 * _SMALL
         pen.lines([Text(printed, _SMALL)], 0, y, FAINT)
         pen.from_right(Text(number, _SMALL), right, y, FAINT)

@@ -20,6 +20,8 @@ _LEAST_ROW, _LEAST_BAND, _TALLEST_ROW = 125, 78, 340
 _WEEK_ROW, _DAY_ROW, _SECTION_ROW = 115, 200, 105
 _QUIET_DAY = 0.7
 """The width of a weekend day on which there is only on-call, against another's."""
+_PROMISED = 20
+"""So many physicians share a page even where a long key leaves them little room."""
 _MARGIN = 14
 _MOST_LETTERS = 12
 
@@ -60,14 +62,15 @@ class MonthPages:
         if len(names) > 1:
             order = " above ".join(names[at] for at in self._bands)
             side = " above ".join(names[at] for at in self._side)
-            key.append(Entry(note=f"Each day: {order}" + f", and {side} at the side" * bool(side)))
+            key.append(Entry(note=f"Each day: {order}" + (f", and {side} at the side" if side else "")))
         return key
 
     def cut(self, height: float) -> list[Sequence[Person]]:
         """The physicians of each page, as evenly as they go."""
-        least = max(_LEAST_ROW, min(len(self._bands), 2) * _LEAST_BAND, len(self._bands) * _LEAST_BAND / 2)
+        legible = max(_LEAST_ROW, _LEAST_BAND * max(min(len(self._bands), 2), len(self._bands) / 2))
         for count in range(1, len(self._people) + 1):
             each = ceil(len(self._people) / count)
+            least = _LEAST_ROW if each <= _PROMISED else legible
             pages = [self._people[at : at + each] for at in range(0, len(self._people), each)]
             if each == 1 or all(self._row_height(page, height) >= least for page in pages):
                 return list(pages)
@@ -137,13 +140,10 @@ class MonthPages:
         table, edges = self._table, self._edges
         pen.heading([Text(table.corner, 90, True)], QRectF(0, top, edges[1], _WEEK_ROW + _DAY_ROW), False, 30)
         for group in table.groups:
-            box = QRectF(
-                edges[group.start + 1], top, edges[group.stop + 1] - edges[group.start + 1], _WEEK_ROW
-            )
-            week = table.columns[group.start].group
-            pen.heading(
-                [Text(week, 75, True)] * (self._setter.width(week, 75, True) < box.width()), box, False
-            )
+            left, week = edges[group.start + 1], table.columns[group.start].group
+            box = QRectF(left, top, edges[group.stop + 1] - left, _WEEK_ROW)
+            fits = self._setter.width(week, 75, True) < box.width()
+            pen.heading([Text(week, 75, True)] if fits else [], box, False)
         for at, column in enumerate(table.columns):
             box = QRectF(edges[at + 1], top + _WEEK_ROW, edges[at + 2] - edges[at + 1], _DAY_ROW)
             weekday, _, number = column.label.partition(" ")

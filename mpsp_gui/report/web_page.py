@@ -37,7 +37,11 @@ def _text(text: str) -> str:
 
 def _titled(text: str) -> str:
     first, _, rest = text.partition("\n")
-    return _text(first) + _tag("small", _text(rest)) * bool(rest)
+    return _text(first) + _small(rest)
+
+
+def _small(text: str) -> str:
+    return _tag("small", _text(text)) if text else ""
 
 
 def _resource(name: str) -> str:
@@ -86,7 +90,7 @@ class _Page:
         moves = (("back", "‹", "Earlier"), ("today", "Today", ""), ("forward", "›", "Later"))
         parts = [
             _tag("select", "".join(options), id="who", aria_label="Physician"),
-            _tag("button", "On call", id="rota", aria_pressed="false") * rota,
+            _tag("button", "On call", id="rota", aria_pressed="false") if rota else "",
             _tag("span", "".join(_tag("button", text, id=key, aria_label=said) for key, text, said in moves)),
             _tag("button", "Print", id="print"),
         ]
@@ -101,17 +105,13 @@ class _Page:
             rows.append(self._row(table, line))
         parts = _tag("thead", self._header(table)) + _tag("tbody", "\n".join(rows))
         grid = _tag("table", parts, style=f"--lines:{len(table.lines)}")
-        key = "".join(
-            _tag(
-                "span",
-                _tag("b", _text(each.text), css=self._css(each)) * bool(self._css(each)) + _text(each.note),
-            )
-            for each in table.key
-        )
-        heading = _tag("h2", _text(joined(table.title * (kind == "rota"), table.period)))
-        return _tag(
-            "section", heading + _tag("div", grid, css="scroll") + _tag("p", key, css="key"), css=kind
-        )
+        heading = _tag("h2", _text(joined(table.title, table.period) if kind == "rota" else table.period))
+        key = _tag("p", "".join(map(self._meaning, table.key)), css="key")
+        return _tag("section", heading + _tag("div", grid, css="scroll") + key, css=kind)
+
+    def _meaning(self, entry: Entry) -> str:
+        css = self._css(entry)
+        return _tag("span", (_tag("b", _text(entry.text), css=css) if css else "") + _text(entry.note))
 
     def _header(self, table: Table) -> str:
         grouped = any(column.group for column in table.columns)
@@ -129,11 +129,11 @@ class _Page:
         cells = [_tag("th", _titled(line.label), scope="row")]
         for run in table.runs(line):
             entry, columns = line.cells[run.start], table.columns[run.start : run.stop]
-            words = _text(entry.text) + _tag("small", _text(entry.note)) * bool(entry.note)
+            words = _text(entry.text) + _small(entry.note)
             css = self._css(entry) or "shaded" * columns[0].shaded
             shifts = ", ".join(each.label for each in columns if each.group) if words else None
             span = len(run) if len(run) > 1 else None
-            title = "Changed" * bool(entry.flags)
+            title = "Changed" if entry.flags else None
             cells.append(
                 self._cell("td", words, columns[0].day, css, colspan=span, data_shifts=shifts, title=title)
             )

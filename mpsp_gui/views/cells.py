@@ -134,10 +134,8 @@ def unfinished(report: Report) -> list[str]:
     """What someone should know before they send this schedule out."""
     if not report.roster.has_schedule:
         return ["There is no schedule yet: Solve makes one."]
-    broken, short = report.breach_count, report.totals.uncovered
-    faults = [counted(broken, "broken rule")] * bool(broken) + [f"{counted(short, 'gap')} in cover"] * bool(
-        short
-    )
+    numbers = {"broken rule": report.breach_count, "unfilled place": report.totals.uncovered}
+    faults = [counted(number, noun) for noun, number in numbers.items() if number]
     return [f"The schedule has {listed(faults)}."] if faults else []
 
 

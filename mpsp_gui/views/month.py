@@ -6,7 +6,7 @@ from itertools import count, groupby
 
 from mpsp_gui.roster.timetable import WEEKDAYS
 from mpsp_gui.roster.words import folded
-from mpsp_gui.views.table import Column, Entry, Line, Table, is_shaded
+from mpsp_gui.views.table import Column, Line, Table, is_shaded
 from mpsp_gui.views.wall import Wall, slots_of_days
 
 
@@ -25,6 +25,7 @@ def month(wall: Wall, days: range) -> Table:
     )
     holidays = [day for day in timetable.days[days.start : days.stop] if day in timetable.holidays]
     closed = f"Public holiday{'s' * (len(holidays) > 1)}: {', '.join(map(timetable.day_label, holidays))}"
+    entries = (cell for line in lines for cell in line.cells)
     return Table(
         "The month at a glance",
         "Physician",
@@ -32,10 +33,7 @@ def month(wall: Wall, days: range) -> Table:
         lines,
         period=timetable.period_label(slots_of_days(timetable, days)),
         summary=wall.issue,
-        key=(
-            *wall.key((cell for line in lines for cell in line.cells), every_duty=True),
-            *[Entry(note=closed)] * bool(holidays),
-        ),
+        key=wall.key(entries, closed if holidays else "", every_duty=True),
         for_wall=True,
     )
 

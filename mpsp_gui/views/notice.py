@@ -38,10 +38,7 @@ def notice(wall: Wall, week: int, footnotes: bool = True) -> Table:
         notes=below.notes(),
         period=timetable.period_label(span),
         summary=wall.issue,
-        key=(
-            *wall.key(cell for line in lines for cell in line.cells),
-            *[Entry(note=small_print)] * bool(small_print),
-        ),
+        key=wall.key((cell for line in lines for cell in line.cells), small_print),
         for_wall=True,
     )
 

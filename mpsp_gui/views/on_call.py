@@ -39,10 +39,10 @@ def on_call(wall: Wall, days: range) -> Table:
         "Date" if timetable.dated else "Day",
         tuple(Column("", rota.heading) for rota in rotas),
         lines,
-        notes=some_notes(("Nothing to list", [NO_ROTA] * (not rotas))),
+        notes=some_notes(("Nothing to list", [] if rotas else [NO_ROTA])),
         period=timetable.period_label(slots_of_days(timetable, days)),
         summary=wall.issue,
-        key=wall.key(cell for line in lines for cell in line.cells),
+        key=wall.key((cell for line in lines for cell in line.cells), ""),
         for_wall=True,
     )
 
@@ -101,5 +101,5 @@ class _Rota:
             for slot in timetable.slots_of(day)
             for index in range(len(wall.roster.physicians))
         )
-        notes = dict.fromkeys([hours * (hours != self._usual_hours), *remarks])
+        notes = dict.fromkeys(["" if hours == self._usual_hours else hours, *remarks])
         return Entry("\n".join(lines), "\n".join(filter(None, notes)), flags=("changed",) * changed)

@@ -62,8 +62,8 @@ class Wall:
             return remark(physician, slot, self._notes)
         return f"away, but still listed for {code}" if (code := physician.schedule[slot]) else ""
 
-    def key(self, entries: Iterable[Entry], every_duty: bool = False) -> tuple[Entry, ...]:
-        """For these cells: the duties that have a full name, and the mark of a change."""
+    def key(self, entries: Iterable[Entry], small_print: str, every_duty: bool = False) -> tuple[Entry, ...]:
+        """For these cells: the duties that have a full name, the mark of a change, and any small print."""
         shown = set(entries)
         codes = {entry.text for entry in shown if entry.is_coloured}
         duties = (duty for duty in self.roster.duties if duty.code in codes and (duty.name or every_duty))
@@ -71,7 +71,7 @@ class Wall:
         if any(entry.flags for entry in shown):
             since = date_text(self.roster.issue_dates[self._against])
             key.append(Entry(note=f"Changed since the issue of {since}", flags=("changed",)))
-        return tuple(key)
+        return (*key, Entry(note=small_print)) if small_print else tuple(key)
 
 
 def day_title(timetable: Timetable, day: Day, label: str = "") -> str:

@@ -38,7 +38,7 @@ def test_one_physicians_page(tmp_path):
 def test_a_page_for_the_wall_warns_of_what_it_does_not_show(tmp_path, capsys):
     assert main(["export", "a.mpsp", "--view", "notice", "--json", "-ob.xlsx", "-ob.html"]) == 0
     (warning,) = json.loads(capsys.readouterr().out)["warnings"]
-    assert "in cover" in warning
+    assert "unfilled place" in warning
     assert openpyxl.load_workbook(tmp_path / "b.xlsx").sheetnames == ["Notice"]
 
 

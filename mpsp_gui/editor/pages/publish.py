@@ -71,11 +71,12 @@ class ViewTable(Table):
         return "" if self._lines[row].continued else self._lines[row].label
 
     def section(self, row: int) -> str:
-        section = self._lines[row].section
-        return "" if row and section == self._lines[row - 1].section else section
+        return self._lines[row].section
 
     def starts_group(self, row: int) -> bool:
-        return row > 0 and (bool(self.section(row)) or (self._grouped and not self._lines[row].continued))
+        if row and self.section(row) != self.section(row - 1):
+            return True
+        return self._grouped and row > 0 and not self._lines[row].continued
 
     def columns(self) -> Sequence[Column]:
         return self._columns

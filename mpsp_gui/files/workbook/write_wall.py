@@ -136,8 +136,7 @@ class _WallSheet:
             row.append(Cell(line.shift.name, replace(label, bold=False, size=8, fit="shrink")))
         starts, shown = {group.start for group in table.groups}, [*row]
         for at, (entry, column) in enumerate(zip(line.cells, table.columns, strict=True)):
-            # The format shows a cell's marks, so that they are no part of its value.
-            marks = f"{_CHANGED * bool(entry.flags)}{f' [{entry.footnote}]' * bool(entry.footnote)}"
+            marks = _marks(entry)
             look = Look(
                 entry.look or SHADE * (line.shaded or column.shaded),
                 bold=bool(entry.flags),
@@ -149,6 +148,11 @@ class _WallSheet:
             row.append(Cell(entry.text or marks.strip(), look, entry.note))
             shown.append(Cell(entry.text + marks, look, entry.note))
         self._row(row, 13 if self._month else height_for(shown, self.widths) - 2)
+
+
+def _marks(entry: Entry) -> str:
+    """The cell's number format shows them, so that they are no part of its value."""
+    return (_CHANGED if entry.flags else "") + (f" [{entry.footnote}]" if entry.footnote else "")
 
 
 def _meaning(entry: Entry) -> str:
