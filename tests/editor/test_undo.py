@@ -9,6 +9,7 @@ from mpsp_gui.editor.settings import settings
 from mpsp_gui.files.saved import dumps, loads
 from mpsp_gui.roster.validate import validate
 from mpsp_gui.rules.check import Report
+from tests.editor.department import department
 from tests.editor.driving import grid_of, press, type_text
 from tests.rosters import random_roster
 
@@ -34,9 +35,15 @@ COMMANDS = [
     "as_wished",
     "clear_schedule",
     "forget_changes",
+    "leave_back",
+    "month",
+    "grouped",
+    "by_duty",
+    "next_lost",
+    "next_moved",
 ]
-WORDS = ("ot", "sc", "admin", "OFF", "2", "0", "yes", "=1+1", "<b>x</b>", "Theatre")
-PAGES = ("master", "master", "ideal", "ideal", "capacity", "duties", "physicians", "publish")
+WORDS = ("ot", "sc", "admin", "OFF", "2", "0", "yes", "=1+1", "<b>x</b>", "Theatre", "sick", '"', "fixed")
+PAGES = ("master", "master", "ideal", "ideal", "capacity", "duties", "physicians")
 
 
 def edit_at_random(window, draw, settle):
@@ -47,7 +54,7 @@ def edit_at_random(window, draw, settle):
         grid_of(window, page, places[0], draw.choice(places))
     luck = draw.random()
     if luck < 0.06:
-        press(draw.choice(["F5", "Shift+F5"]))
+        press("F5")
         settle()
     elif luck < 0.4 and grid.hasFocus():
         type_text(f"{draw.choice(WORDS)}\n")
@@ -60,7 +67,7 @@ def edit_at_random(window, draw, settle):
 def test_undo_and_redo_retrace_every_step(window, settle, seed):
     draw = random.Random(seed)
     settings().setValue("time_limit", 1)
-    window.file.adopt(random_roster(seed, physicians=4, days=3), None)
+    window.file.adopt(random_roster(seed, physicians=4, days=3) if seed % 2 else department(), None)
     history, at = [window.document.roster], 0
     for _ in range(60):
         luck = draw.random()
