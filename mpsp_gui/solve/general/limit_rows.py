@@ -52,7 +52,7 @@ class LimitRows:
             if not already:
                 return
             goal = Goal.BROKEN if in_past else Goal.PINS
-        breaches = writer.peak(excesses)
+        breaches = writer.peak(excesses, worst)
         if limit.growing:
             steps = range(1, worst + 1)
             breaches = writer.peak([Sum({}, -step * (step - 1) // 2).plus(breaches, step) for step in steps])
@@ -102,5 +102,5 @@ class LimitRows:
     def _peak(self, term: Term, sums: list[Sum]) -> Sum:
         key = (term.places, term.duties, term.counted, term.weight > 0)
         if key not in self._peaks:
-            self._peaks[key] = self._writer.peak(sums)
+            self._peaks[key] = self._writer.peak(sums, 1)
         return self._peaks[key]

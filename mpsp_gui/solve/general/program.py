@@ -4,6 +4,7 @@ Its variables are yes-or-no *choices*, and after them *peaks*: each the largest 
 variables, and never below 0. So the choices decide every variable, and with them every goal.
 """
 
+import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
@@ -97,20 +98,23 @@ class Writer:
         self._limits.append(-excess.constant)
         self._peak_of.append(peak)
 
-    def peak(self, sums: Sequence[Sum]) -> Sum:
-        """The largest of 0 and these sums. Nothing but a goal keeps it from being larger still."""
-        sums = [each for each in sums if self.most(each) > 0]
+    def peak(self, sums: Sequence[Sum], most: int = sys.maxsize) -> Sum:
+        """The largest of 0 and these sums, which is known to be at most `most`.
+
+        Nothing but a goal keeps a solver from making it larger still.
+        """
+        sums = [each for each in sums if self._most(each) > 0]
         if not sums:
             return Sum()
         if len(sums) == 1 and self._least(sums[0]) >= 0:
             return sums[0]
         peak = len(self._upper)
-        self._upper.append(max(map(self.most, sums)))
+        self._upper.append(min(most, max(map(self._most, sums))))
         for each in sums:
             self.require(Sum(each.weights | {peak: -1}, each.constant), peak)
         return Sum({peak: 1})
 
-    def most(self, total: Sum) -> int:
+    def _most(self, total: Sum) -> int:
         upper = self._upper
         return total.constant + sum(
             [weight * upper[at] for at, weight in total.weights.items() if weight > 0]
