@@ -32,7 +32,7 @@ def run(args: Namespace) -> int:
 def _print_report(report: Report) -> None:
     if not report.roster.has_schedule:
         print("This file holds no schedule yet, so every duty counts as unscheduled.")
-    print(f"{report.roster.model.label}: {report.totals}.")
+    print(f"{report.roster.model.label} ({report.roster.model}): {report.totals}.")
     output.print_shortfalls(report)
     output.print_unmet(report)
     output.print_breaches(f"{counted(len(report.breaches), 'broken rule')}:", report.breaches)

@@ -105,7 +105,7 @@ def _print_report(roster: Roster, solution: Solution, options: Options) -> None:
     output.print_breaches("Broken because of earlier days:", solution.breaches)
     if options.replans:
         print(f"\n{changes_text(report)}\n\n{counted(solution.changes, 'cell')} changed.")
-    print(f"{roster.model.label}: {solution.totals}.")
+    print(f"{roster.model.label} ({roster.model}): {solution.totals}.")
     if options.fair:
         print(
             f"No physician has more than {counted(solution.totals.worst_loss, 'duty')} moved or unscheduled."
