@@ -7,7 +7,7 @@ from mpsp_gui.roster.hours import span
 from mpsp_gui.roster.model import Duty, Roster, Timing
 from mpsp_gui.views.cells import joined
 from mpsp_gui.views.table import Column, Entry, Line, Table, is_shaded, some_notes
-from mpsp_gui.views.wall import Wall, day_title, slots_of_days
+from mpsp_gui.views.wall import AWAY, Wall, day_title, slots_of_days
 
 NOBODY = "not filled"
 NO_ROTA = "No duty is an on-call duty yet. On the Duties tab, set the Timing of those that are to “rota”."
@@ -73,6 +73,10 @@ class _Rota:
         ends = (min(each.start for each in spans), max(each.end for each in spans)) if spans else ()
         return "–".join(f"{dt.datetime.min + each:%H:%M}" for each in ends)
 
+    def _name(self, index: int, slot: int) -> str:
+        name = self._wall.roster.physicians[index].name
+        return f"{name} ({AWAY.text})" if self._wall.on_leave(index, slot) else name
+
     @property
     def heading(self) -> str:
         return "\n".join(filter(None, [self._duty.code, joined(self._duty.name, self._usual_hours)]))
@@ -83,7 +87,7 @@ class _Rota:
         slots, hours = self._slots_on(day), self._hours(day)
         shifts: dict[str, list[str]] = {}
         for slot in slots:
-            names = [wall.roster.physicians[index].name for index in self._people[slot]]
+            names = [self._name(index, slot) for index in self._people[slot]]
             for name in names + [NOBODY] * (len(names) < self._wanted[slot]):
                 shifts.setdefault(name, []).append(timetable.shift_of(slot).name)
         lines = (

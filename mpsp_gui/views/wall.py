@@ -60,7 +60,7 @@ class Wall:
         physician = self.roster.physicians[index]
         if not self.on_leave(index, slot):
             return remark(physician, slot, self._notes)
-        return f"away, but still listed for {code}" if (code := physician.schedule[slot]) else ""
+        return f"still listed for {code}" if (code := physician.schedule[slot]) else ""
 
     def key(self, entries: Iterable[Entry], small_print: str, every_duty: bool = False) -> tuple[Entry, ...]:
         """For these cells: the duties that have a full name, the mark of a change, and any small print."""

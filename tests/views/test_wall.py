@@ -107,7 +107,8 @@ def test_changes_are_marked_against_the_last_issue_that_differs():
 def test_someone_on_leave_is_never_shown_as_there():
     stale = with_physician(ROSTER, 1, schedule=row("- - NIGHT - - -"))
     assert table(stale).lines[2].cells[2].text == "away"
-    assert "Birch: away, but still listed for NIGHT" in table(stale, View.ON_CALL).lines[0].cells[0].note
+    assert table(stale, View.ON_CALL).lines[0].cells[0].text == "Birch (away)\nCedar"
+    assert table(stale).notes[0].lines[-1] == "3. Birch, Fri Call: still listed for NIGHT"
 
 
 def test_the_on_call_list(written):
