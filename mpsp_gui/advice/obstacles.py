@@ -31,7 +31,8 @@ class Obstacle:
     @property
     def label(self) -> str:
         """To follow 'ruled out by'."""
-        return self.rule.obstacle or self.rule.quoted
+        needed = "being needed elsewhere for " * self.breach.short
+        return self.rule.obstacle or needed + self.rule.quoted
 
     @property
     def final(self) -> bool:

@@ -23,6 +23,8 @@ class Attempt:
 
     cell: Cell
     obstacles: list[Obstacle]
+    instead: "Attempt | None" = None
+    """With the duty taken on top, where this one moves it from another shift."""
 
     @property
     def musts(self) -> list[Obstacle]:
@@ -91,7 +93,11 @@ def _attempt(report: Report, cell: Cell, duties: list[str]) -> Attempt:
     for duty in [code for code in duties if owed[code] or roster.duty[code].open_to_all] or duties[:1]:
         movable = roster.duty[duty].timing is Timing.MOVABLE
         sources = [[at] for at in roster.timetable.weeks[week] if movable and schedule[at] == duty]
-        tries += [Attempt(cell, _weighty(why_not(report, cell, duty, gone))) for gone in [*sources, []]]
+        on_top = Attempt(cell, _weighty(why_not(report, cell, duty)))
+        tries += [
+            *(Attempt(cell, _weighty(why_not(report, cell, duty, gone)), on_top) for gone in sources),
+            on_top,
+        ]
     return min(tries, key=lambda each: (len(each.musts), len(each.obstacles)))
 
 

@@ -221,6 +221,8 @@ class Written(Kind):
         """Says so if nobody in Who can be given a duty that the rule asks for."""
         roster = self.roster
         owed = (week for index in self.cells.physicians for week in roster.owed(roster.physicians[index]))
+        if not self.usable(asked):
+            return f"It can never be met: nobody can be given {phrases.what(asked.selector, 'a duty')}."
         if ON_LEAVE in asked.duties or any(roster.duty[code].open_to_all for code in asked.duties):
             return None
         if any(week[code] for week in owed for code in asked.duties):

@@ -159,26 +159,26 @@ def _findings(study: CapacityStudy) -> tuple[str, ...]:
     least, steps = study.least, study.steps
     proven = all(each.proven for each in (study.today, *(step.trial for step in steps), least) if each)
     found = caveats(proven=proven, complete=least is not None)
-    found.append(
-        f"Today's spare capacity is {round(rooms.gap_percent(study.roster))}%: {study.today.totals}."
-    )
+    found.append(f"Today, with {_spare(rooms.gap_percent(study.roster))}: {study.today.totals}.")
     if study.first_loss is not None:
         step = steps[study.first_loss]
         when = f"start to be lost at step {step.name}" if study.first_loss else "are lost from the first step"
-        found.append(
-            f"Duties {when}: {rooms.levels_text(step.levels)}, with {round(step.gap_percent)}% spare."
-        )
+        found.append(f"Duties {when}: {rooms.levels_text(step.levels)}, with {_spare(step.gap_percent)}.")
     if least:
         shift = "shift" if is_plain(study.roster) else "shift that it is open"
         anyway = least.unavoidable.unscheduled
-        gap = round(rooms.gap_percent(rooms.with_levels(study.roster, least.levels)))
+        gap = rooms.gap_percent(rooms.with_levels(study.roster, least.levels))
         found.append(
             f"The least capacity that loses no duty{' to a full room' if anyway else ''} is "
-            f"{rooms.levels_text(least.levels)} in each {shift}, with {gap}% spare."
+            f"{rooms.levels_text(least.levels)} in each {shift}, with {_spare(gap)}."
         )
         if anyway:
             found.append(f"{counted(anyway, 'duty')} would be lost at any capacity.")
     return tuple(found)
+
+
+def _spare(gap_percent: float) -> str:
+    return f"{abs(round(gap_percent))}% {'too little' if round(gap_percent) < 0 else 'spare'} capacity"
 
 
 def _method(study: CapacityStudy) -> str:

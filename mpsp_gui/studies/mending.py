@@ -85,7 +85,8 @@ def _candidates(found: list[tuple[Breach, list[Way]]]) -> list[tuple[Toll, tuple
     """For each attempt, the changes that lift all that bars it. Fewest first, then the most called for."""
     named: Counter[tuple[Toll, tuple[Easing, ...]]] = Counter()
     for breach, its in found:
-        for attempt in (attempt for way in its for attempt in way.attempts):
+        attempts = [attempt for way in its for attempt in way.attempts]
+        for attempt in (*attempts, *(each.instead for each in attempts if each.instead)):
             easings = dict.fromkeys(easing(each, breach.toll) for each in attempt.musts)
             if easings and None not in easings:
                 named[breach.toll, tuple(filter(None, easings))] += 1

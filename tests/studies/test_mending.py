@@ -51,6 +51,12 @@ def test_a_stand_in_and_a_room_may_be_needed_together(trials):
     assert mend.change.text == "Allow a stand-in for OT, and add 2 units of Theatre on Mon AM"
 
 
+def test_where_everyone_is_needed_elsewhere_a_stand_in_helps(trials):
+    study = study_mending(make_roster({"Ann": "ADMIN -"}, cover={"ADMIN": (1, 1)}), trials)
+    assert study.shortages[0].in_the_way[0].endswith("would otherwise be short of cover.")
+    assert [mend.change.text for mend in study.mends] == ["Allow a stand-in for ADMIN"]
+
+
 def test_a_duty_lost_to_a_rule_is_not_blamed_on_the_rest_rule(trials):
     roster = ward({"Ann": "- - - MEET - -"}, rules=[REST_AFTER], nights=[1, 0])
     (cause,) = explain(roster, trials).other_causes

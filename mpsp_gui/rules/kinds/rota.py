@@ -14,7 +14,7 @@ _Facts = tuple[int, tuple[tuple[str, int], ...]]
 
 class Rota(BuiltIn):
     name = "rota"
-    obstacle = "a full rota"
+    obstacle = "the rota’s cover"
     along = Along.SLOT
 
     @cached_property
