@@ -80,10 +80,11 @@ class LeaveForm(EditForm):
         from mpsp_gui.editor.studies.leave_cost import show_leave_cost
 
         try:
-            cells = [(self.physician.currentIndex(), slot) for slot in self._slots()]
+            index, leave, slots = self.physician.currentIndex(), self._leave(), self._slots()
         except UserError:
             return  # The form already says what is wrong.
-        if cells and show_leave_cost(self.context, cells, self._leave().kind):
+        cells = [(index, slot) for slot in slots]
+        if cells and show_leave_cost(self.context, cells, lambda roster: add_leave(roster, index, leave)):
             self.reject()
 
 

@@ -45,7 +45,9 @@ class UnscheduledTable(PhysicianRows):
         timetable = self.roster.timetable
         if len(self.weeks) >= len(timetable.weeks) or self.weeks[0] >= len(timetable.weeks):
             return ""
-        return timetable.week_label(self.weeks[0]).removeprefix("the ") if len(self.weeks) == 1 else "in view"
+        if len(self.weeks) > 1:
+            return f"{len(self.weeks)} weeks in view"
+        return timetable.week_label(self.weeks[0]).removeprefix("the ")
 
     def least_letters(self) -> int:
         return 9

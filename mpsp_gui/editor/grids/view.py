@@ -163,7 +163,8 @@ class GridView(QTableView):
         if not table.by_day:
             return line * 2 + 2 if table.lines == 2 else line + 9
         room = self.contentsRect().height() - self.heads.sizeHint().height()
-        return min(max(room // max(table.row_count(), 1), round(line * 0.85)), line + 9)
+        fitting = room // max(table.row_count(), 1)
+        return min(fitting, line + 9) if fitting >= 0.9 * line else line + 4 * (table.depth == 1)
 
     def _share(self, room: int, letter: int) -> int:
         """The width of a column with none of its own. Columns squeeze, if a week or five days then fit."""
