@@ -144,7 +144,7 @@ MENUS: Mapping[str, Sequence[Command | Submenu | None]] = {
         Submenu("time_limit", "Time l&imit"),
         _LINE,
         _C("explain", "What would &bring duties back?", needs=_PEOPLE),
-        _C("compare", "&Compare with the solver’s schedule…", needs=_SCHEDULE),
+        _C("compare", "&Compare with Solve’s schedule…", needs=_SCHEDULE),
         _LINE,
         _C("as_wished", "Fill in as &wished", needs=_PEOPLE),
         _C("clear_schedule", "Cl&ear the schedule", needs=_SCHEDULE),

@@ -22,6 +22,8 @@ def with_weekday_rule(before: Roster, after: Roster) -> Roster:
     if at is None:
         gained = after.timetable is not before.timetable and _weekend(after) and not _weekend(before)
         return add_rules(after, weekday_rule(after)) if gained else after
+    if _asks(before) == _asks(after):
+        return after
     was, now, rule = _weekday_duties(before), _weekday_duties(after), after.rules[at]
     # The rule has a renamed duty already, or has been told to leave it out.
     renamed = after.duty.keys() - before.duty.keys() if len(after.duties) == len(before.duties) else set()
@@ -30,6 +32,11 @@ def with_weekday_rule(before: Roster, after: Roster) -> Roster:
     if not rule.cells.duties or (duties or (NOTHING,)) == rule.cells.duties:
         return after
     return change_rule(after, at, replace(rule, cells=replace(rule.cells, duties=duties or (NOTHING,))))
+
+
+def _asks(roster: Roster) -> object:
+    """All that `_weekday_duties` reads. Most edits share it, so it compares quickly."""
+    return roster.timetable, roster.duties, roster.cover, [(p.ideal, p.pins) for p in roster.physicians]
 
 
 def _weekend(roster: Roster) -> list[int]:

@@ -21,9 +21,7 @@ class Wiring(QObject):
         stack = context.document.undo_stack
         handlers = {**handlers, "undo": stack.undo, "redo": stack.redo}
         for key, action in actions.items():
-            action.setVisible(key in handlers)
-            if key in handlers:
-                action.triggered.connect(partial(self._run, handlers[key]))
+            action.triggered.connect(partial(self._run, handlers[key]))
         for grid in pages.grids:
             grid.addActions([actions[key] for key, command in COMMANDS.items() if command.in_grids])
         stack.undoTextChanged.connect(self._name_steps)

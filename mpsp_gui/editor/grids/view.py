@@ -1,7 +1,6 @@
 """A grid to look at and move about in. `EditableGrid` adds typing."""
 
 from collections.abc import Collection, Iterator
-from itertools import pairwise
 
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QPoint, QRect, Qt, Signal
 from PySide6.QtGui import (
@@ -21,13 +20,13 @@ from mpsp_gui.editor.grids.cell_editor import STEPS
 from mpsp_gui.editor.grids.headers import ColumnHeader, RowHeader
 from mpsp_gui.editor.grids.model import Index, TableModel
 from mpsp_gui.editor.grids.painting import CellPictures, scaled
+from mpsp_gui.editor.grids.sizing import row_height, shared_width
 from mpsp_gui.editor.grids.table import Display, Place, Table
 from mpsp_gui.editor.settings import stored_zoom
 from mpsp_gui.rules.check import Report
 
 _NAMES_MEASURED = 60
-_SQUEEZE = 0.7
-_MONTH_FONT, _MONTH_DAYS = 0.82, 35
+_MONTH_FONT = 0.82
 _ARROWS = (Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Up, Qt.Key.Key_Down)
 
 
@@ -141,10 +140,13 @@ class GridView(QTableView):
         if self.verticalScrollBarPolicy() != Qt.ScrollBarPolicy.ScrollBarAlwaysOff:
             room -= self.verticalScrollBar().sizeHint().width()
         widths = [column.width * letter for column in columns]
-        share = (
-            self.leader.heads.defaultSectionSize() if self.leader else self._share(room - sum(widths), letter)
+        own_share = shared_width(self.table, columns, letter, room - sum(widths))
+        share = self.leader.heads.defaultSectionSize() if self.leader else own_share
+        height = row_height(
+            self.table,
+            self.fontMetrics().height(),
+            self.contentsRect().height() - self.heads.sizeHint().height(),
         )
-        height = self._row_height()
         if (key := (names, share, height, columns)) == self._layout_key:
             return
         self._layout_key = key
@@ -156,33 +158,6 @@ class GridView(QTableView):
         self.updateGeometries()
         self.heads.viewport().update()
         self.laid_out.emit()
-
-    def _row_height(self) -> int:
-        """In the month view, rows shrink to their text if everyone then fits."""
-        line, table = self.fontMetrics().height(), self.table
-        if not table.by_day:
-            return line * 2 + 2 if table.lines == 2 else line + 9
-        room = self.contentsRect().height() - self.heads.sizeHint().height()
-        fitting = room // max(table.row_count(), 1)
-        return min(fitting, line + 9) if fitting >= 0.9 * line else line + 4 * (table.depth == 1)
-
-    def _share(self, room: int, letter: int) -> int:
-        """The width of a column with none of its own. Columns squeeze, if a week or five days then fit."""
-        shared = [column for column in self.table_model.columns if not column.width]
-        least = self.table.least_letters() * letter
-        if self.table.by_day:
-            shared = shared[:_MONTH_DAYS]
-        else:
-            starts = [at for at, column in enumerate(shared) if column.starts_week][:2]
-            # The first week may be a short one.
-            weeks = (shared[first:end] for first, end in pairwise([0, *starts, len(shared)][:3]))
-            week = max(weeks, key=len)
-            days = list(dict.fromkeys(column.group for column in week))
-            for wanted in (days, days[:5]):
-                share = room / max(1, sum(column.weight for column in week if column.group in wanted))
-                if _SQUEEZE * least <= share < least:
-                    return int(share)
-        return min(max(int(room / max(sum(column.weight for column in shared), 1)), least), 24 * letter)
 
     def _names_width(self) -> int:
         tables = filter(None, [self.table, None if self.table.by_day else self.other_names])
