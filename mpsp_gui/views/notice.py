@@ -59,6 +59,6 @@ def _column(wall: Wall, slot: int) -> Column:
     column, day = slot_column(timetable, slot), timetable.day_of(slot)
     # With no dates, the page's heading says which week it is.
     heading = day_title(timetable, day, "" if timetable.dated else day.key)
-    if len(timetable.shifts) == 1:
-        return replace(column, group="", label=heading)
+    if len(timetable.shifts) == 1:  # Such columns may be narrow, so the date stands below its weekday.
+        return replace(column, group="", label=heading.replace(" ", "\n", 1) if timetable.dated else heading)
     return replace(column, group=heading)

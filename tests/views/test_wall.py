@@ -149,7 +149,7 @@ def test_a_sheets_cells_are_plain_codes(written):
     (ash,) = (cells for cells in sheet.iter_rows() if cells[0].value == "Ash")
     assert [cell.value for cell in ash] == ["Ash", "OT", "OT", None, "NIGHT"]
     assert (ash[1].fill.fgColor.rgb, ash[1].font.color.rgb) == ("FF102040", "FFFFFFFF")
-    assert (sheet.page_setup.orientation, ash[1].number_format) == ("landscape", '@" [1]"')
+    assert (sheet.page_setup.orientation, ash[1].number_format) == ("landscape", '@" *"')
 
 
 @pytest.mark.parametrize(("physicians", "paper"), [(20, Paper.A4), (20, Paper.LETTER), (40, Paper.A3)])

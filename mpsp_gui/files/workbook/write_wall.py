@@ -151,8 +151,11 @@ class _WallSheet:
 
 
 def _marks(entry: Entry) -> str:
-    """The cell's number format shows them, so that they are no part of its value."""
-    return (_CHANGED if entry.flags else "") + (f" [{entry.footnote}]" if entry.footnote else "")
+    """The cell's number format shows them, so that they are no part of its value.
+
+    A note gets a star, not its number, since Excel allows only some 200 formats.
+    """
+    return (_CHANGED if entry.flags else "") + (" *" if entry.footnote else "")
 
 
 def _meaning(entry: Entry) -> str:
