@@ -1,6 +1,7 @@
 """Whether a roster from outside hangs together. Edits keep it so by construction."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
@@ -54,6 +55,8 @@ def _duties(roster: Roster) -> Iterator[str]:
             yield f"“{duty.code}” means time off, so it cannot be a duty."
         if duty.resource is not None and duty.resource not in roster.capacity:
             yield f"The duty “{duty.code}” needs “{duty.resource}”, which has no capacities."
+        if not re.fullmatch("(#[0-9A-Fa-f]{6})?", duty.colour):
+            yield f"The colour of “{duty.code}” must be empty, or look like #A8D0F0."
         if not 0 <= duty.units <= MOST_UNITS:
             yield f"The units of “{duty.code}” must be from 0 to {MOST_UNITS:,}."
     for code in roster.cover.keys() - roster.duty.keys():

@@ -54,8 +54,8 @@ class Report:
         changed = [index for index in rows if self._check_row(index, others_matter, flips)]
         self.changed_rows: list[int] | None = changed if before and not added else None
         """The physicians whose reports differ from `before`; None if anything may."""
-        same = before and before.roster.capacity is roster.capacity and before.roster.cover is roster.cover
-        self._check_columns(flips, new_limits=others_matter or not same)
+        relimited = _edited_slots(before.roster, roster) if before and not others_matter else None
+        self._check_columns(flips, range(len(self.columns)) if relimited is None else relimited)
 
     def _edited_rows(self, old: Roster | None) -> tuple[Collection[int], bool]:
         """The rows to look at, and whether the limits on any line may have changed."""
@@ -83,11 +83,14 @@ class Report:
                 column[code] = column.get(code, 0) | 1 << index
         return True
 
-    def _check_columns(self, flips: Mapping[int, Mapping[str, int]], new_limits: bool) -> None:
-        slots = range(len(self.columns))
-        for slot in slots if new_limits else filter(slots.__contains__, flips):
+    def _check_columns(self, flips: Mapping[int, Mapping[str, int]], relimited: Collection[int]) -> None:
+        # A row's places run on into the days before the roster, which have no columns.
+        for slot in {*relimited, *(slot for slot in flips if slot < len(self.columns))}:
             old = self.columns[slot]
-            line, limits = old.line, self.rulebook.limits(Along.SLOT, slot) if new_limits else old.limits
+            line, limits = (
+                old.line,
+                self.rulebook.limits(Along.SLOT, slot) if slot in relimited else old.limits,
+            )
             if slot in flips:
                 line = Line(
                     {**line.held, **{c: line.held.get(c, 0) ^ bits for c, bits in flips[slot].items()}}
@@ -216,13 +219,8 @@ class Report:
             (Along.PHYSICIAN, index, row, slot),
             (Along.SLOT, slot, column, index),
         ):
-            for each in check.exceeded:
-                toll = each.source.toll
-                if (
-                    toll in tolls
-                    and (toll is Toll.BROKEN or not each.short)
-                    and check.blamed(each) >> place & 1
-                ):
+            for each, where in check.marks:
+                if where >> place & 1 and each.source.toll in tolls:
                     yield along, line, check, each
 
     def _breach(self, along: Along, line: int, check: LineCheck, exceeded: Exceeded) -> Breach:
@@ -235,3 +233,15 @@ class Report:
         message = self.rulebook.rules[source.number].message(finding)
         number, times = source.number if source.number >= 0 else None, finding.limit.breaches(finding.excess)
         return Breach(source.name, message, cells, source.toll, number, times, finding.short, finding)
+
+
+def _edited_slots(old: Roster, new: Roster) -> set[int] | None:
+    """Those whose capacity or cover differs; None if a whole row came or went."""
+    slots: set[int] = set()
+    for before, after in ((old.capacity, new.capacity), (old.cover, new.cover)):
+        if list(before) != list(after):
+            return None
+        for name, row in after.items():
+            if row != before[name]:
+                slots.update(compress(count(), map(operator.ne, row, before[name])))
+    return slots

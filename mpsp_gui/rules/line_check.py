@@ -56,6 +56,12 @@ class LineCheck:
             tolls[toll] += 1 if toll is Toll.BROKEN else each.source.weight * each.limit.breaches(each.excess)
         return tolls
 
+    @cached_property
+    def marks(self) -> list[tuple[Exceeded, int]]:
+        """Each exceeded limit that shows in cells, with their places. Of lacks, only a pin does."""
+        shown = (each for each in self.exceeded if each.source.toll is Toll.BROKEN or not each.short)
+        return [(each, self.blamed(each)) for each in shown]
+
     def blamed(self, exceeded: Exceeded) -> int:
         """The places whose duties exceed the limit, or else those where one is lacking."""
         terms = [term for term in exceeded.limit.terms if term.blamed]
