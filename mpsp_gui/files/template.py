@@ -1,5 +1,6 @@
 """Reading the template workbook, with all its problems reported together."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -9,8 +10,16 @@ from mpsp_gui.files.workbook import names
 from mpsp_gui.files.workbook.read_edits import with_edits
 from mpsp_gui.files.workbook.read_grids import Grid
 from mpsp_gui.files.workbook.read_header import read_header
-from mpsp_gui.files.workbook.read_lists import read_duties, read_shifts, read_workloads
-from mpsp_gui.files.workbook.read_people import People, known_physicians
+from mpsp_gui.files.workbook.read_lists import (
+    known_duties,
+    known_physicians,
+    read_duties,
+    read_holidays,
+    read_hours,
+    read_shifts,
+    read_workloads,
+)
+from mpsp_gui.files.workbook.read_people import People
 from mpsp_gui.files.workbook.read_rules import read_rules
 from mpsp_gui.files.workbook.read_settings import read_settings
 from mpsp_gui.files.workbook.read_slots import read_timetable
@@ -36,7 +45,7 @@ class NotATemplate(UserError):
 
 def is_template(sheets: Sequence[Sheet]) -> bool:
     """Whether it is meant for the template, though a sheet may be missing."""
-    found = {_SHEET_NAMES.get(key_of(sheet.name)) for sheet in sheets}
+    found = set(map(_template_name, sheets))
     telling = {names.DUTIES, names.CAPACITY, names.WORKLOAD, names.COVER, names.PINS}
     return bool(names.IDEAL in found and found & telling) or {names.DUTIES, names.CAPACITY} <= found
 
@@ -48,7 +57,7 @@ def read_template(sheets: Sequence[Sheet], file_name: str) -> Opened:
     if any("format version" in problem for problem in findings.problems):
         findings.raise_problems()
     roster = _Reader(sources, findings).read(roster)
-    others = [sheet for sheet in sheets if key_of(sheet.name) not in _SHEET_NAMES]
+    others = [sheet for sheet in sheets if not _template_name(sheet)]
     roster = with_edits(roster, others, findings)
     findings.raise_problems()
     try:
@@ -58,14 +67,19 @@ def read_template(sheets: Sequence[Sheet], file_name: str) -> Opened:
     return Opened(roster, tuple(dict.fromkeys(findings.warnings)))
 
 
+def _template_name(sheet: Sheet) -> str | None:
+    key = key_of(sheet.name)
+    return key.capitalize() if re.fullmatch(rf"{key_of(names.ISSUE)} \d+", key) else _SHEET_NAMES.get(key)
+
+
 def _sources(sheets: Sequence[Sheet], findings: Findings) -> dict[str, Source]:
     sources: dict[str, Source] = {}
     for sheet in sheets:
-        name = _SHEET_NAMES.get(key_of(sheet.name))
+        name = _template_name(sheet)
         if name in sources:
             findings.problems.append(f"{findings.file_name}: two sheets are called {name}.")
         elif name and (sheet.rows or name in (names.IDEAL, names.DUTIES)):
-            sources[name] = Source(sheet, findings)
+            sources[name] = Source(sheet, findings, name)
     for name in (names.IDEAL, names.DUTIES):
         if name not in sources:
             findings.problems.append(f"{findings.file_name}: the sheet {name} is missing.")
@@ -82,14 +96,12 @@ class _Reader:
     def read(self, roster: Roster) -> Roster:
         ideal = self._ideal_grid(roster.timetable)
         roster = self._with_duties(roster)
-        codes = [duty.code for duty in roster.duties]
-        duties = Known(codes, "a duty on the Duties sheet")
         if cover := self._grid(names.COVER, weekly=True):
-            rows = cover.numbers(duties, empty=0)
+            rows = cover.numbers(known_duties(roster), empty=0)
             roster = replace(roster, cover=rows)
         if cover or names.COVER not in self._sources:
             self._require_cover(roster)
-        physicians = self._physicians(ideal, roster, duties) if ideal else ()
+        physicians = self._physicians(ideal, roster) if ideal else ()
         if self._timetable:
             roster = self._with_lists(replace(roster, timetable=self._timetable, physicians=physicians))
         self._findings.raise_problems()
@@ -107,15 +119,39 @@ class _Reader:
 
     def _with_lists(self, roster: Roster) -> Roster:
         sheet = self._sources.get
-        dated = filter(None, map(sheet, (names.LEAVE, names.RULES)))
+        dated = filter(
+            None, map(sheet, (names.LEAVE, names.RULES, names.HOLIDAYS, names.RECENT, names.CELL_NOTES))
+        )
         days = TypedDays(
             roster.timetable, (cell for each in dated for row in each.sheet.rows for cell in row)
         )
         people = People(roster, days)
         people.read_groups_and_shares(sheet(names.PHYSICIANS))
         people.read_leave(sheet(names.LEAVE))
+        people.read_notes(sheet(names.CELL_NOTES))
+        people.read_recent_days(sheet(names.RECENT))
+        people.read_earlier_tallies(sheet(names.EARLIER))
         roster = replace(roster, physicians=people.physicians)
-        return replace(roster, rules=read_rules(sheet(names.RULES), roster, days))
+        return replace(
+            roster,
+            timetable=replace(roster.timetable, holidays=read_holidays(sheet(names.HOLIDAYS), days)),
+            hours=read_hours(sheet(names.HOURS), roster),
+            rules=read_rules(sheet(names.RULES), sheet(names.BALANCES), roster, days),
+        )
+
+    def _issues(self, roster: Roster) -> list[str]:
+        """The sheets of the issued versions, which must be as many as their dates."""
+        wanted = [f"{names.ISSUE} {number + 1}" for number in range(len(roster.issue_dates))]
+        for name, source in self._sources.items():
+            if name.startswith(names.ISSUE) and name not in wanted:
+                source.warn(
+                    f"“{names.ISSUED_ON}” on the Settings sheet has no date for it, so it was not read."
+                )
+        for name in wanted:
+            if name not in self._sources:
+                settings = self._sources[names.SETTINGS]
+                settings.problem(f"“{names.ISSUED_ON}” has a date for the sheet {name}, which is missing.")
+        return wanted
 
     def _ideal_grid(self, calendar: Timetable) -> Grid | None:
         duties = self._sources[names.DUTIES].sheet.rows if names.DUTIES in self._sources else ()
@@ -147,7 +183,7 @@ class _Reader:
             self._findings.raise_problems()
         return replace(roster, duties=duties or ())
 
-    def _physicians(self, ideal: Grid, roster: Roster, duties: Known) -> tuple[Physician, ...]:
+    def _physicians(self, ideal: Grid, roster: Roster) -> tuple[Physician, ...]:
         entries = Known([*roster.duty, OFF], "OFF or a duty on the Duties sheet")
         wishes = ideal.codes(None, entries, keep_off=True)
         people = known_physicians(wishes)
@@ -157,8 +193,8 @@ class _Reader:
             return grid.codes(people, entries, off_only_as=off_only_as) if grid else {}
 
         pins, schedule, previous = rows(names.PINS, wishes), rows(names.SCHEDULE), rows(names.PREVIOUS)
-        source = self._sources.get(names.WORKLOAD)
-        workloads = read_workloads(source, people, duties, roster) if source else {}
+        issues = list(map(rows, self._issues(roster)))
+        workloads = read_workloads(self._sources.get(names.WORKLOAD), people, roster)
         ideal.warn_of_notes({name for name, row in wishes.items() if not any(row)} - workloads.keys())
         empty = (None,) * (self._timetable.slot_count if self._timetable else 0)
         return tuple(
@@ -169,6 +205,7 @@ class _Reader:
                 pins.get(name, empty),
                 workloads.get(name, {}),
                 previous.get(name),
+                issued=tuple(issue.get(name, empty) for issue in issues),
             )
             for name, row in wishes.items()
         )

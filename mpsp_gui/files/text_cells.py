@@ -1,10 +1,8 @@
-"""Writing users' text to workbooks and CSV so that it stays text."""
+"""Writing users' text to workbooks so that it stays text."""
 
-import csv
 import io
 import re
 import zipfile
-from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,7 +13,6 @@ if TYPE_CHECKING:
     from openpyxl import Workbook
 
 _NEEDS_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
-_FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 def escaped(text: str) -> str:
@@ -39,13 +36,3 @@ def save_workbook(workbook: "Workbook", path: Path) -> None:
     if size > MOST_BYTES:
         raise not_written(path, too_large(size, " when unpacked").rstrip("."))
     write_atomically(path, buffer.getvalue())
-
-
-def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
-    """As Excel reads it best. Text that it would take for a formula gets an apostrophe first."""
-    text = io.StringIO()
-    csv.writer(text).writerows(
-        [f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell for cell in row]
-        for row in rows
-    )
-    return text.getvalue().encode("utf-8-sig", "replace")

@@ -41,7 +41,8 @@ def test_it_opens_on_the_coloured_master_schedule(path):
     assert values[0][1] == "Surgery  ·  Mon – Tue"
     assert values[1][1] == "2 ideal, 1 non-ideal, 1 unscheduled"
     assert values[2][:4] == ("Legend", "✓ Ideal", "↔ Non-ideal", "✗ Unscheduled")
-    assert values[6] == ("Birch", None, "OT ↔\nwished Mon AM", None, None, "SCOPE (Tue PM) ✗")
+    assert values[6] == ("Birch", None, "OT", None, None, "SCOPE (Tue PM)")
+    assert (sheet["C7"].number_format, sheet["C7"].comment.text) == ('@" ↔"', "wished Mon AM")
     for address, key in (("B6", "ideal"), ("C7", "non_ideal"), ("F7", "unscheduled"), ("D6", "off")):
         assert sheet[address].fill.fgColor.rgb[2:] == style(key).fill[1:]
     setup = sheet.page_setup

@@ -7,6 +7,7 @@ from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
+from mpsp_gui.files.csv_text import without_apostrophe
 from mpsp_gui.files.limits import MOST_ROWS
 from mpsp_gui.files.readers.encodings import decode
 from mpsp_gui.files.sheet import Sheet, Value, build_sheet, check_extent, plain
@@ -84,4 +85,4 @@ def _cell(text: str) -> Value:
     """Without the two guards that keep text from being taken for a number or a formula."""
     if text.startswith('="') and text.endswith('"'):
         return plain(text[2:-1])
-    return plain(text[1:] if text.startswith(("'=", "'+", "'-", "'@")) else text)
+    return plain(without_apostrophe(text))

@@ -3,27 +3,24 @@
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import groupby
 
 from mpsp_gui.files.sheet import Sheet
-from mpsp_gui.roster.model import OFF, Physician, Roster
 from mpsp_gui.views.table import Table
 
 _SHEET, _HEADING, _FOOTER, _ROW = "sheet", "heading", "footer", "row"
 
 
-def shown(physician: Physician, slot: int) -> str:
-    """What the master schedule has in a cell, marks aside."""
-    return physician.schedule[slot] or (OFF if physician.ideal[slot] == OFF else "")
-
-
-def record_rows(roster: Roster, master: Table, digests: Mapping[str, str]) -> Iterator[list[str]]:
+def record_rows(master: Table, digests: Mapping[str, str]) -> Iterator[list[str]]:
     yield ["Used to notice what was edited since the export. Please leave it as it is."]
     yield from ([_SHEET, name, digest] for name, digest in digests.items())
     yield [_HEADING, *(f"{column.group} {column.label}" for column in master.columns if column.group)]
     yield from ([_FOOTER, line.label] for line in master.footer)
-    for physician in roster.physicians:
-        weeks = ([shown(physician, slot) for slot in week] for week in roster.timetable.weeks)
-        yield [_ROW, physician.name, *(json.dumps(week, ensure_ascii=False) for week in weeks)]
+    slots = [(at, column.week) for at, column in enumerate(master.columns) if column.group]
+    weeks = [[at for at, _ in run] for _, run in groupby(slots, lambda slot: slot[1])]
+    for line in master.lines:
+        shown = ([line.cells[at].text for at in week] for week in weeks)
+        yield [_ROW, line.label, *(json.dumps(week, ensure_ascii=False) for week in shown)]
 
 
 @dataclass

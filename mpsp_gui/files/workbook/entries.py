@@ -10,15 +10,16 @@ from typing import TypeVar
 
 from mpsp_gui.files.sheet import Value, address
 from mpsp_gui.files.workbook import name_lists
+from mpsp_gui.files.workbook.headings import FREE_TEXT, HEADINGS
 from mpsp_gui.files.workbook.source import Known, Source
-from mpsp_gui.files.workbook.typed_days import TypedDays
+from mpsp_gui.files.workbook.typed_days import TypedDays, weekdays
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.timetable import Day
 
 _T = TypeVar("_T")
 
-Headings = Mapping[str, Iterable[str]]
-"""Each heading, with its other spellings. The first column names the row."""
+ROW_NAME = ""
+"""The heading of the first column in `table_entries`, which no duty's code can be."""
 
 
 @dataclass(frozen=True)
@@ -90,6 +91,15 @@ class Entry:
                 self.problem(heading, known.complaint(text))
         return tuple(dict.fromkeys(filter(None, map(known.get, typed))))
 
+    def weekdays(self, heading: str) -> list[int]:
+        found: list[int] = []
+        for item in name_lists.split(self.free_text(heading)):
+            for text in name_lists.at_commas(item.text, weekdays):
+                if not weekdays(text):
+                    self.problem(heading, f"“{text}” is not a day of the week, such as Mon.")
+                found += weekdays(text) or []
+        return list(dict.fromkeys(found))
+
     def time(self, heading: str) -> dt.time | None:
         value, text = self.value(heading), self.text(heading)
         if value is None or isinstance(value, dt.time):
@@ -118,33 +128,46 @@ class Entry:
                 self.warn(heading, days.assumed.pop(0))
 
 
-def entries(
-    source: Source | None, headings: Headings, needed: Iterable[str] = (), unique: bool = False
-) -> Iterator[Entry]:
+def entries(source: Source | None, needed: Iterable[str] = (), unique: bool = False) -> Iterator[Entry]:
     """Each row that has its first column filled. If `unique`, no two may have the same there."""
-    found = source.headings(headings) if source else None
-    if source is None or found is None:
+    if source is None or source.header is None:
         return
-    header, columns = found
+    header, columns = source.header
     missing = [heading for heading in needed if heading not in columns]
     for heading in missing:
         source.problem(f"the header has no column “{heading}”.", header, source.sheet.width)
     if not missing:
-        _refuse_misspelt(source, header, headings, columns)
+        _refuse_misspelt(source, header, columns)
     source.warn_of_unread(header, columns.values())
-    first = columns[next(iter(headings))]
+    first = columns[next(iter(HEADINGS[source.name]))]
     for row in source.named_rows(header, header + 1, first, columns.values(), unique):
         yield Entry(source, row, columns)
 
 
-def _refuse_misspelt(source: Source, header: int, headings: Headings, columns: Mapping[str, int]) -> None:
+def table_entries(source: Source | None, known: Known) -> tuple[list[str], list[Entry]]:
+    """For a sheet with a row a physician and a column for each of some known names: those, and the rows."""
+    if source is None or source.header is None:
+        return [], []
+    header, first = source.header[0], source.header[1]["Physician"]
+    headed = [at for at in range(source.sheet.width) if at != first and source.text(header, at)]
+    columns: dict[str, int] = {}
+    for column in headed:
+        if (name := source.choice(header, column, known)) and columns.setdefault(name, column) != column:
+            source.problem(f"“{name}” is already in {address(header, columns[name])}.", header, column)
+    source.warn_of_unread(header, [first, *headed])
+    rows = source.named_rows(header, header + 1, first, headed)
+    return list(columns), [Entry(source, row, {ROW_NAME: first, **columns}) for row in rows]
+
+
+def _refuse_misspelt(source: Source, header: int, columns: Mapping[str, int]) -> None:
     """To pass over a column such as “Dayz” would silently widen every rule."""
-    absent = [heading for heading in headings if heading not in columns]
-    for column in set(range(source.sheet.width)).difference(columns.values()):
-        text = source.sheet.text(header, column)
-        if not any(row[column] is not None for row in source.sheet.rows[header + 1 :]):
+    matters = [heading for heading in HEADINGS[source.name] if heading not in FREE_TEXT]
+    absent = [heading for heading in matters if heading not in columns]
+    for column in sorted(set(range(source.sheet.width)).difference(columns.values())):
+        text = source.sheet.text(header, column).capitalize()
+        if all(row[column] is None for row in source.sheet.rows[header + 1 :]):
             continue
-        if text in columns and source.sheet.text(header, columns[text]) == text:
+        if text in matters and text in columns:
             source.problem(f"“{text}” is already in {address(header, columns[text])}.", header, column)
-        elif near := get_close_matches(text.capitalize(), absent, 1, 0.75):
+        elif near := get_close_matches(text, absent, 1, 0.75):
             source.problem(f"“{text}” is not a heading here. Did you mean “{near[0]}”?", header, column)

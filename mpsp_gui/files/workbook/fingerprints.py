@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Iterable
 
-from mpsp_gui.files.sheet import Value, text_of
+from mpsp_gui.files.sheet import Value, plain, text_of
 
 
 class Digest:
@@ -13,7 +13,7 @@ class Digest:
             self.add(row)
 
     def add(self, row: Iterable[Value]) -> None:
-        if line := "\t".join(map(text_of, row)).rstrip("\t"):
+        if line := "\t".join(text_of(plain(value)) for value in row).rstrip("\t"):
             self._sum.update(f"{line}\n".encode(errors="replace"))
 
     def __str__(self) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mpsp_gui.files.sheet import Sheet, address, text_of
 from mpsp_gui.files.workbook import names
-from mpsp_gui.files.workbook.as_exported import Record, shown
+from mpsp_gui.files.workbook.as_exported import Record
 from mpsp_gui.files.workbook.fingerprints import Digest
 from mpsp_gui.files.workbook.source import MOST_TITLE_ROWS, Findings, Known, Source, key_of
 from mpsp_gui.palette import style
@@ -14,15 +14,22 @@ from mpsp_gui.roster.words import counted, listed
 from mpsp_gui.views.table import LEGEND
 
 _WHERE_INSTEAD = (
-    f"Change duties in the cells of “{names.MASTER}”, and all else on the sheets from {names.IDEAL} on."
+    f"Change duties in the cells of “{names.MASTER}”, and all else on the sheets from {names.IDEAL} on, "
+    "which may be hidden."
 )
+_AWAY = {
+    "off": f"{{}} is still off there: time off is lifted on the {names.IDEAL} sheet.",
+    "leave": f"{{}} is still on leave there: leave is changed on the {names.LEAVE} sheet.",
+    "holiday": f"that day is still a holiday: holidays are changed on the {names.HOLIDAYS} sheet.",
+}
+"""What the master schedule shows where there is no duty, and what typing over it does not change."""
 
 
 def with_edits(roster: Roster, others: Sequence[Sheet], findings: Findings) -> Roster:
     """`others` are the sheets that are not the template's own."""
     record = next((Record.read(sheet) for sheet in others if sheet.name == names.AS_EXPORTED), Record())
     for sheet in others:
-        if not sheet.rows or sheet.name in (names.READ_ME, names.CHOICES, names.AS_EXPORTED):
+        if not sheet.rows or sheet.name in (names.READ_ME, names.EXAMPLES, names.CHOICES, names.AS_EXPORTED):
             continue
         if sheet.name not in record.digests:
             Source(sheet, findings).warn("it is not one of the template's sheets, and was not read.")
@@ -43,7 +50,7 @@ class _MasterEdits:
     def __init__(self, source: Source, record: Record, roster: Roster) -> None:
         self._source, self._record, self._roster = source, record, roster
         self._marks = "".join(style(key).mark for key in LEGEND)
-        self._duties = Known([*roster.duty, OFF], "OFF or a duty on the Duties sheet")
+        self._duties = Known([*roster.duty, OFF], "OFF or a duty on the Duties sheet", _WHERE_INSTEAD)
         self._index = {key_of(physician.name): index for index, physician in enumerate(roster.physicians)}
         self._edits: dict[Cell, str] = {}
         self._places: list[str] = []
@@ -114,20 +121,19 @@ class _MasterEdits:
 
     def _merge(self, cell: Cell, old: str, code: str, row: int, column: int) -> None:
         physician = self._roster.physicians[cell[0]]
-        now = shown(physician, cell[1])
+        now = physician.schedule[cell[1]] or (OFF if physician.ideal[cell[1]] == OFF else "")
         if now == code:
             return
-        if now != old:
+        away = key_of(old) in _AWAY and old not in self._roster.duty
+        if now not in (("", OFF) if away else (old,)):
             message = (
                 f"it was changed to {code or 'nothing'}, but the sheets {names.IDEAL} and {names.SCHEDULE} "
                 f"now give {now or 'nothing'} there. Make them agree."
             )
             self._source.problem(message, row, column)
             return
-        if old == OFF:
-            self._source.warn(
-                f"{physician.name} is still off there: time off is lifted on the Ideal sheet.", row, column
-            )
-        if old != OFF or code:
+        if away:
+            self._source.warn(_AWAY[key_of(old)].format(physician.name), row, column)
+        if code or not away:
             self._edits[cell] = code
             self._places.append(address(row, column))

@@ -5,38 +5,25 @@ from dataclasses import replace
 
 from mpsp_gui.files.workbook import name_lists
 from mpsp_gui.files.workbook.entries import Entry, entries
-from mpsp_gui.files.workbook.read_header import PEOPLE
-from mpsp_gui.files.workbook.source import Known, Source, key_of
+from mpsp_gui.files.workbook.read_lists import known_duties, known_physicians, known_shifts
+from mpsp_gui.files.workbook.source import Source, key_of
 from mpsp_gui.files.workbook.typed_days import TypedDays
-from mpsp_gui.roster.model import Leave, Physician, Roster
+from mpsp_gui.roster.model import Covering, Leave, Physician, Roster, Worked
+from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.validate import MOST_SHARE
 from mpsp_gui.roster.words import listed
 
-_PHYSICIANS = {
-    "Physician": PEOPLE,
-    "Groups": ("group", "grade", "team"),
-    "Share": ("share %", "share (%)", "fte"),
-}
-_LEAVE = {
-    "Physician": PEOPLE,
-    "From": ("start", "first day", "date"),
-    "To": ("end", "until", "last day"),
-    "Shifts": ("shift",),
-    "Kind": ("type", "reason"),
-}
-
-
-_LARGEST_FRACTION = 1.5
+LARGEST_FRACTION = 1.5
 
 
 class People:
     """Gathers what each sheet adds."""
 
     def __init__(self, roster: Roster, days: TypedDays) -> None:
-        self._days = days
+        self._days, self._timetable = days, roster.timetable
         self._by_name = {physician.name: physician for physician in roster.physicians}
         self._known = known_physicians(self._by_name)
-        self._shifts = Known((shift.name for shift in roster.timetable.shifts), "a shift on the Ideal sheet")
+        self._shifts, self._duties = known_shifts(roster), known_duties(roster)
 
     @property
     def physicians(self) -> tuple[Physician, ...]:
@@ -51,17 +38,16 @@ class People:
         self._by_name[physician.name] = physician
 
     def read_groups_and_shares(self, source: Source | None) -> None:
-        rows = list(entries(source, _PHYSICIANS, unique=True))
+        rows = list(entries(source, unique=True))
         typed = [item.text for entry in rows for item in name_lists.split(entry.free_text("Groups"))]
         spellings = {key_of(text): text for text in reversed(typed)}
-        # Excel keeps 80% as 0.8.
-        numbers = [share for entry in rows if isinstance(share := entry.value("Share"), int | float)]
-        fractions = 0 < max(numbers, default=0) <= _LARGEST_FRACTION
+        shares = (entry.amount("Share") for entry in rows if "%" not in entry.text("Share"))
+        fractions = max(filter(None, shares), default=0) <= LARGEST_FRACTION
         for entry, physician in self._rows(rows):
             self._put(replace(physician, groups=_groups(entry, spellings), share=_share(entry, fractions)))
 
     def read_leave(self, source: Source | None) -> None:
-        for entry, physician in self._rows(entries(source, _LEAVE, needed=["From"])):
+        for entry, physician in self._rows(entries(source, needed=["From"])):
             span = entry.dated("From", self._days, self._days.span) if entry.needs("From") else None
             last, shifts = entry.day("To", self._days), entry.choices("Shifts", self._shifts)
             if span is None:
@@ -73,9 +59,43 @@ class People:
             leave = Leave(span[0], last or span[1], shifts, entry.free_text("Kind"))
             self._put(replace(physician, leave=(*physician.leave, leave)))
 
+    def read_notes(self, source: Source | None) -> None:
+        timetable = self._timetable
+        slots = {(timetable.day_of(s), timetable.shift_of(s).name): s for s in range(timetable.slot_count)}
+        for entry, physician in self._rows(entries(source)):
+            if (when := self._when(entry)) is None:
+                continue
+            if (slot := slots.get(when)) is None:
+                entry.problem("Day", f"{timetable.day_label(when[0])} is not a day on the Ideal sheet.")
+                continue
+            if note := entry.free_text("Note"):
+                note = "\n".join(filter(None, [physician.notes.get(slot), note]))
+                physician = replace(physician, notes={**physician.notes, slot: note})
+            duty, colleague = entry.choice("Duty", self._duties), entry.text("Covering for")
+            if colleague and entry.needs("Duty") and duty:
+                covering = Covering(duty, self._known.get(colleague) or colleague)
+                physician = replace(physician, covering={**physician.covering, slot: covering})
+            self._put(physician)
 
-def known_physicians(names: Iterable[str]) -> Known:
-    return Known(names, "a physician on the Ideal sheet", "Add them there, or rename or delete this row.")
+    def read_recent_days(self, source: Source | None) -> None:
+        for entry, physician in self._rows(entries(source)):
+            when, duty = self._when(entry), entry.choice("Duty", self._duties)
+            if when and when[0] >= self._timetable.days[0]:
+                entry.problem("Day", "this sheet is for the days before the roster’s first.")
+            elif entry.needs("Duty") and when and duty:
+                self._put(replace(physician, recent=(*physician.recent, Worked(*when, duty))))
+
+    def read_earlier_tallies(self, source: Source | None) -> None:
+        for entry, physician in self._rows(entries(source)):
+            tally, amount = entry.text("Tally"), entry.amount("So far")
+            if tally in physician.earlier:
+                entry.problem("Tally", f"“{tally}” is already listed for {physician.name}.")
+            elif entry.needs("Tally") and amount is not None:
+                self._put(replace(physician, earlier={**physician.earlier, tally: amount}))
+
+    def _when(self, entry: Entry) -> tuple[Day, str] | None:
+        day, shift = entry.day("Day", self._days), entry.choice("Shift", self._shifts)
+        return (day, shift) if entry.needs("Day", "Shift") and day and shift else None
 
 
 def _groups(entry: Entry, spellings: dict[str, str]) -> tuple[str, ...]:
@@ -92,10 +112,15 @@ def _groups(entry: Entry, spellings: dict[str, str]) -> tuple[str, ...]:
 
 
 def _share(entry: Entry, fractions: bool) -> float:
+    """Excel keeps 80% as 0.8. `fractions`: every number in the column is of that kind."""
     share = entry.amount("Share")
     if share is None:
         return 100
-    if fractions and not isinstance(entry.value("Share"), str):
+    if 0 < share <= LARGEST_FRACTION and "%" not in entry.text("Share"):
+        if share >= 1 and not fractions:
+            entry.problem(
+                "Share", f"“{share:g}” could be {share:g}% or {100 * share:g}%. Type {100 * share:g}."
+            )
         share = round(100 * share, 6)
     if not 0 <= share <= MOST_SHARE:
         entry.problem("Share", f"a share is a percentage of full time, from 0 to {MOST_SHARE:,}.")

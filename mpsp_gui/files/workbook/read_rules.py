@@ -7,7 +7,8 @@ from dataclasses import replace
 from mpsp_gui.files.dates import parse_day
 from mpsp_gui.files.sheet import Value
 from mpsp_gui.files.workbook import name_lists
-from mpsp_gui.files.workbook.entries import Entry, entries
+from mpsp_gui.files.workbook.entries import ROW_NAME, Entry, entries, table_entries
+from mpsp_gui.files.workbook.read_lists import known_physicians
 from mpsp_gui.files.workbook.source import Known, Source
 from mpsp_gui.files.workbook.typed_days import TypedDays, weekdays
 from mpsp_gui.roster.errors import UserError
@@ -19,10 +20,6 @@ from mpsp_gui.rules.kind import SELECTORS, Field
 from mpsp_gui.rules.registry import WRITTEN
 from mpsp_gui.rules.validate import MOST_NUMBER, MOST_WEIGHT, choices, problems, with_items
 
-RULE, IMPORTANCE, WEIGHT, NOTE, ACTIVE = "Rule", "Importance", "Weight", "Note", "Active"
-COLUMNS = (RULE, *map(str, Field), IMPORTANCE, WEIGHT, NOTE, ACTIVE)
-
-_SPELLINGS = {RULE: ("rules", "kind"), NOTE: ("notes", "comment", "comments", "remark", "remarks", "reason")}
 _NOUNS = {
     "who": "a physician on the Ideal sheet or a group on the Physicians sheet",
     "duties": "a duty on the Duties sheet",
@@ -30,17 +27,44 @@ _NOUNS = {
     "shifts": "a shift on the Ideal sheet",
 }
 _DAY_WORDS = {"weekdays": WEEKDAY, "weekends": WEEKEND, "holidays": HOLIDAY, "public holiday": HOLIDAY}
-_LONGEST_RANGE = 750
 
 
-def read_rules(source: Source | None, roster: Roster, days: TypedDays) -> tuple[Rule, ...]:
-    rows = list(entries(source, {column: _SPELLINGS.get(column, ()) for column in COLUMNS}))
+def read_rules(
+    source: Source | None, balances: Source | None, roster: Roster, days: TypedDays
+) -> tuple[Rule, ...]:
+    rows = list(entries(source))
     if len(rows) > MOST_RULES:
         rows[MOST_RULES].problem(
-            RULE, f"there are {len(rows):,} rules, and a roster can have {MOST_RULES:,}."
+            "Rule", f"there are {len(rows):,} rules, and a roster can have {MOST_RULES:,}."
         )
         return ()
-    return tuple(filter(None, map(_RuleReader(roster, days).rule, rows)))
+    carried, reader = _balances(rows, balances, roster), _RuleReader(roster, days)
+    rules = ((reader.rule(entry), carried.get(entry.text("Balances"), {})) for entry in rows)
+    return tuple(replace(rule, balances=owed) for rule, owed in rules if rule)
+
+
+def _balances(rules: list[Entry], source: Source | None, roster: Roster) -> dict[str, dict[str, float]]:
+    """By the label that a rule's own row gives its column, so that the rules may be sorted."""
+    owners: dict[str, Entry] = {}
+    for entry in rules:
+        if (label := entry.text("Balances")) and owners.setdefault(label, entry) is not entry:
+            message = (
+                f"the balances “{label}” already belong to row {owners[label].row + 1}. Empty one of the two."
+            )
+            entry.problem("Balances", message)
+    advice = "If its rule is gone, delete this column."
+    labels, rows = table_entries(source, Known(owners, "in the column Balances of the Rules sheet", advice))
+    for label, entry in owners.items():
+        if label not in labels:
+            entry.warn("Balances", f"the Balances sheet has no column “{label}”, so everyone starts level.")
+    people = known_physicians(physician.name for physician in roster.physicians)
+    table: dict[str, dict[str, float]] = {label: {} for label in labels}
+    for entry in rows:
+        name = entry.choice(ROW_NAME, people)
+        for label in labels:
+            if (amount := entry.amount(label)) is not None and name:
+                table[label][name] = amount
+    return table
 
 
 class _RuleReader:
@@ -57,16 +81,16 @@ class _RuleReader:
         }
 
     def rule(self, entry: Entry) -> Rule | None:
-        name = self._kinds.get(re.sub("[-_]", " ", entry.text(RULE))) or entry.choice(RULE, self._kinds)
+        name = self._kinds.get(re.sub("[-_]", " ", entry.text("Rule"))) or entry.choice("Rule", self._kinds)
         if name is None:
             return None
         kind = WRITTEN[name]
         rule = Rule(
             name,
-            importance=Importance(entry.choice(IMPORTANCE, self._importances) or kind.importances[0]),
-            weight=entry.number(WEIGHT, MOST_WEIGHT, empty=1),
-            note=entry.free_text(NOTE),
-            enabled=entry.yes(ACTIVE, empty=True),
+            importance=Importance(entry.choice("Importance", self._importances) or kind.importances[0]),
+            weight=entry.number("Weight", MOST_WEIGHT, empty=1),
+            note=entry.free_text("Note"),
+            enabled=entry.yes("Active", empty=True),
             row=entry.row + 1,
         )
         for field in Field:
@@ -117,6 +141,4 @@ class _RuleReader:
         first, last = self._days.span(value)
         if first.date is None:
             raise UserError(f"“{value}” needs a roster with dates. Without them, a rule takes only weekdays.")
-        if last.ordinal - first.ordinal > _LONGEST_RANGE:
-            raise UserError(f"“{value}” spans more than {_LONGEST_RANGE} days.")
         return [Day(ordinal).key for ordinal in range(first.ordinal, last.ordinal + 1)]

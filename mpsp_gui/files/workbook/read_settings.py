@@ -1,12 +1,14 @@
 """The Settings sheet: a row for each setting."""
 
+import datetime as dt
 from dataclasses import replace
 
+from mpsp_gui.files.dates import typed_date
 from mpsp_gui.files.limits import MOST_WEEKS
 from mpsp_gui.files.workbook import name_lists, names
 from mpsp_gui.files.workbook.entries import Entry, entries
 from mpsp_gui.files.workbook.source import Known, Source, key_of
-from mpsp_gui.files.workbook.typed_days import weekdays
+from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Model, Roster
 from mpsp_gui.roster.rule import NOTHING
 from mpsp_gui.roster.validate import MOST_UNITS
@@ -19,7 +21,7 @@ def read_settings(source: Source | None) -> Roster:
     """An empty roster with the sheet's settings."""
     roster = Roster()
     known = Known(names.ALL_SETTINGS, "a setting", aliases={"week start": names.WEEK_STARTS})
-    for entry in entries(source, {_SETTING: (), _VALUE: ()}, unique=True):
+    for entry in entries(source, unique=True):
         entry = replace(entry, columns={_VALUE: entry.columns[_SETTING] + 1, **entry.columns})
         typed = entry.text(_SETTING)
         if (name := known.get(typed.rstrip(":"))) is None:
@@ -44,13 +46,21 @@ def _with_setting(roster: Roster, name: str, entry: Entry) -> Roster:
         case names.PATTERN_WEEKS:
             return replace(roster, pattern_weeks=entry.number(_VALUE, MOST_WEEKS) or None)
         case names.WEEKEND:
-            return replace(roster, timetable=replace(roster.timetable, weekend=frozenset(_weekdays(entry))))
+            days = [] if key_of(entry.text(_VALUE)) in (NOTHING, "none") else entry.weekdays(_VALUE)
+            return replace(roster, timetable=replace(roster.timetable, weekend=frozenset(days)))
+        case names.PERIODS:
+            periods = entry.choice(_VALUE, Known((names.MONTHS, names.WEEKS), "months or weeks"))
+            return replace(roster, by_month=periods == names.MONTHS)
+        case names.ISSUED_ON:
+            return replace(roster, issue_dates=_issue_dates(entry))
         case names.WEEK_STARTS:
-            days = _weekdays(entry)
+            days = entry.weekdays(_VALUE)
             if len(days) > 1:
                 entry.problem(_VALUE, "a week can start on only one day.")
             return replace(roster, timetable=replace(roster.timetable, week_start=min(days, default=0)))
-    if (version := entry.number(_VALUE, MOST_UNITS)) > names.VERSION:
+    version = entry.number(_VALUE, MOST_UNITS)
+    entry.source.findings.predates_lists = version < 2
+    if version > names.VERSION:
         entry.problem(
             _VALUE,
             f"a newer version of this program wrote it, in format version {version}. "
@@ -59,11 +69,9 @@ def _with_setting(roster: Roster, name: str, entry: Entry) -> Roster:
     return roster
 
 
-def _weekdays(entry: Entry) -> list[int]:
-    found: list[int] = []
-    for item in name_lists.split(entry.free_text(_VALUE)):
-        for text in name_lists.at_commas(item.text, weekdays):
-            if not weekdays(text) and key_of(text) not in (NOTHING, "none"):
-                entry.problem(_VALUE, f"“{text}” is not a day of the week, such as Mon.")
-            found += weekdays(text) or []
-    return found
+def _issue_dates(entry: Entry) -> tuple[dt.date, ...]:
+    try:
+        return tuple(typed_date(item.text) for item in name_lists.split(entry.text(_VALUE)))
+    except UserError as error:
+        entry.problem(_VALUE, str(error))
+        return ()

@@ -10,6 +10,7 @@ from mpsp_gui.files.dates import DayText
 from mpsp_gui.files.sheet import address
 from mpsp_gui.files.workbook.read_header import ONLY_SHIFT, Column, Header
 from mpsp_gui.files.workbook.source import key_of
+from mpsp_gui.files.workbook.typed_days import numbered_day, week_count
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.timetable import Day, Shift, Timetable
 from mpsp_gui.roster.words import nearest
@@ -23,7 +24,7 @@ def read_timetable(
     if not columns or any(column.day is None for column in columns):
         return None
     try:
-        days = _days(header)
+        days = _days(header, calendar.week_start)
         timetable = replace(calendar, days=tuple(sorted(set(days))), shifts=_shifts(header, timed))
     except UserError as error:
         source.problem(str(error), header.row, columns[0].index)
@@ -61,11 +62,11 @@ def _shifts(header: Header, timed: Sequence[Shift]) -> tuple[Shift, ...]:
     return tuple(replace(known.get(key, Shift("")), name=names[key]) for key in keys)
 
 
-def _days(header: Header) -> list[Day]:
+def _days(header: Header, week_start: int) -> list[Day]:
     """The day of each column."""
     texts = [column.day for column in header.columns if column.day]
     if all(text.day is None for text in texts):
-        return _undated(header.columns)
+        return _undated(header.columns, week_start)
     distinct = list(dict.fromkeys(texts))
     if all(len(text.dates()) == 1 and not text.swappable for text in distinct):
         return [Day.on(text.dates()[0]) for text in texts]
@@ -82,16 +83,16 @@ def _days(header: Header) -> list[Day]:
     return [day_of[text] for text in texts]
 
 
-def _undated(columns: Sequence[Column]) -> list[Day]:
+def _undated(columns: Sequence[Column], week_start: int) -> list[Day]:
     marks = [(c.day.weekday or 0, c.day.week, key_of(c.shift)) for c in columns if c.day]
     if any(week for _, week, _ in marks):
-        return [Day.undated(weekday, (week or 1) - 1) for weekday, week, _ in marks]
+        return _in_numbered_weeks([(weekday, week or 1) for weekday, week, _ in marks], week_start)
     order = [weekday for weekday, _, shift in marks if shift == marks[0][2]]
     turns = sum(later < earlier for earlier, later in pairwise(order))
     # Sun to Thu, or Wed to Tue, runs into a second week. Any other disorder is one week, shuffled.
     running = turns == 1 and all((later - earlier) % 7 in (1, 3) for earlier, later in pairwise(order))
     if len(set(order)) == len(order) and not running:
-        return [Day.undated(weekday) for weekday, _, _ in marks]
+        return _in_numbered_weeks([(weekday, 1) for weekday, _, _ in marks], week_start if turns else 0)
     latest: dict[str, Day] = {}
     days = []
     for weekday, _, shift in marks:
@@ -102,6 +103,11 @@ def _undated(columns: Sequence[Column]) -> list[Day]:
         latest[shift] = day
         days.append(day)
     return days
+
+
+def _in_numbered_weeks(marks: Sequence[tuple[int, int]], week_start: int) -> list[Day]:
+    first, _ = min(marks, key=lambda mark: (mark[1], (mark[0] - week_start) % 7))
+    return [numbered_day(weekday, week, first, week_start) for weekday, week in marks]
 
 
 def match_slots(header: Header, timetable: Timetable, weekly: bool) -> dict[int, list[int]]:
@@ -137,11 +143,10 @@ def match_slots(header: Header, timetable: Timetable, weekly: bool) -> dict[int,
 def _matches(text: DayText, timetable: Timetable) -> list[int]:
     """The indices of the days that the text can mean."""
     if text.day is None:
-        first = timetable.days[0].week if timetable.dated else 0
         return [
             index
             for index, day in enumerate(timetable.days)
-            if day.weekday == text.weekday and text.week in (None, day.week - first + 1)
+            if day.weekday == text.weekday and text.week in (None, week_count(timetable, day))
         ]
     readings = {(text.day, text.month), *([(text.month, text.day)] if text.swappable else [])}
     return [

@@ -5,8 +5,11 @@ import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import cached_property
 
 from mpsp_gui.files.sheet import ErrorText, Sheet, address, text_of
+from mpsp_gui.files.workbook import names
+from mpsp_gui.files.workbook.headings import HEADINGS
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.words import folded, listed
 
@@ -27,6 +30,8 @@ class Findings:
     file_name: str
     problems: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    predates_lists: bool = True
+    """It may be of format version 1, when a sheet called Rules or Leave was the user's own."""
 
     def raise_problems(self) -> None:
         problems = list(dict.fromkeys(self.problems))
@@ -40,10 +45,10 @@ class Known:
     """The names that one sheet lists, for the other sheets to refer to."""
 
     def __init__(
-        self, names: Iterable[str], what: str, advice: str = "", aliases: Mapping[str, str] | None = None
+        self, listing: Iterable[str], what: str, advice: str = "", aliases: Mapping[str, str] | None = None
     ) -> None:
         """`advice` is for a name that is like none of these. `aliases` are other words for them."""
-        self._exact = {name: name for name in names}
+        self._exact = {name: name for name in listing}
         self._by_key = {**(aliases or {}), **{key_of(name): name for name in self._exact}}
         self._what, self._advice = what, advice
         self._hints: dict[str, str] = {}
@@ -66,20 +71,22 @@ def _numbers(text: str) -> list[str]:
 
 
 class Source:
-    def __init__(self, sheet: Sheet, findings: Findings) -> None:
-        self.sheet = sheet.unmerged()
-        self._findings = findings
+    def __init__(self, sheet: Sheet, findings: Findings, name: str = "") -> None:
+        """`name` is the template's own spelling of the sheet's."""
+        self.sheet, self.name = sheet.unmerged(), name
+        self.findings = findings
         self._banners = {area.top: area for area in sheet.merged if area.right > area.left == 0}
 
     def _place(self, row: int | None, column: int) -> str:
         cell = "" if row is None else f", cell {address(row, column)}"
-        return f"{self._findings.file_name}, sheet {self.sheet.name}{cell}"
+        hidden = " (a hidden sheet: right-click a tab, then Unhide)" if self.sheet.hidden else ""
+        return f"{self.findings.file_name}, sheet {self.sheet.name}{cell}{hidden}"
 
     def problem(self, message: str, row: int | None = None, column: int = 0) -> None:
-        self._findings.problems.append(f"{self._place(row, column)}: {message}")
+        self.findings.problems.append(f"{self._place(row, column)}: {message}")
 
     def warn(self, message: str, row: int | None = None, column: int = 0) -> None:
-        self._findings.warnings.append(f"{self._place(row, column)}: {message}")
+        self.findings.warnings.append(f"{self._place(row, column)}: {message}")
 
     def find(self, text: str) -> tuple[int, int]:
         """The cell that holds this text, the leftmost if several do."""
@@ -133,10 +140,12 @@ class Source:
             self.problem(f"“{text}” is neither yes nor no.", row, column)
         return key_of(text) in _YES
 
-    def headings(self, spellings: Mapping[str, Iterable[str]]) -> tuple[int, dict[str, int]] | None:
+    @cached_property
+    def header(self) -> tuple[int, dict[str, int]] | None:
         """The header row of a list, and the column of each heading in it. The first heading is needed."""
+        spellings = HEADINGS[self.name]
         wanted = {word: name for name, words in spellings.items() for word in (key_of(name), *words)}
-        first, best = next(iter(spellings)), (0, dict[str, int]())
+        first, best, likely = next(iter(spellings)), (0, dict[str, int]()), False
         for row, _ in zip(self.filled_rows(), range(MOST_TITLE_ROWS), strict=False):
             keys = [key_of(text_of(value)).strip("?:* ") for value in self.sheet.rows[row]]
             # A heading's own name wins over another spelling of it, and the left over the right.
@@ -144,11 +153,17 @@ class Source:
                 range(len(keys)), key=lambda at: (keys[at] == key_of(wanted.get(keys[at], "")), -at)
             )
             columns = {wanted[keys[column]]: column for column in order if keys[column] in wanted}
+            likely |= len(columns) > 1
             if first in columns and len(columns) > len(best[1]):
                 best = row, columns
-        if not best[1]:
-            self.problem(f"there is no header row with a column “{first}”.", next(self.filled_rows(), 0))
-        return best if best[1] else None
+        if best[1]:
+            return best
+        message, top = f"there is no header row with a column “{first}”", next(self.filled_rows(), 0)
+        if self.name in names.SINCE_VERSION_2 and not likely and self.findings.predates_lists:
+            self.warn(f"{message}, so the sheet was not read.", top)
+        else:
+            self.problem(f"{message}.", top)
+        return None
 
     def named_rows(
         self, header: int, start: int, column: int, used: Iterable[int], unique: bool = True
@@ -156,7 +171,7 @@ class Source:
         """The rows from `start` with their names, but for headers that are repeated and headings."""
         sheet, used = self.sheet, list(used)
         repeats = set(sheet.rows[header:start])
-        names: dict[int, str] = {}
+        named: dict[int, str] = {}
         first_row: dict[str, int] = {}
         formulas = {row for row, at in sheet.uncalculated if at == column and row >= start}
         for row in sorted({*self.filled_rows(start), *formulas}):
@@ -170,10 +185,10 @@ class Source:
             elif unique and name and (earlier := first_row.setdefault(folded(name), row)) != row:
                 self.problem(f"“{name}” is already listed in {address(earlier, column)}.", row, column)
             elif name:
-                names[row] = name
-        if hidden := [str(row + 1) for row in names if row in sheet.hidden_rows]:
+                named[row] = name
+        if hidden := [str(row + 1) for row in named if row in sheet.hidden_rows]:
             self.warn(f"hidden rows were read like the others ({listed(hidden)}).")
-        return names
+        return named
 
     def warn_of_heading(self, row: int, column: int) -> None:
         self.warn(f"“{self.sheet.text(row, column)}” was taken for a heading, and not read.", row, column)

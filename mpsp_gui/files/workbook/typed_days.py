@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from mpsp_gui.files.dates import DayText, parse_day
+from mpsp_gui.files.limits import MOST_WEEKS
 from mpsp_gui.files.sheet import Value
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.timetable import WEEKDAYS, Day, Timetable
@@ -16,8 +17,12 @@ _NUMBERED = re.compile(rf"({'|'.join(WEEKDAYS)}) \(week (-?\d{{1,4}})\)")
 
 def day_text(timetable: Timetable, day: Day) -> str:
     """'Mon (week 2)', for a day with no date. Weeks before the roster count down from 0."""
-    first = Day.undated(timetable.days[0].weekday)
-    return f"{WEEKDAYS[day.weekday]} (week {timetable.week_number(day) - timetable.week_number(first) + 1})"
+    return f"{WEEKDAYS[day.weekday]} (week {week_count(timetable, day)})"
+
+
+def week_count(timetable: Timetable, day: Day) -> int:
+    first = timetable.days[0] if timetable.dated else Day.undated(timetable.days[0].weekday)
+    return timetable.week_number(day) - timetable.week_number(first) + 1
 
 
 def numbered_day(weekday: int, week: int, first_weekday: int, week_start: int) -> Day:
@@ -71,6 +76,8 @@ class TypedDays:
         first, last = self._one(text, value), self._one(text.until or text, value)
         if last < first:
             raise UserError(f"“{value}” ends before it starts.")
+        if last.ordinal - first.ordinal > 7 * MOST_WEEKS:
+            raise UserError(f"“{value}” spans more than {MOST_WEEKS} weeks.")
         return first, last
 
     def _one(self, text: DayText, typed: Value) -> Day:

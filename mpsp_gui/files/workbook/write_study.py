@@ -12,7 +12,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from mpsp_gui.files.text_cells import put_text, save_workbook
 from mpsp_gui.palette import style
-from mpsp_gui.studies.writeup import Table, Writeup, shown
+from mpsp_gui.studies.answer import Answer, Table, shown
 
 _FONT = "Calibri"
 _PROSE_WIDTH = 100
@@ -21,7 +21,7 @@ _PICTURE_WIDTH = 700
 _PICTURE_ROWS = 14
 
 
-def write_study(writeup: Writeup, chart: bytes | None, path: Path) -> None:
+def write_study(writeup: Answer, chart: bytes | None, path: Path) -> None:
     workbook = Workbook()
     summary = workbook.worksheets[0]
     summary.title = "Findings"
@@ -36,7 +36,7 @@ def write_study(writeup: Writeup, chart: bytes | None, path: Path) -> None:
     save_workbook(workbook, path)
 
 
-def _write_findings(sheet: Worksheet, writeup: Writeup, chart: bytes | None) -> None:
+def _write_findings(sheet: Worksheet, writeup: Answer, chart: bytes | None) -> None:
     sheet.sheet_view.showGridLines = False
     sheet.column_dimensions["A"].width = _PROSE_WIDTH
     lines = [writeup.title, writeup.subtitle, "", *writeup.findings, "", writeup.method]

@@ -4,9 +4,11 @@ import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
-from itertools import groupby
+from itertools import groupby, zip_longest
 
 from openpyxl import Workbook
+from openpyxl.chart import BarChart, Reference
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 
 from mpsp_gui.files.workbook.writer import (
     HEADER,
@@ -20,10 +22,15 @@ from mpsp_gui.files.workbook.writer import (
     text_width,
     width_for,
 )
+from mpsp_gui.views.cells import joined
 from mpsp_gui.views.options import Paper
 from mpsp_gui.views.table import Column, Entry, Line, Notes, Table, legend, legend_text
 
 _PORTRAIT_WIDTH = 92
+_LONGEST_FORMATTED = 255
+"""Excel may show a longer text with a format as ####."""
+_MOST_BARS, _FEWEST_CHART_ROWS, _NARROWEST_CHART = 150, 10, 9
+_BAR_COLOURS = ("2F5D8A", "C4C9D0")
 _HEADING = replace(PLAIN, bold=True)
 
 
@@ -106,7 +113,7 @@ def _lines(out: SheetWriter, table: Table, lines: Sequence[Line]) -> None:
         # A continued line has its label too, faintly, for a block that runs over a page.
         label = Look("header", not line.continued, 8 if line.continued else 10, strong_sides=edge)
         cells = (
-            _entry(entry, column, edge + "l" * (at in starts))
+            _entry(entry, column, edge + "l" * (at in starts), table.notes[0].lines if entry.footnote else ())
             for at, (entry, column) in enumerate(zip(line.cells, table.columns, strict=True))
         )
         out.append_fitted(
@@ -114,15 +121,59 @@ def _lines(out: SheetWriter, table: Table, lines: Sequence[Line]) -> None:
         )
 
 
-def _entry(entry: Entry, column: Column, sides: str) -> Cell:
-    value = int(entry.text) if column.counts else entry.marked
-    return Cell(value, _look(entry.look, entry.flags, column.prose, sides), entry.note)
+def _entry(entry: Entry, column: Column, sides: str, footnotes: Sequence[str]) -> Cell:
+    """Marks are shown by the cell's format and remarks in a comment, so that its value can be counted."""
+    value = column.value(entry)
+    marks = replace(entry, text="").marked if value and isinstance(value, str) else ""
+    look = _look(entry.look, entry.flags, column.prose, sides, marks * (len(entry.text) < _LONGEST_FORMATTED))
+    remarks = [entry.note, footnotes[entry.footnote - 1].partition(". ")[2] if entry.footnote else ""]
+    return Cell(value, look, comment="\n".join(filter(None, remarks)))
 
 
 @cache
-def _look(key: str, flags: tuple[str, ...], prose: bool, sides: str) -> Look:
-    colours = "broken" if "broken" in flags else key
-    return Look(colours, "changed" in flags, centred=not prose, strong_sides="lrtb" if flags else sides)
+def _look(key: str, flags: tuple[str, ...], prose: bool, sides: str, marks: str) -> Look:
+    return Look(
+        "broken" if "broken" in flags else key,
+        bold="changed" in flags,
+        centred=not prose,
+        strong_sides="lrtb" if flags else sides,
+        number_format=f'@" {marks}"' if marks else "General",
+    )
+
+
+def write_tallies(book: Workbook, table: Table, department: str, paper: Paper) -> SheetWriter:
+    """Below the table stands its chart's first panel, beside the figures that Excel draws it from."""
+    out = write_grid(book, table.title, table, [(joined(department, table.period), table.summary)], paper)
+    for row in _note_rows(table.notes):
+        out.append(row)
+    if not table.chart or len(table.lines) > _MOST_BARS:
+        return out
+    bars, number = table.chart[0], Look(centred=True)
+    out.append()
+    out.break_page()
+    out.append_fitted([Cell(table.corner, LABEL), Cell(bars.title, HEADER), Cell("Fair part", HEADER)])
+    top = out.height
+    for line, value, part in zip_longest(table.lines, bars.values, bars.parts):
+        out.append(
+            [Cell(line.label, replace(LABEL, fit="shrink")), Cell(value, number), Cell(part, number)], 20
+        )
+    chart = BarChart(barDir="bar", gapWidth=60)
+    chart.add_data(Reference(out.sheet, 2, top, 3, out.height), titles_from_data=True)
+    chart.set_categories(Reference(out.sheet, 1, top + 1, 1, out.height))
+    chart.x_axis.scaling.orientation = "maxMin"  # The first physician at the top.
+    chart.x_axis.delete = chart.y_axis.delete = False
+    chart.y_axis.scaling.min = 0
+    for series, colour in zip(chart.series, _BAR_COLOURS, strict=True):
+        series.graphicalProperties.solidFill = colour
+    while out.height < top + _FEWEST_CHART_ROWS:
+        out.append(height=20)
+    last = max(len(table.columns), _NARROWEST_CHART) + 1
+    chart.anchor = TwoCellAnchor(
+        "twoCell", AnchorMarker(3, 100_000, top - 1), AnchorMarker(min(last, 14), 0, out.height)
+    )
+    out.sheet.add_chart(chart)
+    out.print_columns = last
+    return out
 
 
 def write_pages(
@@ -179,7 +230,3 @@ def _note_rows(sections: Iterable[Notes]) -> Iterator[list[Cell]]:
                     line, 95 * len(line) // max(1, text_width(line)) or 1, subsequent_indent="    "
                 )
             )
-
-
-def joined(*parts: str) -> str:
-    return "  ·  ".join(filter(None, parts))

@@ -17,6 +17,7 @@ from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
+from openpyxl.comments import Comment
 from openpyxl.styles import Alignment, Border, Color, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
@@ -24,9 +25,11 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 
 from mpsp_gui.files.atomic import writing
+from mpsp_gui.files.limits import MOST_COLUMNS
 from mpsp_gui.files.sheet import address
 from mpsp_gui.files.text_cells import escaped, put_text, save_workbook
 from mpsp_gui.files.workbook.fingerprints import Digest
+from mpsp_gui.roster.errors import UserError
 from mpsp_gui.views.colours import style_of
 from mpsp_gui.views.options import Paper
 
@@ -64,14 +67,23 @@ PLAIN = Look(fit="spill", boxed=False)
 TITLE = Look(bold=True, size=13, fit="spill", boxed=False)
 
 
+Content = str | float | dt.date | None
+
+
+class Formula(str):
+    """Ours. Any other text is written as text."""
+
+
 class Cell(NamedTuple):
-    value: str | int | dt.date | None
+    value: Content
     look: Look | None = None
     note: str = ""
     """Smaller print below the value."""
+    comment: str = ""
+    """Shown when the pointer rests on the cell, and no part of its value."""
 
     @property
-    def content(self) -> str | int | dt.date | None:
+    def content(self) -> Content:
         return f"{self.value}\n{self.note}" if self.note else self.value
 
 
@@ -135,8 +147,13 @@ class SheetWriter:
     def __init__(
         self, book: Workbook, name: str, widths: Sequence[float] = (), freeze: tuple[int, int] = (0, 0)
     ) -> None:
+        if len(widths) > MOST_COLUMNS:
+            raise UserError(
+                f"The sheet {name} would need {len(widths):,} columns, and Excel has {MOST_COLUMNS:,}. "
+                "Nothing was written. Save the roster as .mpsp, or export a shorter period."
+            )
         self.sheet: Any = book.create_sheet(name)
-        self.height, self._widths = 0, widths
+        self.height, self._widths, self.print_columns = 0, widths, len(widths)
         self.digest, self._points = Digest(), 0.0
         self._blanks: dict[Look | None, Any] = {}
         for column, width in enumerate(widths, 1):
@@ -160,9 +177,12 @@ class SheetWriter:
         if (top, left) != (bottom, right):
             self.sheet.merged_cells.ranges.add(CellRange(None, left + 1, top + 1, right + 1, bottom + 1))
 
+    def hide(self) -> None:
+        self.sheet.sheet_state = "hidden"
+
     def finish(self) -> None:
         """LibreOffice would print empty pages for text that only seems to reach past the last column."""
-        self.sheet.print_area = f"A1:{address(self.height - 1, len(self._widths) - 1)}"
+        self.sheet.print_area = f"A1:{address(self.height - 1, self.print_columns - 1)}"
 
     def break_page(self) -> None:
         """Before the next row."""
@@ -215,11 +235,16 @@ class SheetWriter:
         if cell.note and cell.look:
             small = InlineFont(_FONT, sz=NOTE_SIZE, color=Color(_ink(cell.look)))
             made.value = CellRichText(escaped(str(cell.value)), TextBlock(small, escaped(f"\n{cell.note}")))
-        elif isinstance(cell.value, str):
+        elif isinstance(cell.value, str) and not isinstance(cell.value, Formula):
             if cell.value:
                 put_text(made, cell.value)
+        elif isinstance(cell.value, float):  # openpyxl would drop its last digit.
+            made.value, made.data_type = repr(cell.value), "n"
         else:
             made.value = cell.value
+        if cell.comment:
+            lines = len(textwrap.wrap(cell.comment, 36)) + cell.comment.count("\n")
+            made.comment = Comment(escaped(cell.comment), "", 20 * lines + 16, 260)
         return made
 
 
