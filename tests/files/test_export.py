@@ -57,7 +57,7 @@ def test_a_page_a_week_and_a_page_a_physician_with_changes_and_counts(tmp_path):
     assert [each.id for each in book["By duty"].col_breaks.brk] == [3]
     (second,) = book["Per physician"].row_breaks.brk
     assert book["Per physician"].cell(second.id + 1, 1).value == "=1+1"
-    assert ("Zoë", "Fri 5 Mar Early", "OT", "no duty Δ") in book["Changes"].values
+    assert ("Zoë", "Fri 5 Mar Early", "OT", "no duty") in book["Changes"].values
     assert ("Zoë", 1, 1, 0, 2, 3) in book["Fairness"].values
     assert ("OT is short of cover on Mon 8 Mar Early: 0 of 1 wanted.",) in book["Notes"].values
 

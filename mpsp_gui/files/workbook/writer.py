@@ -33,8 +33,7 @@ from mpsp_gui.roster.errors import UserError
 from mpsp_gui.views.colours import style_of
 from mpsp_gui.views.options import Paper
 
-_PAPERS = {Paper.A4: (9, 8.27, 11.69), Paper.A3: (8, 11.69, 16.54), Paper.LETTER: (1, 8.5, 11.0)}
-"""Excel's code for each, and its sides in inches."""
+_PAPER_CODES = {Paper.A4: 9, Paper.A3: 8, Paper.LETTER: 1}
 _MARGIN, _TOP, _BOTTOM = 0.4, 0.5, 0.6
 _INCHES_A_CHARACTER = 0.082
 """Of a column's width: Arial's 0.077, and some to spare, since a week must never spill."""
@@ -199,8 +198,8 @@ class SheetWriter:
         self, paper: Paper, landscape: bool, title_rows: int, page_width: float | None = None
     ) -> None:
         """One page wide; or, given the width in characters that a page must hold, scaled to that."""
-        sheet, (code, short, long) = self.sheet, _PAPERS[paper]
-        sheet.page_setup.paperSize = code
+        sheet, (short, long) = self.sheet, paper.inches
+        sheet.page_setup.paperSize = _PAPER_CODES[paper]
         sheet.page_setup.orientation = "landscape" if landscape else "portrait"
         sheet.page_margins = PageMargins(_MARGIN, _MARGIN, _TOP, _BOTTOM, 0.25, 0.3)
         sheet.oddFooter.left.text, sheet.oddFooter.right.text = "Printed &D", "Page &P of &N"
@@ -217,7 +216,7 @@ class SheetWriter:
 
     def keep_on_one_page(self, paper: Paper) -> None:
         """After the last row of a landscape sheet: scale it down to one page tall, if it stays legible."""
-        setup, room = self.sheet.page_setup, 72 * (_PAPERS[paper][1] - _TOP - _BOTTOM)
+        setup, room = self.sheet.page_setup, 72 * (paper.inches[0] - _TOP - _BOTTOM)
         if (scale := int(97 * room / self._points)) < _SMALLEST_SCALE_TO_SAVE_A_PAGE:
             return
         if setup.scale:
