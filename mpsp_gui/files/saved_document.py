@@ -49,7 +49,7 @@ def document_of(roster: Roster) -> Document:
 def _fields(value: Any, with_defaults: bool = False) -> Document:
     held = ((field, getattr(value, field.name)) for field in fields(value) if field.compare)
     kept = {field.name: _plain(each) for field, each in held if with_defaults or each != _default(field)}
-    empty = [key for key in _OPTIONAL_ROWS if isinstance(value, Physician) and not any(kept[key])]
+    empty = [key for key in _OPTIONAL_ROWS if isinstance(value, Physician) and not any(getattr(value, key))]
     return {key: each for key, each in kept.items() if key not in empty}
 
 

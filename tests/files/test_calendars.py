@@ -6,11 +6,14 @@ import pytest
 from icalendar import Calendar
 
 from mpsp_gui.export import export
+from mpsp_gui.files.opening import open_roster
 from mpsp_gui.roster.edit_cells import with_schedule
 from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.model import Covering, Hours, Leave
 from mpsp_gui.roster.timetable import Day, Shift, Timetable
 from mpsp_gui.views.options import PageOptions
 from tests.files.awkward import NAMES
+from tests.files.test_round_trips import DATA
 from tests.rosters import make_roster, row
 
 ROWS = {"Ash": "OT - ADMIN -", "Birch": "- CALL - -"}
@@ -24,15 +27,15 @@ def events(path):
     return {str(each["summary"]): each for each in Calendar.from_ical(path.read_bytes()).walk("VEVENT")}
 
 
-def test_a_file_a_physician_with_shift_times_in_the_time_zone(tmp_path):
+def test_a_file_a_physician_with_its_times_in_utc(tmp_path):
     assert export(ROSTER, tmp_path) == []
     assert set(events(tmp_path / "Ash.ics")) == {"OT", "ADMIN"}
     call = events(tmp_path / "Birch.ics")["CALL"]
     assert (call.start.isoformat(), call.end.isoformat()) == (
         "2027-03-27T21:00:00+00:00",
-        "2027-03-28T07:00:00+01:00",
+        "2027-03-28T06:00:00+00:00",
     )
-    assert b"BEGIN:VTIMEZONE\r\nTZID:Europe/London" in (tmp_path / "Birch.ics").read_bytes()
+    assert b"TZID" not in (tmp_path / "Birch.ics").read_bytes()
 
 
 @pytest.mark.parametrize("replanned", [True, False], ids=["after a re-plan", "over the old file"])
@@ -43,11 +46,13 @@ def test_a_second_export_moves_and_cancels_entries(replanned, tmp_path):
         (tmp_path / "Ash.ics").unlink()
     export(with_schedule(ROSTER, (row("- - - OT"), row("- CALL - -")), replanned=replanned), tmp_path)
     second = events(tmp_path / "Ash.ics")
-    assert {key: each["uid"] for key, each in second.items()} == {
-        key: each["uid"] for key, each in first.items()
-    }
+    assert [each["uid"] for each in second.values()] == [each["uid"] for each in first.values()]
     assert (second["OT"].start.day, second["OT"]["status"]) == (28, "CONFIRMED")
-    assert second["ADMIN"]["status"] == "CANCELLED"
+    gone = second["Cancelled: ADMIN"]
+    assert (gone["status"], gone["transp"]) == ("CANCELLED", "TRANSPARENT")
+    assert gone["x-microsoft-cdo-busystatus"] == "FREE"
+    export(with_schedule(ROSTER, (row("- - - OT"), row("- CALL - -"))), tmp_path)
+    assert set(events(tmp_path / "Ash.ics")) == {"OT", "Cancelled: ADMIN"}
     assert second["OT"]["sequence"] > first["OT"]["sequence"] or replanned
 
 
@@ -58,7 +63,9 @@ def test_writing_over_a_colleagues_calendar_cancels_nothing_of_theirs(tmp_path):
 
 
 def test_what_is_assumed_is_said(tmp_path):
-    notes = export(make_roster(ROWS, ROWS), tmp_path / "a.ics", PageOptions(start=dt.date(2027, 3, 3)))
+    notes = export(
+        make_roster(ROWS, ROWS, time_zone="UTC"), tmp_path / "a.ics", PageOptions(start=dt.date(2027, 3, 3))
+    )
     assert events(tmp_path / "a.ics")["Birch: CALL"].start.replace(tzinfo=None) == dt.datetime(2027, 3, 1, 13)
     assert "13:00–17:00" in notes[1]
     assert "has no dates" in export(make_roster(ROWS, ROWS), tmp_path / "a.ics")[-1]
@@ -83,3 +90,36 @@ def test_any_name_stays_text_and_gets_a_safe_file_of_its_own(tmp_path):
     assert [str(each["description"]) for each in entries] == [f"{name}, AM" for name in names]
     assert len({file.casefold() for file in files}) == len({each["uid"] for each in entries}) == len(names)
     assert not any(set(file) & set('<>:"/\\|?*') or file.startswith((".", "CON.")) for file in files)
+
+
+def with_ash(roster, **fields):
+    return replace(roster, physicians=(replace(roster.physicians[0], **fields), *roster.physicians[1:]))
+
+
+def test_the_duty_that_was_dropped_is_the_one_shown_cancelled_after_a_new_issue(tmp_path):
+    issued = (row("- CALL - CALL"), row("- - - CALL"))
+    sick = (Leave(DAYS[0], DAYS[0], kind="Sick"),)
+    covering = {3: Covering("CALL", "Birch")}
+    export(with_ash(ROSTER, schedule=issued[1], issued=issued, leave=sick, covering=covering), tmp_path)
+    days = {title: each.start.day for title, each in events(tmp_path / "Ash.ics").items()}
+    assert days == {"CALL, covering for Birch": 28, "Cancelled: CALL (away)": 27}
+    assert b"Sick" not in (tmp_path / "Ash.ics").read_bytes()
+
+
+def test_a_night_that_starts_after_midnight_is_on_the_next_day(tmp_path):
+    roster = open_roster(DATA / "faults" / "after_midnight.xlsx").roster
+    export(roster, tmp_path / "a.ics")
+    night = events(tmp_path / "a.ics")["WARD"]
+    assert [f"{time:%d %H:%M}" for time in (night.start, night.end)] == ["02 00:30", "02 08:00"]
+
+    next_day = replace(roster.timetable, days=(Day.on(dt.date(2027, 3, 2)),))
+    export(replace(roster, timetable=next_day), tmp_path / "a.ics")
+    (later,) = events(tmp_path / "a.ics").values()
+    assert later["uid"] != night["uid"], "a period that starts in mid-week must leave the last one's alone"
+
+
+def test_a_duty_with_its_own_hours_over_two_shifts_is_one_entry(tmp_path):
+    all_day = (Hours(dt.time(7, 30), dt.time(18), duty="OT"),)
+    export(with_ash(replace(ROSTER, hours=all_day), schedule=row("OT OT - -")), tmp_path)
+    (entry,) = Calendar.from_ical((tmp_path / "Ash.ics").read_bytes()).walk("VEVENT")
+    assert (entry.start.time(), entry.end.time()) == (dt.time(7, 30), dt.time(18))

@@ -46,7 +46,8 @@ def write_workbook(report: Report, path: Path, paper: Paper = Paper.A4) -> None:
     with new_workbook(path) as book:
         digests = {}
         for out in _sheets_for_people(book, report, master, paper):
-            out.finish()
+            if out.sheet.title in _READ:  # LibreOffice prints a hidden sheet that has a print area.
+                out.finish()
             digests[out.sheet.title] = str(out.digest)
         write_data(book, roster, paper)
         if roster.has_schedule:

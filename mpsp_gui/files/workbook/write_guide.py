@@ -30,7 +30,7 @@ _TO_FILL_IN = {
     names.PHYSICIANS: "Optional. Groups, such as a grade or a team, and each one’s share of full time.",
     names.LEAVE: "Optional. Who is away, from the first day to the last. Their wishes stay on Ideal.",
     names.HOLIDAYS: "Optional. Public holidays, on which only on-call and rota duties go on.",
-    names.RULES: f"Optional. A row for each of your own rules, up to {MOST_RULES:,}. An empty cell means all. "
+    names.RULES: f"Optional. A row for each of your own rules, up to {MOST_RULES:,}. Empty means all. "
     "A must is never broken, a should only if there is no other way; a wish is met where it can be.",
     names.WORKLOAD: "Optional. Times a week that a physician does a movable duty, if that is more than they "
     "wished. Duty codes go in row 1.",

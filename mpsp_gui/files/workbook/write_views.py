@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 from itertools import groupby, zip_longest
+from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.chart import BarChart, Reference
@@ -157,7 +158,7 @@ def write_tallies(book: Workbook, table: Table, department: str, paper: Paper) -
         out.append(
             [Cell(line.label, replace(LABEL, fit="shrink")), Cell(value, number), Cell(part, number)], 20
         )
-    chart = BarChart(barDir="bar", gapWidth=60)
+    chart: Any = BarChart(barDir="bar", gapWidth=60)
     chart.add_data(Reference(out.sheet, 2, top, 3, out.height), titles_from_data=True)
     chart.set_categories(Reference(out.sheet, 1, top + 1, 1, out.height))
     chart.x_axis.scaling.orientation = "maxMin"  # The first physician at the top.
