@@ -14,4 +14,4 @@ def _folder(name: str) -> Path:
 RESOURCES = _folder("resources")
 DOCS = _folder("docs")
 SAMPLES = _folder("sample_rosters")
-DEFAULT_SAMPLE = SAMPLES / "surgery_department.xlsx"
+DEFAULT_SAMPLE = SAMPLES / "on_call_month.xlsx"

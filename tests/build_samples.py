@@ -9,6 +9,7 @@ from mpsp_gui.roster import edit_cells, edit_leave, edit_period
 from mpsp_gui.roster.model import Duty, Leave, Physician, Roster, Timing
 from mpsp_gui.roster.rule import Importance, Per
 from mpsp_gui.roster.timetable import Day, Shift, Timetable
+from mpsp_gui.rules.weekday_duties import weekday_rule
 from tests.rosters import row, rule
 
 SHIFTS = (Shift("AM", dt.time(8), dt.time(12, 30)), Shift("PM", dt.time(13, 30), dt.time(17, 30)))
@@ -135,7 +136,6 @@ REGISTRARS = {
 ON_CALL_RULES = (
     rule("only", "Consultants", "CALL WARD"),
     rule("only", "Registrars", "NIGHT"),
-    rule("at most", duty="LIST SCOPE CLINIC ASSIST ADMIN TEACH", days="weekend", number=0),
     rule("not after", duty="NIGHT", number=1),
     rule("not after", duty="CALL", number=1, other={"duties": "LIST SCOPE"}),
     rule("together", duty="LIST", shifts="AM PM", per=Per.DAY),
@@ -171,8 +171,8 @@ def on_call_month():
             "NIGHT": (0, 0, 1) * 7,
         },
         title="General Surgery (fictional sample)",
-        rules=ON_CALL_RULES,
     )
+    week = replace(week, rules=(*ON_CALL_RULES, weekday_rule(week)))
     roster = edit_leave.set_holidays(from_march(week, weeks=4), [march(26)])
     for index, first, last, kind in ((1, 8, 14, "Annual"), (4, 17, 18, "Study"), (8, 20, 25, "Annual")):
         roster = edit_leave.add_leave(roster, index, Leave(march(first), march(last), kind=kind))
