@@ -27,10 +27,10 @@ from mpsp_gui.views.cells import joined
 from mpsp_gui.views.options import Paper
 from mpsp_gui.views.table import Column, Entry, Line, Notes, Table, legend, legend_text
 
-_PORTRAIT_WIDTH = 92
+_PORTRAIT_WIDTH, _COUNT_WIDTH = 92, 7
 _LONGEST_FORMATTED = 255
 """Excel may show a longer text with a format as ####."""
-_MOST_BARS, _FEWEST_CHART_ROWS, _NARROWEST_CHART = 150, 10, 9
+_MOST_BARS, _FEWEST_CHART_ROWS, _CHART_END = 150, 10, 13
 _BAR_COLOURS = ("2F5D8A", "C4C9D0")
 _HEADING = replace(PLAIN, bold=True)
 
@@ -77,6 +77,8 @@ def _grid_widths(table: Table) -> list[float]:
     slot = width_for([*(entry.marked for entry in entries), *headings], *((9, 11) if crowded else (11, 16)))
     slot, prose = max(slot, 15 / min(map(len, table.groups[:1]))), width_for(lists, 16, 36)
     label = width_for((line.label for line in lines), 22, 30)
+    if all(column.counts for column in table.columns):
+        slot = _COUNT_WIDTH
     return [label, *(prose if column.prose else slot for column in table.columns)]
 
 
@@ -92,7 +94,7 @@ def _banner(
 
 def _header(out: SheetWriter, table: Table) -> None:
     top, upper, lower = out.height, [Cell(table.corner, LABEL)], [Cell(None, LABEL)]
-    first = replace(HEADER, strong_sides="l")
+    first = replace(HEADER, strong_sides="l", fit="shrink")
     out.merge(top, 0, top + 1, 0)
     for group in table.groups:
         column = table.columns[group.start]
@@ -151,7 +153,6 @@ def write_tallies(book: Workbook, table: Table, department: str, paper: Paper) -
         return out
     bars, number = table.chart[0], Look(centred=True)
     out.append()
-    out.break_page()
     out.append_fitted([Cell(table.corner, LABEL), Cell(bars.title, HEADER), Cell("Fair part", HEADER)])
     top = out.height
     for line, value, part in zip_longest(table.lines, bars.values, bars.parts):
@@ -168,12 +169,11 @@ def write_tallies(book: Workbook, table: Table, department: str, paper: Paper) -
         series.graphicalProperties.solidFill = colour
     while out.height < top + _FEWEST_CHART_ROWS:
         out.append(height=20)
-    last = max(len(table.columns), _NARROWEST_CHART) + 1
     chart.anchor = TwoCellAnchor(
-        "twoCell", AnchorMarker(3, 100_000, top - 1), AnchorMarker(min(last, 14), 0, out.height)
+        "twoCell", AnchorMarker(3, 100_000, top - 1), AnchorMarker(_CHART_END, 0, out.height)
     )
     out.sheet.add_chart(chart)
-    out.print_columns = last
+    out.print_columns = max(out.print_columns, _CHART_END)
     return out
 
 

@@ -18,7 +18,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.comments import Comment
-from openpyxl.styles import Alignment, Border, Color, Font, PatternFill, Side
+from openpyxl.styles import DEFAULT_FONT, Alignment, Border, Color, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.page import PageMargins
@@ -43,6 +43,9 @@ _PLAIN_ROW, _TALLEST_ROW = 14, 409
 _SMALLEST_SCALE_TO_SAVE_A_PAGE = 60
 _MOST_BREAKS = 1023
 """Excel will not open a sheet with more."""
+
+# Columns are measured in the default font. Where Calibri is missing, they would spill over the page.
+DEFAULT_FONT.name, DEFAULT_FONT.sz, DEFAULT_FONT.scheme = _FONT, _SIZE, None
 
 
 @dataclass(frozen=True)
