@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from heapq import nsmallest
+from itertools import islice
 
 from mpsp_gui.advice.causes import working_slots
-from mpsp_gui.advice.obstacles import Changes, making_way, placing, tied_slots
+from mpsp_gui.advice.obstacles import Changes, forbidden, making_way, placing, tied_slots
 from mpsp_gui.roster.model import Cell, Roster, Timing
 from mpsp_gui.roster.words import listed
 from mpsp_gui.rules.check import Report
@@ -14,6 +15,7 @@ from mpsp_gui.rules.findings import Status, Toll
 
 _MOST_COLLEAGUES = 12
 """Tried in each slot, those who did not wish to be there first, so that a large roster answers at once."""
+_MOST_STAND_INS = 20
 
 
 class Kind(StrEnum):
@@ -57,6 +59,20 @@ def own_ideas(report: Report, cell: Cell, duty: str, source: int | None) -> Iter
             yield Idea(Kind.SWAP, index, slot, text, {**cells, (index, free): there})
     instead = _instead(roster, index, cells, slot)
     yield Idea(Kind.SWAP if instead else Kind.MOVE, index, slot, put + instead, cells)
+
+
+def likeliest_stand_ins(report: Report, slot: int, duty: str) -> list[int]:
+    """Of those who may do the duty there, the least busy from that shift to the end of the next day."""
+    people, shifts = report.roster.physicians, len(report.roster.timetable.shifts)
+    soon = slice(slot, (slot // shifts + 2) * shifts)
+
+    def busy(index: int) -> tuple[bool, int, int]:
+        row = people[index].schedule
+        return bool(row[slot]), sum(map(bool, row[soon])), row.count(duty)
+
+    others = sorted((index for index, each in enumerate(people) if each.schedule[slot] != duty), key=busy)
+    allowed = (index for index in others if not forbidden(report, (index, slot), duty))
+    return sorted(islice(allowed, _MOST_STAND_INS))
 
 
 def standing_in(report: Report, cell: Cell, duty: str, instead_of: int | None = None) -> Iterator[Idea]:

@@ -6,7 +6,8 @@ from itertools import islice
 
 from mpsp_gui.advice.causes import working_slots
 from mpsp_gui.advice.compare import effect, goals
-from mpsp_gui.advice.ideas import Idea, Kind, dropping, own_ideas, standing_in, trades
+from mpsp_gui.advice.ideas import Idea, Kind, dropping, likeliest_stand_ins, own_ideas, standing_in, trades
+from mpsp_gui.advice.obstacles import forbidden
 from mpsp_gui.advice.shortages import openings
 from mpsp_gui.roster.edit_cells import set_cells
 from mpsp_gui.roster.model import Cell, Roster, Timing
@@ -16,7 +17,7 @@ from mpsp_gui.rules.findings import Breach, Totals, Unscheduled
 
 __all__ = ["Kind", "Move", "cover_for", "mending", "moves_of", "places_for"]
 
-_MOST_OPENINGS, _MOST_BLAMED = 150, 6
+_MOST_OPENINGS, _MOST_BLAMED = 40, 4
 """Of the cells that bear on one breach, so many are tried, so that a large roster answers at once."""
 
 
@@ -51,23 +52,19 @@ def places_for(report: Report, index: int, lost: Unscheduled) -> list[Move]:
 
 def cover_for(report: Report, duty: str, slot: int) -> list[Move]:
     """Who could take a duty in a slot, each by their best move."""
-    everyone = range(len(report.physicians))
+    open_to_all = report.roster.duty[duty].open_to_all
+    people = likeliest_stand_ins(report, slot, duty) if open_to_all else range(len(report.physicians))
     best: dict[int, Move] = {}
-    for move in _ranked(
-        report, (idea for index in everyone for idea in _taking(report, (index, slot), duty))
-    ):
+    for move in _ranked(report, (idea for index in people for idea in _taking(report, (index, slot), duty))):
         best.setdefault(move.index, move)
     return list(best.values())
 
 
 def mending(report: Report, breach: Breach) -> list[Move]:
     """The moves after which a breach is smaller or gone."""
-    ideas = [
-        idea
-        for cell, duties in islice(openings(report, breach), _MOST_OPENINGS)
-        for duty in duties
-        for idea in _taking(report, cell, duty)
-    ]
+    wanted = ((cell, duty) for cell, duties in openings(report, breach) for duty in duties)
+    allowed = (each for each in wanted if not forbidden(report, *each))
+    ideas = [idea for cell, duty in islice(allowed, _MOST_OPENINGS) for idea in _taking(report, cell, duty)]
     for index, slot in () if breach.short else breach.cells[:_MOST_BLAMED]:
         if duty := report.roster.physicians[index].schedule[slot]:
             ideas += [*_leaving(report, (index, slot), duty), dropping(report, (index, slot), duty)]
@@ -80,7 +77,7 @@ def _leaving(report: Report, cell: Cell, duty: str) -> Iterator[Idea]:
     (index, source), roster = cell, report.roster
     for slot in _targets(report, index, duty, roster.timetable.week_of[source]):
         yield from _ideas(report, (index, slot), duty, source)
-    for other in range(len(roster.physicians)) if roster.duty[duty].open_to_all else ():
+    for other in likeliest_stand_ins(report, source, duty) if roster.duty[duty].open_to_all else ():
         yield from standing_in(report, (other, source), duty, instead_of=index)
 
 

@@ -104,13 +104,29 @@ def tied_slots(report: Report, cell: Cell, duty: str) -> list[int]:
     return list(each_place(tied))
 
 
+def forbidden(report: Report, cell: Cell, duty: str) -> bool:
+    """Whether a must on the physician allows none of the duty there. Far quicker than trying it."""
+    index, slot = cell
+    for source in report.physicians[index].check.limits:
+        for limit, reach in (
+            zip(source.limits, source.reaches, strict=True) if source.toll is Toll.BROKEN else ()
+        ):
+            if reach >> slot & 1 and not limit.most and len(limit.terms) == 1:
+                term = limit.terms[0]
+                if term.weight > 0 and term.counted is not Count.ALL and duty in term.duties:
+                    return True
+    return False
+
+
 def making_way(report: Report, changes: Mapping[Cell, str | None]) -> Changes | None:
     """These changes, and as few as will do of the same physicians' other duties given up to keep the musts.
 
     So whoever takes a night loses the next day's work. None if giving up duties does not help.
     """
     rows = {index for index, _ in changes}
-    in_the_way = (cell for each in report.trying(changes).worse_than(report, MUSTS) for cell in each.cells)
+    if not (breaches := report.trying(changes).worse_than(report, MUSTS)):
+        return dict(changes)
+    in_the_way = (cell for each in breaches for cell in each.cells)
     blocks: list[list[Cell]] = []
     for index, slot in in_the_way:
         held = report.roster.physicians[index].schedule[slot]
@@ -123,8 +139,8 @@ def making_way(report: Report, changes: Mapping[Cell, str | None]) -> Changes | 
         tried = {(i, at): None for block in given_up for i, at in block if schedule[i][at]} | dict(changes)
         return None if report.trying(tried).worse_than(report, MUSTS) else tried
 
-    best = without(blocks)
-    for block in [*blocks] if best else ():
+    best = without(blocks) if blocks else None
+    for block in [*blocks] if best and len(blocks) > 1 else ():
         if fewer := without([each for each in blocks if each != block]):
             best = fewer
             blocks.remove(block)

@@ -107,7 +107,7 @@ class Kind(ABC):
         )
         return f"{names} would then have {held} against {self.quoted}."
 
-    @property
+    @cached_property
     def quoted(self) -> str:
         return f"the rule “{self.sentence()}”"
 

@@ -62,10 +62,11 @@ class Stretch:
         return nlargest(_LIKELIEST, pressed, key=lambda s: (wished[s] - capacity[s], used[s] - capacity[s]))
 
 
-def stretches(roster: Roster, trials: Trials) -> Iterator[Stretch]:
-    for slots, part in separate_weeks(roster):
+def stretches(roster: Roster, trials: Trials, best: Trial | None = None) -> Iterator[Stretch]:
+    """The parts of a proven `best` are each the best, so they need no solve of their own."""
+    for slots, part in separate_weeks(best.roster if best else roster):
         trials.progress(f"Solving {roster.timetable.period_label(slots)} as it is")
-        today = trials.fewest_lost(part)
+        today = Trial(part, Report(part).totals, True) if best and best.proven else trials.fewest_lost(part)
         roomy = trials.fewest_lost(rooms.unlimited(part)) if today.loss.unscheduled else today
         yield Stretch(slots.start, part, today, roomy)
 

@@ -44,10 +44,11 @@ class Explanation:
 
 def explain(roster: Roster, trials: Trials) -> Explanation:
     unproven = trials.unproven
-    parts = list(stretches(roster, trials))
+    trials.progress("Solving, to see which duties are lost")
+    best = None if roster.has_schedule else trials.best(roster)
+    parts = list(stretches(roster, trials, best))
     today = sum((part.today.loss for part in parts), Loss())
     remedies: list[Remedy] = []
-    shown = roster if roster.has_schedule else None
     complete = True
     try:
         for part in parts:
@@ -56,9 +57,6 @@ def explain(roster: Roster, trials: Trials) -> Explanation:
                 remedies.append(remedy)
             if len(remedies) == found and (together := combined_remedy(part, rest, trials)):
                 remedies.append(together)
-        if shown is None:
-            trials.progress("Solving, to see which wishes are not met")
-            shown = trials.best(roster).roster
     except Stopped:
         complete = False
     causes = _plain_causes if is_plain(roster) else _causes_under_rules
@@ -85,7 +83,7 @@ def explain(roster: Roster, trials: Trials) -> Explanation:
         sum((part.roomy.loss for part in parts), Loss()),
         tuple(sorted(remedies, key=rank)),
         tuple(each for part in parts for each in causes(roster, part)),
-        unmet_wishes(Report(shown)) if shown else (),
+        unmet_wishes(Report(best.roster if best else roster)),
         trials.unproven == unproven,
         complete,
         all(part.exhaustive for part in parts),

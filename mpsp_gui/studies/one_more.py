@@ -14,7 +14,7 @@ from mpsp_gui.rules.check import Report
 from mpsp_gui.studies.separate_weeks import is_plain
 from mpsp_gui.studies.trials import Loss, Trial
 
-_MOST_KEPT = 4
+_MOST_KEPT = 8
 
 
 class OneMore:
@@ -37,6 +37,7 @@ class OneMore:
             for idea in self._ideas(report, source, slot):
                 after = report.trying(idea.cells)
                 if not after.breach_count and Loss.of(after.totals) == self._target:
+                    self._found.append((slot, after))
                     return self._target
         return None
 

@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from typing import ClassVar
 
+from mpsp_gui.roster.model import Timing
 from mpsp_gui.roster.rule import LEAVE
 from mpsp_gui.rules import phrases
 from mpsp_gui.rules.kind import CELLS, Field, Written
-from mpsp_gui.rules.limits import Count, Limit, Term, places
+from mpsp_gui.rules.limits import ON_LEAVE, Count, Limit, Term, places
+from mpsp_gui.rules.selection import Selection
 
 
 class NotAfter(Written):
@@ -48,14 +50,19 @@ class NotAfter(Written):
 
     def _reaches_same_day(self) -> bool:
         """Whether it can forbid anything on the day itself, which after a night it cannot."""
-        firsts, thens = self.usable(self.cells), self.usable(self.other)
-        return any(
-            firsts >> slot & 1 and thens >> later & 1
-            for day, slots in self.cells.days.items()
-            for slot in slots
-            for later in self.other.days.get(day, ())
-            if later > slot
-        )
+        shifts, cover = self.roster.timetable.shifts, self.roster.cover
+
+        def held_in(chosen: Selection) -> list[int]:
+            named = [
+                at for at, each in enumerate(shifts) if each.name in (chosen.selector.shifts or [each.name])
+            ]
+            if any(self.roster.duty[code].timing is not Timing.ROTA for code in chosen.duties - {ON_LEAVE}):
+                return named
+            return [
+                at for at in named for code in chosen.duties if any(cover.get(code, ())[at :: len(shifts)])
+            ]
+
+        return min(held_in(self.cells), default=len(shifts)) < max(held_in(self.other), default=0)
 
     def idle(self) -> str | None:
         return super().idle() or (
