@@ -112,7 +112,7 @@ def _ripple(report: Report, index: int, slot: int, duty: str) -> str:
     schedule, label = row.physician.schedule, roster.timetable.slot_label
     moved = slot in row.moved_from.values()
     if moved and not roster.model.preferences:
-        return f"The model “{roster.model.label}” takes no account of wishes."
+        return f"The choice “{roster.model.label}” takes no account of wishes."
     if (taken_by := schedule[slot]) is None:
         return f"Nothing now stands in the way: {duty} could go on {label(slot)}."
     if slot not in row.moved_from:
@@ -153,9 +153,3 @@ def _no_place(report: Report, index: int, week: int, duty: str) -> str:
         return f"Nothing now stands in the way: {duty} could go on {when}."
     which = "the only free shift" if len(free) == 1 else f"the first of {len(free)} free shifts, all blocked"
     return f"{in_words(found[0])} That is {which}."
-
-
-def heavy_clash(roster: Roster, first: str | None, second: str | None) -> bool:
-    if first is None or second is None or first == second:
-        return False
-    return roster.duty[first].heavy and roster.duty[second].heavy

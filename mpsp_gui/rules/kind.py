@@ -195,7 +195,7 @@ class Written(Kind):
                 thing = {"who": "physician", "duties": "duty"}.get(part, "shift")
                 return f"It does nothing, as no {thing} in this roster fits it."
         if self.rule.importance is Importance.WISH and not self.roster.model.preferences:
-            return f"It does nothing, as the model “{self.roster.model.label}” takes no account of wishes."
+            return f"It does nothing, as the choice “{self.roster.model.label}” takes no account of wishes."
         return None
 
     def usable(self, chosen: Selection) -> int:

@@ -192,5 +192,5 @@ def _method(study: CapacityStudy) -> str:
     if any(any(units) for units in rooms.pins_alone(roster).used.values()):
         method += " A shift keeps more where pinned duties need it."
     if not roster.model.preferences:
-        method += " This model takes no account of wishes, so the ideal and non-ideal counts are by chance."
+        method += " This choice takes no account of wishes, so the ideal and non-ideal counts are by chance."
     return method

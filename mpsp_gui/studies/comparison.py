@@ -1,4 +1,4 @@
-"""The current schedule beside the solver's, as in the paper's Table 4."""
+"""The current schedule beside Solve's, as in the paper's Table 4."""
 
 from dataclasses import dataclass, replace
 
@@ -37,33 +37,31 @@ def comparison_answer(comparison: Comparison) -> Answer:
     every = [(name, sides[0][name], sides[1][name]) for name in sides[0]]
     unused = _IF_ANY - {"Short of cover"} if roster.cover else _IF_ANY
     figures = tuple(row for row in every if row[0] not in unused or any(row[1:]))
-    tables = [Table("Totals", ("", "Current schedule", "Solver's schedule"), figures)]
+    tables = [Table("Totals", ("", "Current schedule", "Solve's schedule"), figures)]
     changed = differences(current, solved)
     if changed:
-        tables.append(changes_table("What the solver would change", current, solved))
+        tables.append(changes_table("What Solve would change", current, solved))
 
     found = caveats(proven=comparison.proven)
     if not changed:
-        found.append("The solver's schedule is the same as the current one.")
+        found.append("Solve's schedule is the same as the current one.")
     else:
         shifts = counted(sum(map(len, changed.values())), "shift")
         outcome = effect(current.totals, solved.totals)
-        found.append(f"The solver's schedule has {outcome or 'the same totals'}. It differs in {shifts}.")
+        found.append(f"Solve's schedule has {outcome or 'the same totals'}. It differs in {shifts}.")
     if current.breach_count:
         broken = counted(current.breach_count, "broken rule")
-        found.append(f"The current schedule has {broken}; the solver's has {solved.breach_count or 'none'}.")
+        found.append(f"The current schedule has {broken}; Solve's has {solved.breach_count or 'none'}.")
     if not roster.model.preferences:
-        found.append("This model takes no account of wishes, so the solver's non-ideal count is by chance.")
+        found.append("This choice takes no account of wishes, so Solve's non-ideal count is by chance.")
 
     bars = (
         Series("Current schedule", tuple(row[1] for row in figures[:3]), "off"),
-        Series("Solver's schedule", tuple(row[2] for row in figures[:3]), "no_preference"),
+        Series("Solve's schedule", tuple(row[2] for row in figures[:3]), "no_preference"),
     )
     ticks = ("Unscheduled\nduties", "Non-ideal\nduties", "Physicians working\non their time off")
     chart = Chart("", ticks, (Panel("", bars),), bars=True)
-    return Answer(
-        "Current schedule against the solver's", subtitle(roster), tuple(found), tuple(tables), chart
-    )
+    return Answer("Current schedule against Solve's", subtitle(roster), tuple(found), tuple(tables), chart)
 
 
 def _figures(measures: Measures) -> dict[str, int]:

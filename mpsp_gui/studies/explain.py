@@ -199,8 +199,8 @@ def _findings(explanation: Explanation) -> Iterator[str]:
     elif anyway >= lost:
         yield f"A new solve leaves {counted(lost, 'duty')} unscheduled, and capacity is not the cause."
     else:
-        share = f"{lost - anyway} of them" if anyway else "all of them" if lost > 1 else "it"
-        yield f"A new solve leaves {counted(lost, 'duty')} unscheduled; more capacity brings back {share}."
+        share = f"{lost - anyway} of them" if anyway else "them all" if lost > 1 else "it"
+        yield f"A new solve leaves {counted(lost, 'duty')} unscheduled; more capacity brings {share} back."
     held = Report(roster).totals.unscheduled
     if roster.has_schedule and held > lost:
         yield f"The current schedule leaves {held}, so solving again brings back {held - lost} by itself."

@@ -88,7 +88,7 @@ def random_roster(recipe: Recipe, seed: int = 0) -> Roster:
         for number in range(recipe.physicians)
     )
     capacity = {duty.resource: (1,) * slots for duty in duties if duty.resource}
-    roster = Roster(timetable, duties, physicians, capacity, title=f"Fictional department (seed {seed})")
+    roster = Roster(timetable, duties, physicians, capacity, title=f"Fictional department (draw {seed})")
     levels = {name: rooms.divided_up(units, slots) + 1 for name, units in rooms.required(roster).items()}
     return rooms.with_levels(roster, levels)
 

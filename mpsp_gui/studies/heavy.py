@@ -124,7 +124,7 @@ def heavy_answer(study: HeavyStudy) -> Answer:
         unproven=tuple(at for at, row in enumerate(rows) if not row.proven),
     )
     method = (
-        f"Duties drawn at random (seed {study.seed}) are changed from light to heavy or the reverse, "
+        f"Duties drawn at random (draw number {study.seed}) are changed from light to heavy or the reverse, "
         "in today's mix; pinned duties stay. The least capacity is the same in every shift and loses no duty "
         "to a full room. It and the units required are summed over resources and shifts."
     )

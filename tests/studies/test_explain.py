@@ -73,7 +73,9 @@ def test_where_capacity_is_not_the_cause_it_says_what_is(trials):
 
 
 def test_stopped_or_unproven_answers_say_so(stopped_after, out_of_time):
-    stopped = explain(CROWDED, stopped_after(4))
+    stopped = explain(
+        make_roster(dict.fromkeys("ABC", "OT OT"), capacity={"Theatre": (3, 2)}), stopped_after(4)
+    )
     assert len(stopped.remedies) == 1 and STOPPED in explanation_answer(stopped).findings
     unproven = explain(CROWDED, out_of_time)
     assert not unproven.remedies[0].proven and UNPROVEN in explanation_answer(unproven).findings

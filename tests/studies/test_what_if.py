@@ -69,7 +69,7 @@ def test_a_hand_made_schedule_against_the_solvers(trials):
         ("Non-ideal duties", 1, 0),
         ("Physicians working on their time off", 1, 0),
     )
-    assert "The current schedule has 1 broken rule; the solver's has none." in answer.findings
+    assert "The current schedule has 1 broken rule; Solve's has none." in answer.findings
     with pytest.raises(UserError, match="no current schedule"):
         compare(make_roster(WISHES), trials)
 

@@ -1,4 +1,4 @@
-"""The current schedule against the solver's."""
+"""The current schedule against Solve's."""
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.studies.offer_dialog import Offer, OfferDialog
@@ -11,8 +11,8 @@ def show_comparison(context: Context) -> None:
 
     def work(trials: Trials) -> Offer:
         comparison = compare(roster, trials, roster.fair)
-        return Offer(comparison_answer(comparison), roster, comparison.solved.roster, "Solver's")
+        return Offer(comparison_answer(comparison), roster, comparison.solved.roster, "Solve's")
 
-    dialog = OfferDialog(context, "Compare with the solver's schedule", "&Use the solver's schedule")
+    dialog = OfferDialog(context, "Compare with Solve's schedule", "&Use Solve's schedule")
     if dialog.start(work, plots=True):
         dialog.open()

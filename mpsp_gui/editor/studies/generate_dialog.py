@@ -12,7 +12,7 @@ from mpsp_gui.export import export
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.studies.generate import RANGES, SETS, check_recipe, random_roster
 
-_ABOUT = "A fictional department to try things on. The same seed gives the same roster."
+_ABOUT = "A fictional department to try things on. The same draw number gives the same roster."
 
 
 class GenerateDialog(QDialog):
@@ -36,7 +36,7 @@ class GenerateDialog(QDialog):
         form.addRow("Start from the paper's set", self.sets)
         for field, box in self.numbers.items():
             form.addRow(RANGES[field][0], box)
-        form.addRow("Seed", self.seed)
+        form.addRow("Draw number", self.seed)
         form.addRow(self.problem)
         form.addRow(buttons)
         self.sets.currentIndexChanged.connect(self._fill)
