@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
+from mpsp_gui.advice.selected import Advice, advise_on_cell, advise_on_cover, advise_on_lost
 from mpsp_gui.cli import arguments, output, places
 from mpsp_gui.cli.left_behind import LeftBehind, move_json
 from mpsp_gui.daily.absence import left_behind, vacated
@@ -10,7 +11,6 @@ from mpsp_gui.roster.edit_leave import give_leave
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.rules.check import Report
 from mpsp_gui.rules.describe import unscheduled_text
-from mpsp_gui.studies.advice import Advice, advise_on_cell, advise_on_cover, advise_on_lost
 
 _MOST_IN_OVERVIEW = 3
 

@@ -1,7 +1,7 @@
 """Who could take a duty that someone has left behind, best first, and why the others cannot."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from mpsp_gui.advice.obstacles import Obstacle, in_words, making_way, obstacles, tied_slots
@@ -74,8 +74,12 @@ class _Ranking:
 
     def _obstacles(self, after: Report, cell: Cell) -> list[Obstacle]:
         """Where someone falls ill halfway through a weekend, nobody can do the whole of it."""
-        found = obstacles(self._report, after, cell)
-        return [each for each in found if not (self._in_part and isinstance(each.rule, Together))]
+        taken = [cell, *((cell[0], slot) for slot in self._vacancy.slots)]
+        return [
+            replace(each, cell=next((at for at in taken if at in each.breach.cells), cell))
+            for each in obstacles(self._report, after, cell)
+            if not (self._in_part and isinstance(each.rule, Together))
+        ]
 
     def _making_way(
         self, index: int, cells: Mapping[Cell, str | None], found: list[Obstacle]
@@ -105,10 +109,12 @@ class _Ranking:
         words = [
             f"Would give up {self._duties(sorted(given_up))}." if given_up else "Free.",
             f"Does not usually do {duty}." if stranger else standing,
-            *dict.fromkeys(each.sentence for each in found if not isinstance(each.rule, Share)),
+            *dict.fromkeys(
+                f"Goes against {each.label}." for each in found if not isinstance(each.rule, Share)
+            ),
         ]
         rank = (totals.uncovered, stranger, bool(given_up), totals.should, len(given_up), totals.wish, ahead)
-        return Candidate(index, True, " ".join(words), cells, totals, rank)
+        return Candidate(index, True, " ".join(filter(None, words)), cells, totals, rank)
 
     def _standing(self, index: int) -> tuple[float, str]:
         """How far they are above their part, as a number and in words."""

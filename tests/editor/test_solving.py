@@ -165,14 +165,16 @@ def test_a_closed_room_is_replanned_with_a_list_to_send(window, settle):
     assert "1 broken rule" in message(window)
     window.message.offer.click()
     settle()
+    QApplication.activeModalWidget().best.take.click()
     assert rows(window, "schedule") == as_rows(Ann="- SCOPE ADMIN ADMIN", Ben=wishes["Ben"])
     table = window.pages.master.grid.table
     assert [table.look(0, slot).changed for slot in range(4)] == [True, True, False, False]
     window.message.offer.click()
     assert window.pages.publish.grid.table.row_count() == 2
-    press("Shift+F5")
+    window.commands["replan"].trigger()
     settle()
-    assert message(window) == "Nothing needed to change."
+    QApplication.activeModalWidget().least.take.click()
+    assert message(window) == "The solver changed nothing."
     window.commands["copy_changes"].trigger()
     assert QApplication.clipboard().text().splitlines()[:2] == ["Ann", "  Mon AM: now no duty, was SCOPE"]
 

@@ -62,6 +62,10 @@ class Solving(QObject):
         self._pause.timeout.connect(self._show_latest)
         context.document.changed.connect(self._stop_if_edited)
 
+    @property
+    def running(self) -> bool:
+        return self._run is not None
+
     def forget(self) -> None:
         self._verdicts.clear()
         self._context.say("")

@@ -1,5 +1,8 @@
 """The commands for the daily jobs."""
 
+from collections.abc import Callable
+from functools import partial
+
 from mpsp_gui.daily.absence import left_behind
 from mpsp_gui.daily.balances import share_rules
 from mpsp_gui.daily.issuing import issue
@@ -25,15 +28,28 @@ class DailyCommands:
         self._context, self._pages, self._file, self._solving = context, pages, file, solving
 
     def handlers(self) -> Handlers:
-        return {
+        jobs = {
             "someone_off": self._someone_off,
             "swap": self._swap,
             "issue": self._issue,
             "issues": self._show_issues,
             "new_period": self._next_period,
-            "tallies": self._tallies,
             "balances": self._balances,
         }
+        return {"tallies": self._tallies} | {
+            key: partial(self._unless_solving, job) for key, job in jobs.items()
+        }
+
+    def _unless_solving(self, job: Callable[[], None]) -> None:
+        """The schedule would change behind the form."""
+        if self._solving.running:
+            self._context.warn(
+                "The schedule is still improving. Wait for it, or stop.",
+                "Stop",
+                self._context.background.stop,
+            )
+        else:
+            job()
 
     def _someone_off(self) -> None:
         form = SomeoneOffForm(self._context, *self._likely_absence())

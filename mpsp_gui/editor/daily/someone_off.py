@@ -4,7 +4,7 @@ from dataclasses import replace
 from enum import Enum
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QPalette
+from PySide6.QtGui import QKeyEvent, QPalette
 from PySide6.QtWidgets import QListWidgetItem
 
 from mpsp_gui.daily.absence import Vacancy, left_behind
@@ -74,6 +74,13 @@ class SomeoneOffForm(EditForm):
         self.takers.currentItemChanged.connect(self._choose)
         self.stand_in.toggled.connect(self.show_preview)
         self._list_duties()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter after a date goes on to the next field: the duties have not been seen yet."""
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            self.focusNextChild()
+        else:
+            super().keyPressEvent(event)
 
     def _with_leave(self) -> Roster:
         roster, index = self._report.roster, self.physician.currentIndex()
