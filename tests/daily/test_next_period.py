@@ -129,9 +129,9 @@ def test_only_what_is_still_to_come_comes_along():
 
 
 def test_rules_hold_across_the_join_even_of_two_short_periods():
-    new = after(nights("Ann Ben", "BA"))
+    new = after(nights("Ann Ben", "BBBBBBA"))
     assert [Report(new).trying({(index, 1): "NIGHT"}).breach_count for index in (0, 1)] == [1, 0]
-    third = after(after(nights("Ann Ben", "BA", (Rule("not after", NIGHT, number=3),))))
+    third = after(after(nights("Ann Ben", "BBBBBBA", (Rule("not after", NIGHT, number=8),))))
     assert [Report(third).trying({(index, 1): "NIGHT"}).breach_count for index in (0, 1)] == [1, 0]
 
 

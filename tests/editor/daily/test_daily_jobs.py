@@ -1,0 +1,179 @@
+"""The daily jobs in the real window, on Wednesday 3 March 2027."""
+
+from dataclasses import replace
+
+import pytest
+from pypdf import PdfReader
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QDialog
+
+from mpsp_gui.files.saved import load_roster
+from mpsp_gui.roster.edit_cells import set_cells
+from mpsp_gui.roster.edit_leave import add_leave
+from mpsp_gui.views.options import View
+from tests.daily.rotas import leave, march, nights
+from tests.editor.driving import grid_of, in_form, message, press
+
+
+@pytest.fixture
+def ward(window):
+    """Ann has Wednesday's night, and theatre on Friday before another night."""
+    roster = nights("Ann Ben Cy Di Eve Flo", "CBADAEC")
+    for layer in ("ideal", "schedule"):
+        roster = set_cells(roster, layer, {(0, 8): "OT"})
+    window.file.adopt(roster, None)
+    return window
+
+
+def texts(view):
+    return [view.item(row).text() for row in range(view.count())]
+
+
+def click(view, words):
+    item = next(view.item(row) for row, text in enumerate(texts(view)) if words in text)
+    view.scrollToItem(item)
+    QTest.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=view.visualItemRect(item).center())
+
+
+def on_call(window):
+    rows = window.document.roster.physicians
+    return "".join(each.name[0] for slot in range(1, 14, 2) for each in rows if each.schedule[slot])
+
+
+def test_from_a_sick_call_to_a_printed_list_of_changes(ward, settle, monkeypatch, tmp_path):
+    ward.commands["issue"].trigger()
+    issued = ward.document.roster
+
+    def fill(form):
+        assert (form.physician.currentText(), form.first.day) == ("Ann", march(3))
+        form.last.set_day(march(5))
+        QTest.keyClick(form.last.field.text, Qt.Key.Key_Return)
+        assert len(texts(form.duties)) == 3
+        assert texts(form.takers)[3].startswith("Flo: Free.")
+        click(form.takers, "Flo")
+        click(form.duties, "OT")
+        assert not form.stand_in.isVisible()
+        click(form.takers, "Cy")
+        assert form.stand_in.isVisible()
+        assert form.outcome.text() == "3 duties: 2 given to a colleague, 1 left to the solver."
+
+    grid_of(ward, "master", (0, 0))
+    in_form(ward, "someone_off", fill)
+    settle()
+    report = ward.document.report
+    assert (report.breach_count, report.totals.uncovered, report.roster.duty["OT"].stand_in) == (0, 0, True)
+    assert on_call(ward)[:4] + on_call(ward)[5:] == "CBFDEC"
+    assert report.roster.physicians[0].leave == (leave(3, 5),)
+
+    def to_paper(dialog):
+        dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
+        return QDialog.DialogCode.Accepted
+
+    def press_print():
+        preview = QApplication.activeModalWidget()
+        preview.print_button.click() if preview else QTimer.singleShot(10, press_print)
+
+    monkeypatch.setattr(QPrintDialog, "exec", to_paper)
+    ward.message.offer.click()
+    QTimer.singleShot(0, press_print)
+    ward.commands["print"].trigger()
+    printed = " ".join(PdfReader(tmp_path / "printed.pdf").pages[0].extract_text().split())
+    assert "6 changes for" in printed
+    assert "since issue 1" in printed
+    assert (printed.count("NIGHT (covering for Ann)"), printed.count("OT (covering for Ann)")) == (2, 1)
+    ward.commands["undo"].trigger()
+    assert ward.document.roster is issued
+
+
+def test_a_cancelled_night_is_said_to_leave_a_gap(ward):
+    in_form(ward, "someone_off", lambda form: click(form.takers, "Cancel it"))
+    assert (on_call(ward), ward.context.background.busy) == ("CBDAEC", False)
+    assert "1 gap in cover" in message(ward)
+
+
+def test_a_replan_spares_the_past_and_its_undoing_keeps_no_verdict(ward, settle):
+    ward.context.edit("Leave", lambda roster: add_leave(roster, 0, leave(1, 5)))
+    before = ward.document.roster
+    ward.commands["replan"].trigger()
+    form = QApplication.activeModalWidget()
+    assert form.first.day == march(3)
+    form.first.set_day(march(9))
+    assert (form.least.status.text(), form.least.take.isEnabled()) == (
+        "This roster ends on Sun 7 Mar.",
+        False,
+    )
+    form.first.set_day(march(4))
+    QTest.keyClick(form.first.field.text, Qt.Key.Key_Return)
+    settle()
+    assert ward.document.roster is before
+    assert form.least.heading.text() == "Least disturbance: 3 changes"
+    assert "covering for Ann" in form.best.changes.toPlainText()
+    form.least.take.click()
+    assert on_call(ward).startswith("CBAD")
+    assert "1 broken rule" in message(ward)
+    assert ward.summary.status.text().startswith("Best possible re-plan")
+    ward.commands["undo"].trigger()
+    assert ward.document.roster is before
+    assert "did not finish" not in ward.summary.status.text()
+
+
+def test_undoing_a_solve_that_first_showed_the_same_schedule_says_nothing_false(ward, settle):
+    press("F5")
+    settle()
+    ward.commands["undo"].trigger()
+    assert "did not finish" not in ward.summary.status.text()
+
+
+def test_a_swap_says_first_what_it_breaks_and_goes_out_with_the_next_issue(ward):
+    ward.commands["issue"].trigger()
+
+    def fill(form):
+        click(form.one.duties, "Wed 3 Mar")
+        form.other.physician.setCurrentText("Di")
+        assert "Breaks a rule: Di has NIGHT" in form.breaks.toPlainText()
+        form.other.physician.setCurrentText("Cy")
+        click(form.other.duties, "Mon 1 Mar")
+        assert form.breaks.toPlainText() == "It breaks no rule."
+
+    in_form(ward, "swap", fill)
+    assert on_call(ward) == "ABCDAEC"
+    ward.commands["issue"].trigger()
+
+    def copy(form):
+        assert form.version.count() == 2
+        click(form.who, "Cy: 2 changes")
+        form.copy.click()
+
+    in_form(ward, "issues", copy)
+    assert QApplication.clipboard().text().splitlines()[2:4] == [
+        "Cy",
+        "  Mon 1 Mar Call: now no duty, was NIGHT",
+    ]
+
+
+def test_the_next_period_is_a_new_file_whose_balances_can_be_corrected(ward, prompts, tmp_path):
+    ward.context.edit("Name", lambda roster: replace(roster, title="Fictional ward"))
+    prompts.paths.append(tmp_path / "march.mpsp")
+    prompts.answers.append("Save")
+    assert "must start after" in in_form(ward, "new_period", lambda form: form.first.set_day(march(7)))
+    in_form(ward, "new_period", lambda form: None)
+    roster = ward.document.roster
+    assert (roster.timetable.days[0], roster.has_schedule, ward.file.path) == (march(8), False, None)
+
+    def correct(form):
+        assert form.table.item(5, 0).text() == "-1.17"
+        form.table.item(0, 0).setText("lots")
+        assert "not a balance" in form.outcome.text()
+        form.table.item(5, 0).setText("-0,5")
+
+    in_form(ward, "balances", correct)
+    assert ward.document.roster.rules[0].balances == {**roster.rules[0].balances, "Flo": -0.5}
+    ward.commands["tallies"].trigger()
+    assert ward.pages.publish.view is View.TALLIES
+    press("Ctrl+Z", "Ctrl+Z")
+    assert (ward.file.path, ward.document.roster) == (
+        tmp_path / "march.mpsp",
+        load_roster(tmp_path / "march.mpsp"),
+    )
