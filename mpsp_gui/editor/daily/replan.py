@@ -84,7 +84,6 @@ class ReplanForm(Form):
         self.buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
         self.first.edited.connect(self._follow_day)
         self.first.finished.connect(self._work_out)
-        self.finished.connect(self._stop)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
 
     def start(self) -> None:
@@ -93,6 +92,12 @@ class ReplanForm(Form):
             self.open()
         else:
             self.deleteLater()
+
+    def done(self, result: int) -> None:
+        # Closing takes the keyboard from the date, which would start the work again.
+        self.first.blockSignals(True)
+        self._stop()
+        super().done(result)
 
     def _day(self) -> Day:
         timetable = self._report.roster.timetable
