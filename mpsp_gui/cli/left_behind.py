@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from mpsp_gui.cli import output
 from mpsp_gui.daily.absence import Vacancy
-from mpsp_gui.daily.cover import rank_cover
+from mpsp_gui.daily.cover import Fit, rank_cover
 from mpsp_gui.roster.model import Cell, Roster
 from mpsp_gui.rules.check import Report
 from mpsp_gui.rules.findings import Totals
@@ -14,8 +14,8 @@ class LeftBehind:
     def __init__(self, emptied: Report, vacancy: Vacancy) -> None:
         self._roster, self._vacancy = emptied.roster, vacancy
         ranked = rank_cover(emptied, vacancy)
-        self._able = [each for each in ranked if each.able]
-        self._unable = [each for each in ranked if not each.able]
+        self._able = [each for each in ranked if each.fit is Fit.ABLE]
+        self._unable = [each for each in ranked if each.fit is not Fit.ABLE]
         self._open_to_all = self._roster.duty[vacancy.duty].open_to_all
         self._subject = f"Left behind: {self._name(vacancy.index)}, {vacancy.label(self._roster)}"
         self._why = "" if self._open_to_all else f"{vacancy.duty} allows no stand-in yet."

@@ -7,7 +7,8 @@ from mpsp_gui.advice.obstacles import tied_slots
 from mpsp_gui.roster.edit_cells import set_cells, with_physician
 from mpsp_gui.roster.model import Cell, Covering, Roster
 from mpsp_gui.roster.words import listed
-from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.check import EVERY_TOLL, Report
+from mpsp_gui.rules.findings import Breach
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,13 @@ def with_stand_ins(roster: Roster, codes: Collection[str]) -> Roster:
     closed = {code for code in codes if not roster.duty[code].open_to_all}
     duties = tuple(replace(duty, stand_in=True) if duty.code in closed else duty for duty in roster.duties)
     return replace(roster, duties=duties) if closed else roster
+
+
+def worsened(before: Report, after: Roster) -> list[Breach]:
+    """The breaches that `after` brings, hardest first. A stand-in that it allows counts for both."""
+    if after.duties is not before.roster.duties:
+        before = Report(replace(before.roster, duties=after.duties))
+    return sorted(Report(after, before).worse_than(before), key=lambda each: EVERY_TOLL.index(each.toll))
 
 
 def handed_over(roster: Roster, changes: Mapping[Cell, str | None]) -> Roster:

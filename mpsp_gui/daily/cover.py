@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from enum import IntEnum, auto
 from functools import cached_property
 
 from mpsp_gui.advice.obstacles import Obstacle, in_words, making_way, obstacles, tied_slots
@@ -16,11 +17,18 @@ from mpsp_gui.rules.kinds.share import Share
 from mpsp_gui.rules.kinds.together import Together
 
 
+class Fit(IntEnum):
+    ABLE = auto()
+    """They are free, and taking it breaks no must."""
+    BUSY = auto()
+    """They have another duty then, and nothing else stands in the way."""
+    BARRED = auto()
+
+
 @dataclass(frozen=True)
 class Candidate:
     index: int
-    able: bool
-    """Whether they can take it and break no must."""
+    fit: Fit
     words: str
     """How they stand and what it would cost, or else why they cannot."""
     cells: Mapping[Cell, str | None] = field(default_factory=dict)
@@ -41,7 +49,7 @@ def rank_cover(report: Report, vacancy: Vacancy) -> list[Candidate]:
     """
     ranking = _Ranking(report, vacancy)
     colleagues = (index for index in range(len(report.physicians)) if index != vacancy.index)
-    return sorted(map(ranking.candidate, colleagues), key=lambda each: (not each.able, each.rank))
+    return sorted(map(ranking.candidate, colleagues), key=lambda each: (each.fit, each.rank))
 
 
 class _Ranking:
@@ -60,14 +68,19 @@ class _Ranking:
         after = report.trying(cells)
         found = self._obstacles(after, (index, min(away, default=self._slot)))
         if away:
-            return Candidate(index, False, in_words(found, 1), rank=(2,))
+            return Candidate(index, Fit.BARRED, in_words(found, 1), rank=(2,))
         if busy and not (found and found[0].final):
             words = f"{physician.name} already has {self._duties(busy)}."
-            same = any(code == vacancy.duty for _, code in busy)
-            return Candidate(index, False, words, {} if same else cells, rank=(0,))
+            if any(code == vacancy.duty for _, code in busy):
+                return Candidate(index, Fit.BARRED, words)
+            if found and found[0].toll is Toll.BROKEN:
+                return Candidate(index, Fit.BARRED, words, cells)
+            return Candidate(
+                index, Fit.BUSY, words, cells, rank=(after.totals.uncovered, self._is_stranger(index))
+            )
         if found and found[0].toll is Toll.BROKEN:
             if (eased := self._making_way(index, cells, found)) is None:
-                return Candidate(index, False, in_words(found, 2), cells, rank=(found[0].final,))
+                return Candidate(index, Fit.BARRED, in_words(found, 2), cells, rank=(found[0].final,))
             cells, after = eased, report.trying(eased)
             found = self._obstacles(after, (index, self._slot))
         return self._able(index, cells, after.totals, found)
@@ -104,7 +117,7 @@ class _Ranking:
     ) -> Candidate:
         physician, duty = self._roster.physicians[index], self._vacancy.duty
         given_up = [(slot, physician.schedule[slot] or "") for (_, slot), code in cells.items() if not code]
-        stranger = not self._open_to_all and not (duty in physician.ideal or duty in physician.workload)
+        stranger = self._is_stranger(index)
         ahead, standing = self._standing(index)
         words = [
             f"Would give up {self._duties(sorted(given_up))}." if given_up else "Free.",
@@ -114,7 +127,12 @@ class _Ranking:
             ),
         ]
         rank = (totals.uncovered, stranger, bool(given_up), totals.should, len(given_up), totals.wish, ahead)
-        return Candidate(index, True, " ".join(filter(None, words)), cells, totals, rank)
+        return Candidate(index, Fit.ABLE, " ".join(filter(None, words)), cells, totals, rank)
+
+    def _is_stranger(self, index: int) -> bool:
+        """To a duty that so far only those who are down for it have done."""
+        physician, duty = self._roster.physicians[index], self._vacancy.duty
+        return not (self._open_to_all or duty in physician.ideal or duty in physician.workload)
 
     def _standing(self, index: int) -> tuple[float, str]:
         """How far they are above their part, as a number and in words."""

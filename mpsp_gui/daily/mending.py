@@ -8,6 +8,7 @@ from mpsp_gui.daily.absence import Vacancy, handed_over, vacated, with_covering,
 from mpsp_gui.daily.issuing import with_baseline
 from mpsp_gui.roster.edit_cells import set_cells, set_cover, with_schedule
 from mpsp_gui.roster.model import Cell, Roster, Schedule
+from mpsp_gui.rules.check import Report
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,11 @@ class Mending:
         roster = with_baseline(self.before) if self.vacancies else self.before
         roster = handed_over(vacated(with_stand_ins(roster, self.stand_ins), self.vacancies), self._changes)
         return with_covering(self.before, roster)
+
+    def breaks_a_rule(self) -> bool:
+        """Whether a colleague was chosen against a must."""
+        report = Report(self.by_hand)
+        return any(report.is_broken(*cell) for cell, code in self._changes.items() if code)
 
     def to_solve(self) -> Roster:
         """`by_hand`, with what was chosen held in place, and no cover wanted for what was cancelled."""

@@ -37,7 +37,7 @@ def tallies(report: Report) -> Table:
     return Table(
         "Tallies",
         "Physician",
-        tuple(Column(_title(name), _HEADINGS[field], counts=True) for name, field in fields),
+        tuple(_column(name, field) for name, field in fields),
         tuple(
             Line(physician.name, tuple(_entry(column[index]) for column in figures))
             for index, physician in enumerate(roster.physicians)
@@ -48,6 +48,13 @@ def tallies(report: Report) -> Table:
         _summary(report, {name: rows[name] for name in shared if name in rows}),
         tuple(_bars(name, rows[name], earlier) for name in _charted(rows)),
     )
+
+
+def _column(name: str, field: str) -> Column:
+    if not name.startswith(LEAVE_TALLY):
+        return Column(_title(name), _HEADINGS[field], counts=True)
+    kind = name.removeprefix(LEAVE_TALLY).removeprefix(": ") or "Days"
+    return Column(LEAVE_TALLY, kind if field == "now" else f"{kind} so far", counts=True)
 
 
 def _title(name: str) -> str:

@@ -8,7 +8,7 @@ import pytest
 
 from mpsp_gui.cli import main
 from mpsp_gui.daily.absence import Vacancy, left_behind, vacated
-from mpsp_gui.daily.cover import rank_cover
+from mpsp_gui.daily.cover import Fit, rank_cover
 from mpsp_gui.daily.issuing import as_issued, issue
 from mpsp_gui.daily.mending import Mending, replanned
 from mpsp_gui.daily.swap import lacking_stand_in, swap_duties
@@ -33,7 +33,7 @@ def ranked(roster):
 
 
 def able(roster):
-    return [name for name, each in ranked(roster).items() if each.able]
+    return [name for name, each in ranked(roster).items() if each.fit is Fit.ABLE]
 
 
 def working(roster, cells):
@@ -68,6 +68,12 @@ def test_whoever_must_give_up_the_next_day_comes_after_the_free_unless_it_is_pin
     assert able(roster)[-1] == "Flo"
     assert ranked(roster)["Flo"].cells == {(5, 5): "NIGHT", (5, 6): None}
     assert "Flo" not in able(set_cells(roster, "pins", {(5, 6): "OT"}))
+
+
+def test_someone_with_another_duty_then_is_not_free_but_could_be_taken_off_it():
+    roster = working(nights("Ann Ben Cy", "", (), days=1), {(0, 0): "OT", (1, 0): "OT", (2, 0): "CLINIC"})
+    fits = [(name, each.fit) for name, each in ranked(add_leave(roster, 0, leave(1, 1))).items()]
+    assert fits == [("Cy", Fit.BUSY), ("Ben", Fit.BARRED)]
 
 
 def test_a_weekend_is_one_duty_and_half_of_one_still_finds_cover():

@@ -174,7 +174,7 @@ def test_a_closed_room_is_replanned_with_a_list_to_send(window, settle):
     window.commands["replan"].trigger()
     settle()
     QApplication.activeModalWidget().least.take.click()
-    assert message(window) == "The solver changed nothing."
+    assert message(window) == "Nothing needed to change."
     window.commands["copy_changes"].trigger()
     assert QApplication.clipboard().text().splitlines()[:2] == ["Ann", "  Mon AM: now no duty, was SCOPE"]
 

@@ -101,7 +101,7 @@ class Solving(QObject):
 
     def mend(self, step: str, mending: Mending, first: Day) -> None:
         """Fill the gaps with the least disturbance, as part of the undo step that has just made them."""
-        run = _Run(step, mending.solved, self._conclude_replan, self.replan_wanted.emit, has_step=True)
+        run = _Run(step, mending.solved, self._conclude_mend, self.replan_wanted.emit, has_step=True)
         options = replace(options_for(mending.before), mend=True, start=first)
         self._start("Finding cover", run, mending.to_solve(), options)
 
@@ -112,8 +112,10 @@ class Solving(QObject):
         self._verdicts.append((self._document.roster, solution.verdict))
         self.finished.emit()
         replaces = any(each.previous not in (None, each.schedule) for each in before.physicians)
-        advice = " The list no longer has the earlier ones: issue the roster, and changes add up."
-        self._conclude_replan(solution, advice if replaces else "")
+        text = f"Re-planned with {counted(solution.changes, 'change')}, outlined in blue."
+        if replaces:
+            text += " The list no longer has the earlier ones: issue the roster, and changes add up."
+        self.announce_changes(text if solution.changes else "Nothing needed to change.")
 
     def _start(self, title: str, run: _Run, roster: Roster, options: Options) -> bool:
         def work(job: Job) -> Solution:
@@ -175,9 +177,9 @@ class Solving(QObject):
         else:
             run.conclude(solution)
 
-    def _conclude_replan(self, solution: Solution, advice: str = "") -> None:
-        text = f"Re-planned with {counted(solution.changes, 'change')}, outlined in blue.{advice}"
-        self.announce_changes(text if solution.changes else "The solver changed nothing.")
+    def _conclude_mend(self, solution: Solution) -> None:
+        made = f"made {counted(solution.changes, 'change')}" if solution.changes else "changed nothing"
+        self.announce_changes(f"The leave is entered, and the solver {made}.")
 
     def announce_changes(self, text: str) -> None:
         """Say what was done and what is still amiss, and offer the list of changes if there is one."""

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QSpinBox
 
 from mpsp_gui.daily.following_days import Span, following, months_from, weeks_from, whole_months
@@ -51,7 +52,8 @@ class NextPeriodForm(EditForm):
             self.pattern.addItem(_every(turn), turn)
         self.pattern.setCurrentIndex(roster.pattern_weeks or 0)
         self.notes = styled_label("", "quiet")
-        self.notes.setMinimumHeight(8 * self.fontMetrics().height())
+        self.notes.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.notes.setMinimumHeight(7 * self.fontMetrics().height())
         self.add("&First day", self.first)
         self.add("&Length", self.length, self.unit)
         self.add("Wishes &repeat", self.pattern)

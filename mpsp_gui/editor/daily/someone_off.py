@@ -7,8 +7,8 @@ from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent, QPalette
 from PySide6.QtWidgets import QListWidgetItem
 
-from mpsp_gui.daily.absence import Vacancy, left_behind
-from mpsp_gui.daily.cover import Candidate, rank_cover
+from mpsp_gui.daily.absence import Vacancy, left_behind, worsened
+from mpsp_gui.daily.cover import Candidate, Fit, rank_cover
 from mpsp_gui.daily.mending import Mending
 from mpsp_gui.editor.commands.solving import still_amiss
 from mpsp_gui.editor.context import Context
@@ -28,10 +28,17 @@ from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Leave, Roster
 from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.words import counted
-from mpsp_gui.rules.check import MUSTS, Report
+from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.findings import Toll
 
 _MOST_LISTED = 200
 _CHOICE = Qt.ItemDataRole.UserRole
+_HEADINGS = {
+    Fit.ABLE: "Could take it, best first",
+    Fit.BUSY: "Busy then: whoever you choose gives that up",
+    Fit.BARRED: "Cannot take it",
+}
+_REMARKS = {Fit.BUSY: ", in place of their own duty", Fit.BARRED: ", against a rule"}
 
 
 class Fate(Enum):
@@ -123,7 +130,7 @@ class SomeoneOffForm(EditForm):
     def _duty_text(self, vacancy: Vacancy) -> str:
         roster, choice = self._report.roster, self._choices[vacancy]
         if isinstance(choice, Candidate):
-            fate = roster.physicians[choice.index].name + ("" if choice.able else ", against a rule")
+            fate = roster.physicians[choice.index].name + _REMARKS.get(choice.fit, "")
         else:
             fate = "left to the solver" if choice is Fate.SOLVER else "cancelled"
         return f"{vacancy.label(roster)}\n     → {fate}"
@@ -144,19 +151,16 @@ class SomeoneOffForm(EditForm):
             self._offered = []
             for fate in Fate:
                 self._offer(vacancy, fate, fate.value)
-            able = [each for each in ranked if each.able][:_MOST_LISTED]
-            self._add_heading(
-                "Could take it, best first" if able else "Nobody can take it and keep every rule"
-            )
-            for each in able:
-                self._offer(vacancy, each, each.named(roster))
-            if unable := [each for each in ranked if not each.able][:_MOST_LISTED]:
-                self._add_heading("Cannot take it")
-            for each in unable:
-                item = self._offer(vacancy, each, each.named(roster))
-                item.setForeground(self.palette().color(QPalette.ColorRole.PlaceholderText))
-                if not each.cells:
-                    item.setFlags(Qt.ItemFlag.NoItemFlags)
+            for fit, heading in _HEADINGS.items():
+                found = [each for each in ranked if each.fit is fit][:_MOST_LISTED]
+                if found or fit is Fit.ABLE:
+                    self._add_heading(heading if found else "Nobody is free to take it")
+                for each in found:
+                    item = self._offer(vacancy, each, each.named(roster))
+                    if fit is Fit.BARRED:
+                        item.setForeground(self.palette().color(QPalette.ColorRole.PlaceholderText))
+                    if not each.cells:
+                        item.setFlags(Qt.ItemFlag.NoItemFlags)
 
     def _add_heading(self, text: str) -> None:
         item, font = QListWidgetItem(text, self.takers), self.takers.font()
@@ -201,11 +205,15 @@ class SomeoneOffForm(EditForm):
             "left to the solver": len(mending.for_solver),
         }
         fates = ", ".join(f"{count} {fate}" for fate, count in counts.items() if count)
-        after = Report(mending.by_hand, self._absent)
-        worse = after.worse_than(self._report, MUSTS)
-        rest = worse[0].message if worse else "" if mending.for_solver else still_amiss(after)
+        broken = [each for each in worsened(self._report, mending.by_hand) if each.toll is Toll.BROKEN]
+        gaps = "" if mending.for_solver else still_amiss(Report(mending.by_hand, self._absent))
+        rest = broken[0].message if broken else gaps
         return f"{counted(len(mending.vacancies), 'duty')}: {fates}. {rest}".strip()
 
     def changed(self, roster: Roster) -> Roster:
         self.made, self.since = self.mending(), self.first.day
+        if self.made.for_solver and self.made.breaks_a_rule():
+            raise UserError(
+                "The solver cannot keep a choice that breaks a rule. Choose someone else, or settle the other duties yourself."
+            )
         return self.made.by_hand

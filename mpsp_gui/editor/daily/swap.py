@@ -1,12 +1,10 @@
 """Swap: two physicians exchange duties, on one day or on several, seeing first what it breaks."""
 
-from dataclasses import replace
-
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QListWidgetItem, QWidget
 
 from mpsp_gui.advice.obstacles import tied_slots
-from mpsp_gui.daily.absence import with_stand_ins
+from mpsp_gui.daily.absence import with_stand_ins, worsened
 from mpsp_gui.daily.issuing import with_baseline
 from mpsp_gui.daily.swap import lacking_stand_in, swap_duties, takes_in_words
 from mpsp_gui.editor.context import Context
@@ -113,9 +111,8 @@ class SwapForm(EditForm):
         self.breaks.clear()
         before = self._report.roster
         after = self.changed(before)
-        # Allowing a stand-in changes the rules, so both schedules are judged by the new ones.
-        now = self._report if after.duties is before.duties else Report(replace(before, duties=after.duties))
-        worse = sorted(Report(after, now).worse_than(now), key=lambda each: list(Toll).index(each.toll))
-        lines = dict.fromkeys(f"{_WEIGHT[each.toll]}: {each.message}" for each in worse)
+        lines = dict.fromkeys(
+            f"{_WEIGHT[each.toll]}: {each.message}" for each in worsened(self._report, after)
+        )
         self.breaks.setPlainText("\n".join(lines) or "It breaks no rule.")
         return " ".join(takes_in_words(before, after, side.index) for side in (self.one, self.other))
