@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from mpsp_gui.daily.balances import closing_balances, share_rules
-from mpsp_gui.daily.following_days import Span, following
+from mpsp_gui.daily.following_days import Span, following, weeks_from
 from mpsp_gui.daily.pattern import Pattern
 from mpsp_gui.daily.tallies import Tallies
 from mpsp_gui.roster.errors import UserError
@@ -67,6 +67,33 @@ def next_period(report: Report, span: Span | None = None) -> NextPeriod:
         # The new period is too short to show the pattern, so it must say how long that is.
         new = replace(new, pattern_weeks=pattern.weeks)
     return NextPeriod(new, tuple(_notes(old, new, pattern)))
+
+
+def carried_again(before: Roster, roster: Roster) -> Roster:
+    """With its balances, tallies and recent days taken anew from the period before, which has since changed."""
+    days = roster.timetable.days
+    if not before.has_schedule:
+        raise UserError("It has no schedule to carry anything over from.")
+    if before.timetable.dated and before.timetable.days[-1] >= days[0]:
+        raise UserError(f"It is not an earlier period: it runs {before.timetable.period_label()}.")
+    fresh = next_period(Report(before), weeks_from(days[0], 1)).roster
+    people = {each.name: each for each in fresh.physicians}
+    names, shifts = {each.name for each in roster.physicians}, {each.name for each in roster.timetable.shifts}
+    if names.isdisjoint(people):
+        raise UserError("It has none of this roster’s physicians.")
+
+    def physician(now: Physician) -> Physician:
+        then = people.get(now.name, now)
+        recent = tuple(each for each in then.recent if each.duty in roster.duty and each.shift in shifts)
+        return replace(now, recent=recent, earlier=then.earlier)
+
+    def rule(now: Rule) -> Rule:
+        then = next((each for each in fresh.rules if (each.kind, each.cells) == (now.kind, now.cells)), now)
+        return replace(now, balances={name: value for name, value in then.balances.items() if name in names})
+
+    return replace(
+        roster, physicians=tuple(map(physician, roster.physicians)), rules=tuple(map(rule, roster.rules))
+    )
 
 
 def _running_into(roster: Roster, days: tuple[Day, ...]) -> tuple[Roster, tuple[Day, ...]]:

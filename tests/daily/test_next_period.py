@@ -10,7 +10,7 @@ import pytest
 
 from mpsp_gui.cli import main
 from mpsp_gui.daily.following_days import months_from, weeks_from
-from mpsp_gui.daily.next_period import next_period
+from mpsp_gui.daily.next_period import carried_again, next_period
 from mpsp_gui.export import export
 from mpsp_gui.files.opening import open_roster
 from mpsp_gui.roster.edit_cells import set_cells, with_physician, with_schedule
@@ -152,6 +152,14 @@ def test_balances_follow_hand_edits_and_a_newcomer_starts_level():
         nights("Ann Ben Cy", "BCBC", (replace(SHARE_NIGHTS, balances=new.rules[0].balances),)), [0]
     )
     assert after(without_ann).rules[0].balances == {"Ben": 0.5, "Cy": -0.5}
+
+
+def test_a_late_change_to_the_period_before_is_carried_over_again():
+    started = add_physician(after(nights("Ann Ben", "BABABAB")), "Cy")
+    changed = nights("Ann Ben", "BABABAA")
+    assert carried_again(changed, started) == add_physician(after(changed), "Cy")
+    with pytest.raises(UserError, match="not an earlier period"):
+        carried_again(changed, changed)
 
 
 def test_nobody_drifts_more_than_one_duty_over_six_periods(tmp_path):

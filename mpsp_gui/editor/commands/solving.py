@@ -14,7 +14,7 @@ from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import has_schedule
 from mpsp_gui.editor.settings import stored_number
 from mpsp_gui.roster.edit_cells import with_schedule
-from mpsp_gui.roster.model import Roster, Schedule
+from mpsp_gui.roster.model import Roster, Schedule, Timing
 from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.words import counted
 from mpsp_gui.rules.check import Report
@@ -172,14 +172,14 @@ class Solving(QObject):
         self.finished.emit()
         self._context.say("")
         if solution.ending is Ending.CRASHED:
-            text = "The solver failed part-way. Nothing is lost: this is the best schedule that it had found."
+            text = "Solve failed part-way. Nothing is lost: this is the best schedule that it had found."
             self._context.warn(text, "Try again", run.again)
         else:
             run.conclude(solution)
 
     def _conclude_mend(self, solution: Solution) -> None:
         made = f"made {counted(solution.changes, 'change')}" if solution.changes else "changed nothing"
-        self.announce_changes(f"The leave is entered, and the solver {made}.")
+        self.announce_changes(f"The leave is entered, and Solve {made}.")
 
     def announce_changes(self, text: str) -> None:
         """Say what was done and what is still amiss, and offer the list of changes if there is one."""
@@ -203,8 +203,10 @@ class Solving(QObject):
                 "This is the best schedule found in the time. Solve › Time limit allows longer."
             )
         elif solution.proven and solution.totals.unscheduled:
+            rota = any(duty.timing is Timing.ROTA for duty in self._document.roster.duties)
+            words = ("duty or request", "duties or requests") if rota else ("duty", "duties")
             text = (
-                f"{counted(solution.totals.unscheduled, 'duty')} cannot be fitted in. Click one to see why."
+                f"{counted(solution.totals.unscheduled, *words)} cannot be fitted in. Click one to see why."
             )
             self._context.offer(text, "What would bring them back?", self.remedies_wanted.emit)
 

@@ -1,13 +1,23 @@
 """The balances that earlier periods left under each share rule, to see and to correct."""
 
 from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtWidgets import QAbstractItemView, QComboBox, QHeaderView, QTableWidget, QTableWidgetItem
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QComboBox,
+    QDialogButtonBox,
+    QHeaderView,
+    QTableWidget,
+    QTableWidgetItem,
+)
 
 from mpsp_gui.daily.balances import set_balances, share_rules, standings
+from mpsp_gui.daily.next_period import carried_again
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.daily.parts import widen
 from mpsp_gui.editor.dialogs.form import EditForm
-from mpsp_gui.editor.widgets import name_list, named
+from mpsp_gui.editor.widgets import button, name_list, named
+from mpsp_gui.files.opening import open_roster
+from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.rules.check import Report
 
@@ -36,10 +46,33 @@ class BalancesForm(EditForm):
         self._names: list[str] = []
         self.rule.currentIndexChanged.connect(self._fill)
         self.table.itemChanged.connect(self._correct)
+        again = button("Carry over &again from a file…", self._carry_again)
+        again.setToolTip("If the period before has changed since this one was started")
+        self.buttons.addButton(again, QDialogButtonBox.ButtonRole.ResetRole)
+        if not self.rule.count():
+            self.outcome.setText("Balances are kept for rules that share a duty evenly. Add one under Rules.")
         self._fill()
 
+    def _carry_again(self) -> None:
+        if path := self.context.files.open_path("The period before this one", {"Rosters": ".mpsp .xlsx"}):
+            try:
+                before = open_roster(path).roster
+            except UserError as error:
+                self.outcome.setText(str(error).splitlines()[0])
+                return
+            try:
+                self._report = Report(carried_again(before, self._report.roster))
+            except UserError as error:
+                self.outcome.setText(f"{path.name}: {error}")
+            else:
+                self.outcome.setText(
+                    f"Balances, tallies and the last days’ duties now come from {path.name}."
+                )
+                self._fill()
+
     def _fill(self) -> None:
-        rows = standings(self._report, share_rules(self._report)[self.rule.currentData()])
+        rule = share_rules(self._report).get(self.rule.currentData())
+        rows = standings(self._report, rule) if rule else {}
         self._names = [self._report.roster.physicians[index].name for index in rows]
         with QSignalBlocker(self.table):
             self.table.setRowCount(len(rows))

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import partial
 
 from mpsp_gui.daily.absence import left_behind
-from mpsp_gui.daily.balances import share_rules
 from mpsp_gui.daily.issuing import issue
 from mpsp_gui.editor.commands import Handlers
 from mpsp_gui.editor.commands.solving import Solving, still_amiss
@@ -120,7 +119,4 @@ class DailyCommands:
         self._pages.show_page("publish")
 
     def _balances(self) -> None:
-        if share_rules(self._context.document.report):
-            BalancesForm(self._context).run()
-        else:
-            self._context.warn("Balances are kept for rules that share a duty evenly. Add one under Rules.")
+        BalancesForm(self._context).run()

@@ -11,7 +11,7 @@ from mpsp_gui.daily.pattern import Pattern
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.date_field import DateField
 from mpsp_gui.editor.dialogs.form import EditForm, coming_monday
-from mpsp_gui.editor.widgets import styled_label
+from mpsp_gui.editor.widgets import named, styled_label
 from mpsp_gui.files.limits import MOST_WEEKS
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
@@ -34,7 +34,7 @@ class NextPeriodForm(EditForm):
         timetable, span = roster.timetable, following(roster)
         monday = coming_monday().ordinal
         self.first = DateField(span.first if timetable.dated else Day(monday + span.first.weekday))
-        self.length, self.unit = QSpinBox(minimum=1, maximum=7 * MOST_WEEKS), QComboBox(accessibleName="Unit")
+        self.length, self.unit = QSpinBox(minimum=1, maximum=7 * MOST_WEEKS), named(QComboBox(), "Counted in")
         self.length.setAccessibleName("Length")
         self.unit.addItems([_WEEKS, _MONTHS, _DAYS])
         days = span.last.ordinal - span.first.ordinal + 1

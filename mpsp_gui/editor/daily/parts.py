@@ -76,7 +76,9 @@ class StandInOffer(QCheckBox):
     """Shown when a duty goes to someone whose own week does not call for it."""
 
     def __init__(self) -> None:
-        super().__init__(checked=True, visible=False)
+        super().__init__()
+        self.setChecked(True)
+        self.hide()
 
     def offer(self, codes: Collection[str]) -> Collection[str]:
         """Returns those that are to allow a stand-in."""

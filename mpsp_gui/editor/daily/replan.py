@@ -36,7 +36,9 @@ class Way(QWidget):
         self.changes, self.status = text_box(f"{self._title}: changes"), styled_label("", "quiet")
         self._busy = named(QProgressBar(maximum=0, textVisible=False), "Working")
         self._busy.setFixedHeight(6)
-        self.take = button(f"Take the {title.lower()}", lambda: self.solution and take(self.solution))
+        self.take = button(
+            f"Take the {title.lower()}", lambda: take(self.solution) if self.solution else None
+        )
         parts = (self.heading, styled_label(meaning, "quiet"), self.effect, self.changes, self.status)
         lay_down(self, *parts, self._busy, self.take, spacing=6)
 
@@ -67,9 +69,7 @@ class Way(QWidget):
 
 class ReplanForm(Form):
     def __init__(self, context: Context, solving: Solving) -> None:
-        super().__init__(
-            context.window, "Re-plan", introduction="The days before the first stay as they are."
-        )
+        super().__init__(context.window, "Re-plan", introduction="Nothing before the first day is changed.")
         self._context, self._solving = context, solving
         self._report = report = context.document.report
         self._asked: Day | None = None
@@ -77,7 +77,12 @@ class ReplanForm(Form):
         self.first = DayField(report.roster.timetable, first_open_day(report.roster.timetable))
         self.add("&First day", self.first)
         self.least = Way(report, "&Least disturbance", "Meets cover with the fewest changes.", self._take)
-        self.best = Way(report, "&Best schedule", "Fits in all it can, then changes little.", self._take)
+        self.best = Way(
+            report,
+            "&Best schedule",
+            "Fits in the most duties, with the fewest changes that allow it.",
+            self._take,
+        )
         widen(self, side_by_side(self.least, self.best))
         self.outcome.hide()
         self.buttons.setStandardButtons(QDialogButtonBox.StandardButton.Cancel)

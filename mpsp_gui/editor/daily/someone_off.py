@@ -44,7 +44,7 @@ _REMARKS = {Fit.BUSY: ", in place of their own duty", Fit.BARRED: ", against a r
 class Fate(Enum):
     """Of a duty that no colleague has been chosen for."""
 
-    SOLVER = "Let the solver find cover"
+    SOLVER = "Let Solve find cover, with the least disturbance"
     CANCELLED = "Cancel it"
 
 
@@ -132,7 +132,7 @@ class SomeoneOffForm(EditForm):
         if isinstance(choice, Candidate):
             fate = roster.physicians[choice.index].name + _REMARKS.get(choice.fit, "")
         else:
-            fate = "left to the solver" if choice is Fate.SOLVER else "cancelled"
+            fate = "left to Solve" if choice is Fate.SOLVER else "cancelled"
         return f"{vacancy.label(roster)}\n     → {fate}"
 
     def _vacancy(self) -> Vacancy | None:
@@ -202,7 +202,7 @@ class SomeoneOffForm(EditForm):
         counts = {
             "given to a colleague": len(mending.given),
             "cancelled": len(mending.cancelled),
-            "left to the solver": len(mending.for_solver),
+            "left to Solve": len(mending.for_solver),
         }
         fates = ", ".join(f"{count} {fate}" for fate, count in counts.items() if count)
         broken = [each for each in worsened(self._report, mending.by_hand) if each.toll is Toll.BROKEN]
@@ -214,6 +214,7 @@ class SomeoneOffForm(EditForm):
         self.made, self.since = self.mending(), self.first.day
         if self.made.for_solver and self.made.breaks_a_rule():
             raise UserError(
-                "The solver cannot keep a choice that breaks a rule. Choose someone else, or settle the other duties yourself."
+                "Solve cannot keep a choice that breaks a rule. Choose someone else, "
+                "or settle the other duties yourself."
             )
         return self.made.by_hand

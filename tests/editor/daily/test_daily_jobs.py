@@ -57,7 +57,7 @@ def test_from_a_sick_call_to_a_printed_list_of_changes(ward, settle, monkeypatch
         assert not form.stand_in.isVisible()
         click(form.takers, "Cy")
         assert form.stand_in.isVisible()
-        assert form.outcome.text() == "3 duties: 2 given to a colleague, 1 left to the solver."
+        assert form.outcome.text() == "3 duties: 2 given to a colleague, 1 left to Solve."
 
     grid_of(ward, "master", (0, 0))
     in_form(ward, "someone_off", fill)
