@@ -70,7 +70,7 @@ def next_period(report: Report, span: Span | None = None) -> NextPeriod:
 
 
 def carried_again(before: Roster, roster: Roster) -> Roster:
-    """With its balances, tallies and recent days taken anew from the period before, which has since changed."""
+    """With its balances, tallies and recent days taken anew from the period before."""
     days = roster.timetable.days
     if not before.has_schedule:
         raise UserError("It has no schedule to carry anything over from.")

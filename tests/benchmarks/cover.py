@@ -53,9 +53,7 @@ def main():
         ratios.setdefault(vacancy.duty, []).append(seconds(partial(rank_cover, emptied, vacancy)) / check)
     print(f"One full check: {1000 * check:.0f} ms. Ranking 29 colleagues for a duty, in checks:")
     for duty, found in ratios.items():
-        print(
-            f"  {duty:8}{len(found):3} left behind, median {statistics.median(found):.1f}, worst {max(found):.1f}"
-        )
+        print(f"  {duty:8}median {statistics.median(found):.1f}, worst {max(found):.1f}, of {len(found)}")
     return int(max(map(max, ratios.values())) > MOST_RATIO)
 
 
