@@ -103,11 +103,12 @@ def _fewest_units(
 
     @cache
     def loss(steps: int) -> Loss:
-        added = set_capacities(part, {(resource, slot): steps * step})
-        if steps == capacity // step + 1 and (known := one_more.loss(added, slot)):
+        smallest = steps == capacity // step + 1
+        if smallest and (known := one_more.loss(slot)):
             return known
-        trial = trials.fewest_lost(added)
-        one_more.learn(trial, slot)
+        trial = trials.fewest_lost(set_capacities(part, {(resource, slot): steps * step}))
+        if smallest:
+            one_more.learn(trial, slot)
         return trial.loss
 
     low, now = capacity // step, stretch.today.loss

@@ -39,7 +39,10 @@ def easing(obstacle: Obstacle, for_the_sake_of: Toll) -> Easing | None:
     if (number := breach.number) is not None:
         # As a should it yields to cover, and only where it has to. It would not yield to another should.
         if for_the_sake_of is Toll.UNCOVERED:
-            text, eased = f"Make {rule.quoted} a should", replace(rule.rule, importance=Importance.SHOULD)
+            text, eased = (
+                f"Make {rule.quoted} a should",
+                replace(rule.rule, importance=Importance.SHOULD, weight=1),
+            )
         else:
             text, eased = f"Switch off {rule.quoted}", replace(rule.rule, enabled=False)
         return Easing(text, lambda roster: change_rule(roster, number, eased))

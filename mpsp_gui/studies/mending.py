@@ -87,9 +87,12 @@ def _candidates(found: list[tuple[Breach, list[Way]]]) -> list[tuple[Toll, tuple
     for breach, its in found:
         attempts = [attempt for way in its for attempt in way.attempts]
         for attempt in (*attempts, *(each.instead for each in attempts if each.instead)):
-            easings = dict.fromkeys(easing(each, breach.toll) for each in attempt.musts)
-            if easings and None not in easings:
-                named[breach.toll, tuple(filter(None, easings))] += 1
+            # A bar that involves other duties may fall by itself, when the solve moves those.
+            standing = [each for each in attempt.musts if len(each.breach.cells) == 1]
+            for bars in (standing, attempt.musts):
+                easings = dict.fromkeys(easing(each, breach.toll) for each in bars)
+                if easings and None not in easings:
+                    named[breach.toll, tuple(filter(None, easings))] += 1
     return sorted(named, key=lambda each: (SHORTAGES.index(each[0]), len(each[1]), -named[each]))
 
 

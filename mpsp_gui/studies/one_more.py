@@ -7,43 +7,56 @@ there. Any legal schedule that brings back one is therefore proven best, and nee
 
 from collections.abc import Iterator
 from dataclasses import replace
+from math import gcd
 
 from mpsp_gui.advice.ideas import Idea, own_ideas
-from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.edit_cells import set_capacities
 from mpsp_gui.rules.check import Report
+from mpsp_gui.studies import rooms
 from mpsp_gui.studies.separate_weeks import is_plain
 from mpsp_gui.studies.trials import Loss, Trial
 
-_MOST_KEPT = 8
-
 
 class OneMore:
-    """Looks for such a schedule a move away from today's best, or from those found for other shifts."""
+    """Finds such schedules for every shift that it can, each a move away from one that it knows."""
 
     def __init__(self, today: Trial, resource: str) -> None:
         roster = today.roster
-        self._sound = today.proven and is_plain(roster)
         self._today, self._resource = Report(roster), resource
         self._duties = [duty for duty in roster.duties if duty.resource == resource and duty.units]
         self._target = today.loss - Loss(unscheduled=1)
-        self._found: list[tuple[int, Report]] = []
+        self._step, self._capacity = gcd(*rooms.sizes(roster, resource)), roster.capacity[resource]
+        slots = range(len(self._capacity) if today.proven and is_plain(roster) else 0)
+        self._sought = {slot for slot in slots if self._held(slot) <= self._capacity[slot]}
+        self._found: set[int] = set()
+        self._spread(self._today, None)
 
-    def loss(self, added: Roster, slot: int) -> Loss | None:
-        """Of the best schedule for a roster with the smallest addition in this slot; None if not found."""
-        if not self._sound or self._held(slot) > self._today.roster.capacity[self._resource][slot]:
-            return None
-        for source, known in [(None, self._today), *self._found[-_MOST_KEPT:]]:
-            report = Report(replace(known.roster, capacity=added.capacity), known)
-            for idea in self._ideas(report, source, slot):
-                after = report.trying(idea.cells)
-                if not after.breach_count and Loss.of(after.totals) == self._target:
-                    self._found.append((slot, after))
-                    return self._target
-        return None
+    def loss(self, slot: int) -> Loss | None:
+        """Of the best schedule with the smallest addition in this slot; None if that takes a solve."""
+        return self._target if slot in self._found else None
 
     def learn(self, trial: Trial, slot: int) -> None:
-        if self._sound and trial.loss == self._target:
-            self._found.append((slot, Report(trial.roster)))
+        """From a solve with the smallest addition in this slot."""
+        self._sought.discard(slot)
+        if self._sought and trial.loss == self._target:
+            self._spread(Report(trial.roster, self._today), slot)
+
+    def _spread(self, first: Report, source: int | None) -> None:
+        today, waiting = self._today.roster, [(first, source)]
+        while waiting:
+            known, source = waiting.pop()
+            for slot in sorted(self._sought):
+                added = set_capacities(
+                    today, {(self._resource, slot): (self._capacity[slot] // self._step + 1) * self._step}
+                )
+                report = Report(replace(known.roster, capacity=added.capacity), known)
+                tries = (report.trying(idea.cells) for idea in self._ideas(report, source, slot))
+                if after := next(
+                    (t for t in tries if not t.breach_count and Loss.of(t.totals) == self._target), None
+                ):
+                    self._sought.remove(slot)
+                    self._found.add(slot)
+                    waiting.append((after, slot))
 
     def _held(self, slot: int) -> int:
         """The units that cover and pins may hold in a slot."""

@@ -45,6 +45,14 @@ def test_a_should_gives_way_to_cover_until_a_must_is_switched_off(trials):
     ]
 
 
+def test_a_rule_is_not_eased_where_dropping_a_duty_would_do(trials):
+    wishes = {"Ann": "- - OFF - - -", "Bo": "- - OFF - - -", "Cy": "- - - MEET - -"}
+    study = study_mending(ward(wishes, rules=[ONLY, REST_AFTER], nights=[1, 0]), trials)
+    assert [mend.change.text for mend in study.mends if "rule" in mend.change.text] == [
+        "Make the rule “Only Ann and Bo may do NIGHT” a should"
+    ]
+
+
 def test_a_stand_in_and_a_room_may_be_needed_together(trials):
     roster = make_roster({"Ann": "- -"}, capacity={"Theatre": 0}, cover={"OT": (1, 0)})
     (mend,) = study_mending(roster, trials).mends
