@@ -17,7 +17,7 @@ _MOST_IN_OVERVIEW = 3
 
 def configure(parser: ArgumentParser) -> None:
     parser.epilog = (
-        "With none of --off, --move and --cover, it takes each duty that stands in someone's time off, "
+        "With none of --off, --move and --cover, it takes each duty that stands in someone's leave, "
         "each shortfall in cover and each unscheduled duty."
     )
     arguments.add_file(parser)
@@ -81,7 +81,8 @@ def _left_behind(args: Namespace, report: Report) -> list[LeftBehind]:
         wanted = [each for each in left_behind(report) if each.duty == duty and slot in each.slots]
         wanted = wanted if roster.duty[duty].open_to_all else []
     else:
-        wanted = [] if args.move else left_behind(report)
+        found = [] if args.move else left_behind(report)
+        wanted = [each for each in found if each.slots[0] in roster.on_leave(roster.physicians[each.index])]
     emptied = Report(vacated(report.roster, left_behind(report)), report) if wanted else report
     return [LeftBehind(emptied, vacancy) for vacancy in wanted]
 

@@ -153,10 +153,15 @@ def _rules(report: Report, first: Day) -> Iterator[Rule]:
 
 def _notes(old: Roster, new: Roster, pattern: Pattern) -> Iterator[str]:
     yield f"The wishes repeat every {'week' if pattern.weeks == 1 else counted(pattern.weeks, 'week')}."
+    if spells := pattern.taken_as_leave():
+        yield (
+            f"A spell of days marked OFF was taken as leave, and is not repeated, for {listed(spells, 4)}. "
+            "To repeat it, choose the pattern’s length yourself."
+        )
     if doubtful := pattern.one_off_time_off():
         yield (
-            f"That repeats days marked OFF only once, for {listed(doubtful, 4)}. "
-            "If they were leave, choose a shorter pattern."
+            f"Time marked OFF only once is repeated for {listed(doubtful, 4)}. "
+            "If it was leave, choose a shorter pattern."
         )
     if away := [each.name for each in new.physicians if each.leave]:
         yield f"Leave that was booked ahead comes along for {listed(away, 4)}."

@@ -102,10 +102,18 @@ def test_a_one_off_wish_does_not_put_a_fortnightly_list_out_of_step():
 
 def test_a_stated_pattern_outvotes_a_one_off_and_says_nothing_of_it():
     roster = by_day("2027-03-01", "OT OFF OT OT", weekdays=(0,))
-    assert "marked OFF only once, for Ann" in " ".join(next_period(Report(roster)).notes)
+    assert "only once is repeated for Ann" in " ".join(next_period(Report(roster)).notes)
     stated = next_period(Report(replace(roster, pattern_weeks=1)))
     assert stated.roster.physicians[0].ideal == row("OT OT OT OT")
     assert "OFF" not in " ".join(stated.notes)
+
+
+def test_leave_that_was_typed_as_off_is_not_repeated_unless_the_pattern_is_stated():
+    roster = by_day("2027-03-01", "A B OFF  OFF OFF OFF  A B OFF  A B OFF", weekdays=range(3))
+    made = next_period(Report(roster))
+    assert made.roster.physicians[0].ideal == row("A B OFF " * 4)
+    assert "taken as leave, and is not repeated, for Ann" in made.notes[1]
+    assert after(replace(roster, pattern_weeks=4)).physicians[0].ideal == roster.physicians[0].ideal
 
 
 def test_closures_stay_behind_and_fortnightly_capacity_does_not():

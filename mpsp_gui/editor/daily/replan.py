@@ -58,7 +58,7 @@ class Way(QWidget):
             self.heading.setText(f"{self._title}: {counted(solution.changes, 'change')}")
             gain = effect(self._before.totals, after.totals)
             amiss = still_amiss(after) or "No rule is broken, and cover is met."
-            self.effect.setText(f"{amiss} Against now: {gain or 'the same totals'}.")
+            self.effect.setText(f"{amiss} Compared with now: {gain or 'the same totals'}.")
             self.changes.setPlainText(changes_text(after))
         # Taking it before the end stops the search.
         self.solution = solution if finished else replace(solution, ending=Ending.STOPPED)
