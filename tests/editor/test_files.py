@@ -36,7 +36,7 @@ def saved(window, tmp_path):
 
 @pytest.fixture
 def workbook(tmp_path):
-    return shutil.copy(DEFAULT_SAMPLE, tmp_path / "rota.xlsx")
+    return shutil.copy(DEFAULT_SAMPLE.with_name("surgery_department.xlsx"), tmp_path / "rota.xlsx")
 
 
 def test_the_sample_solves_to_all_three_colours(window, settle):

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from mpsp_gui.roster.model import Hours, Leave
 from mpsp_gui.roster.timetable import Day, Shift
+from mpsp_gui.views.options import View
 from tests.editor.driving import as_rows, grid_of, in_form, message, press, rows, solved_by_hand
 from tests.rosters import row
 
@@ -111,6 +112,7 @@ def test_the_keyboard_steps_through_the_weeks(dated):
     QApplication.processEvents()
     press("Alt+PgDown", "Alt+PgDown", "Alt+PgDown", "Alt+PgUp")
     assert (grid.place, dated.pages.weeks.currentText()) == ((1, 4), "Week of 8 Mar")
+    dated.pages.publish.show_view(View.PHYSICIAN)
     press("Ctrl+7")
     assert dated.pages.publish.grid.table_model.columns[0].group == "Mon 8 Mar"
 

@@ -8,7 +8,7 @@ from PySide6.QtCore import QUrl
 from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QAbstractButton, QAbstractItemView, QApplication, QComboBox, QLineEdit, QWidget
 
-from mpsp_gui.assets import DEFAULT_SAMPLE, DOCS
+from mpsp_gui.assets import DOCS, SAMPLES
 from mpsp_gui.editor.dialogs.help import HelpWindow
 from mpsp_gui.editor.menus import COMMANDS, MENUS, PAGES
 from mpsp_gui.editor.theme import colours, is_dark
@@ -27,8 +27,8 @@ def test_the_guide_names_every_shortcut():
     assert [c.keys for c in COMMANDS.values() if c.keys and c.keys.split()[0] not in guide] == []
 
 
-def test_the_sample_fits_a_small_screen_without_scrolling_sideways(window, settle):
-    window.file.open(DEFAULT_SAMPLE)
+def test_a_week_fits_a_small_screen_without_scrolling_sideways(window, settle):
+    window.file.open(SAMPLES / "surgery_department.xlsx")
     press("F5")
     settle()
     QApplication.processEvents()

@@ -90,6 +90,7 @@ class MasterSheet(QWidget):
         self.footer.lay_out()
         height, rows = self.footer.names.defaultSectionSize(), self._footer_table.row_count()
         self.footer.setFixedHeight(min(rows, max(1, self.height() // (5 * height))) * height + 2)
+        self._corner.setMaximumHeight(max(self.footer.height(), height))
         self.footer.setVisible(rows > 0 and not self.table.by_day)
 
     def resizeEvent(self, event: QResizeEvent) -> None:

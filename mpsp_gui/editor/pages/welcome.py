@@ -13,7 +13,7 @@ from mpsp_gui.editor.widgets import STRETCH, button, lay_across, lay_down, scrol
 _FROM_A_FILE = (
     ("import", "Import a spreadsheet…", "The rota that your department already keeps."),
     ("open", "Open a roster…", "Or drop a file anywhere on this window."),
-    ("sample", "Try the sample", "A fictional surgery department."),
+    ("sample", "Try the sample", "A fictional department, with on-call and rules."),
 )
 _FROM_NOTHING = (
     ("days", "1. Days and dates…", "Monday to Friday, AM and PM, unless you change it."),
