@@ -131,8 +131,12 @@ def test_a_month_fits_the_window_and_is_edited_like_a_week(window):
     QApplication.processEvents()
     assert (grid.horizontalScrollBar().maximum(), grid.verticalScrollBar().maximum()) == (0, 0)
     assert (grid.place, window.context.cell) == ((5, 1), (1, 5))
+    height = grid.rowHeight(0)
     type_text("night\t")
     assert rows(window, "schedule")["Physician 1"][5] == "NIGHT"
+    window.context.say("A message leaves the rows as they are.")
+    QApplication.processEvents()
+    assert grid.rowHeight(0) == height
     window.commands["holiday"].trigger()
     assert [day.key for day in window.document.roster.timetable.holidays] == ["2027-03-03"]
     press("Ctrl+M")

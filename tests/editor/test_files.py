@@ -39,8 +39,8 @@ def workbook(tmp_path):
     return shutil.copy(DEFAULT_SAMPLE.with_name("surgery_department.xlsx"), tmp_path / "rota.xlsx")
 
 
-def test_the_sample_solves_to_all_three_colours(window, settle):
-    window.file.open(DEFAULT_SAMPLE)
+def test_the_sample_week_solves_to_all_three_colours(window, workbook, settle):
+    window.file.open(workbook)
     press("F5")
     settle()
     assert len(chips(window)) == 3

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QPoint, QRect, Qt, Signal
+from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, QPoint, QRect, QSize, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QFocusEvent,
@@ -48,6 +48,7 @@ class GridView(QTableView):
         """A table whose row names must fit this header too."""
         self._pictures: CellPictures | None = None
         self._layout_key: object = None
+        self._most_room: tuple[QSize | None, int] = (None, 0)
         self._wanted_first: int | None = None
         self.setVerticalHeader(self.names)
         self.setHorizontalHeader(self.heads)
@@ -142,11 +143,7 @@ class GridView(QTableView):
         widths = [column.width * letter for column in columns]
         own_share = shared_width(self.table, columns, letter, room - sum(widths))
         share = self.leader.heads.defaultSectionSize() if self.leader else own_share
-        height = row_height(
-            self.table,
-            self.fontMetrics().height(),
-            self.contentsRect().height() - self.heads.sizeHint().height(),
-        )
+        height = row_height(self.table, self.fontMetrics().height(), self._room_for_rows())
         if (key := (names, share, height, columns)) == self._layout_key:
             return
         self._layout_key = key
@@ -158,6 +155,14 @@ class GridView(QTableView):
         self.updateGeometries()
         self.heads.viewport().update()
         self.laid_out.emit()
+
+    def _room_for_rows(self) -> int:
+        """The most that this window has had, so that rows keep still as the message line comes and goes."""
+        size, room = self.window().size(), self.contentsRect().height()
+        if self.isVisible() and self._most_room[0] == size:
+            room = max(room, self._most_room[1])
+        self._most_room = (size if self.isVisible() else None, room)
+        return room - self.heads.sizeHint().height()
 
     def _names_width(self) -> int:
         tables = filter(None, [self.table, None if self.table.by_day else self.other_names])
