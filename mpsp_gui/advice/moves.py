@@ -68,8 +68,7 @@ def mending(report: Report, breach: Breach) -> list[Move]:
     for index, slot in () if breach.short else breach.cells[:_MOST_BLAMED]:
         if duty := report.roster.physicians[index].schedule[slot]:
             ideas += [*_leaving(report, (index, slot), duty), dropping(report, (index, slot), duty)]
-    distinct = {frozenset(idea.cells.items()): idea for idea in reversed(ideas)}
-    moves = _ranked(report, reversed(distinct.values()))
+    moves = _ranked(report, {frozenset(idea.cells.items()): idea for idea in ideas}.values())
     return [move for move in moves if breach in report.worse_than(report.trying(move.cells), (breach.toll,))]
 
 

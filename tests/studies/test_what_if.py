@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from mpsp_gui.roster.errors import UserError
+from mpsp_gui.roster.timetable import Day
 from mpsp_gui.solve.engine import solve
 from mpsp_gui.solve.options import Ending, Gap, Goal
 from mpsp_gui.studies.answer import UNPROVEN
@@ -95,3 +96,9 @@ def test_stop_during_the_replan_gives_the_best_so_far_as_unproven():
 def test_a_shift_of_leave_is_listed_as_time_off(trials):
     proposal = cost_of_leave(make_roster({"Ann": "ADMIN -"}, {"Ann": "ADMIN -"}), [(0, 0)], trials)
     assert proposal_answer(proposal).tables[0].rows[0][2] == "Mon AM: now time off, was ADMIN"
+
+
+def test_the_cost_of_leave_leaves_the_days_before_the_start_alone(trials):
+    roster = make_roster({"Ann": "ADMIN - - OFF"}, {"Ann": "- - ADMIN -"})
+    free, held = (cost_of_leave(roster, [(0, 2)], trials, start=start) for start in (None, Day.undated(1)))
+    assert (free.after.totals.unscheduled, held.after.totals.unscheduled) == (0, 1)

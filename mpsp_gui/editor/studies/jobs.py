@@ -1,6 +1,5 @@
 """Runs planning questions as background jobs, and exports their answers."""
 
-import datetime as dt
 from collections.abc import Callable
 from importlib import import_module
 from typing import TypeVar
@@ -9,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from mpsp_gui.editor.background import Job
 from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.daily.parts import first_open_day
 from mpsp_gui.editor.exporting import write_out
 from mpsp_gui.export_answer import KINDS, export_answer
 from mpsp_gui.roster.model import Roster
@@ -39,10 +39,9 @@ def run_trials(
     return context.background.run(title, solve, done, failed)
 
 
-def first_open_day(roster: Roster) -> Day | None:
-    """Today, if it falls in a roster that has a schedule: a re-plan leaves the days before it alone."""
-    days, today = roster.timetable.days, Day.on(dt.date.today())
-    return today if roster.has_schedule and days[0] < today <= days[-1] else None
+def replan_start(roster: Roster) -> Day | None:
+    """A re-plan leaves the days that have passed alone."""
+    return first_open_day(roster.timetable) if roster.has_schedule else None
 
 
 def save_answer(context: Context, parent: QWidget, answer: Answer) -> None:

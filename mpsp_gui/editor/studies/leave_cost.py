@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from PySide6.QtWidgets import QDialog
 
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.studies.jobs import first_open_day
+from mpsp_gui.editor.studies.jobs import replan_start
 from mpsp_gui.editor.studies.offer_dialog import Offer, OfferDialog
 from mpsp_gui.roster.model import Cell, Roster
 from mpsp_gui.studies.what_if import Proposal, cost_of_leave, cost_of_wish, proposal_answer
@@ -16,7 +16,7 @@ def show_leave_cost(
 ) -> bool:
     """Whether the user granted the leave, which is then applied with its re-plan as one undo step."""
     roster = context.document.roster
-    start = first_open_day(roster)
+    start = replan_start(roster)
     dialog = OfferDialog(context, "What the leave would cost", "&Grant the leave and re-plan")
     started = dialog.start(
         lambda trials: _offer(cost_of_leave(roster, cells, trials, roster.fair, start, grant))
@@ -26,7 +26,7 @@ def show_leave_cost(
 
 def show_wish_cost(context: Context, cell: Cell) -> None:
     roster = context.document.roster
-    start = first_open_day(roster)
+    start = replan_start(roster)
     dialog = OfferDialog(context, "What the wish would cost", "&Grant the wish and pin it")
     if dialog.start(lambda trials: _offer(cost_of_wish(roster, cell, trials, roster.fair, start))):
         dialog.open()

@@ -11,7 +11,7 @@ from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.preview import SchedulePreview
 from mpsp_gui.editor.prompts import plain_label
 from mpsp_gui.editor.studies.answer_view import AnswerView, headline, split
-from mpsp_gui.editor.studies.jobs import first_open_day, run_trials, save_answer
+from mpsp_gui.editor.studies.jobs import replan_start, run_trials, save_answer
 from mpsp_gui.editor.studies.questions import Outcome, Study
 from mpsp_gui.editor.widgets import button, styled_label
 from mpsp_gui.roster.edit_cells import forget_changes, with_schedule
@@ -152,7 +152,7 @@ class StudyPage(QWidget):
         context, roster = self._context, self._context.document.roster
 
         def work(trials: Trials) -> Trial:
-            start = first_open_day(roster)
+            start = replan_start(roster)
             return trials.last(change.apply(roster), fair=roster.fair, keep=roster.has_schedule, start=start)
 
         def done(trial: Trial) -> None:
