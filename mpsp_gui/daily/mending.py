@@ -59,6 +59,15 @@ class Mending:
         people = tuple(replace(physician, schedule=row) for physician, row in rows)
         return with_covering(self.before, replace(self.by_hand, physicians=people))
 
+    def not_taken(self, solved: Roster) -> list[Vacancy]:
+        """Those left to the solver that nobody took. It fills only the cover that is wanted."""
+
+        def taken(vacancy: Vacancy) -> bool:
+            absent = solved.physicians[vacancy.index].name
+            return any(each.covering_for(vacancy.slots[0]) == absent for each in solved.physicians)
+
+        return [vacancy for vacancy in self.for_solver if not taken(vacancy)]
+
 
 def replanned(roster: Roster, schedule: Schedule) -> Roster:
     """With a re-plan taken. One that changes nothing leaves the last list of changes standing."""

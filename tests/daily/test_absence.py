@@ -102,6 +102,7 @@ def test_the_solver_is_not_asked_to_fill_what_was_cancelled():
     asked = mending.to_solve()
     assert (asked.cover["NIGHT"], asked.physicians[1].pins[1]) == ((0, 1, 0, 0, 0, 1), "NIGHT")
     solved = mending.solved(nights("Ann Ben", "B B").schedule)
+    assert (mending.not_taken(solved), mending.not_taken(mending.by_hand)) == ([], [third])
     assert (solved.cover, any(solved.physicians[1].pins)) == (roster.cover, False)
     assert [solved.physicians[1].covering_for(slot) for slot in (1, 3, 5)] == ["Ann", None, "Ann"]
 

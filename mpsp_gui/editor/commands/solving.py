@@ -16,7 +16,7 @@ from mpsp_gui.editor.settings import stored_number
 from mpsp_gui.roster.edit_cells import with_schedule
 from mpsp_gui.roster.model import Roster, Schedule, Timing
 from mpsp_gui.roster.timetable import Day
-from mpsp_gui.roster.words import counted
+from mpsp_gui.roster.words import counted, listed
 from mpsp_gui.rules.check import Report
 from mpsp_gui.solve.options import Ending, Options, PinsBreakRules, Solution, Stopped
 
@@ -101,7 +101,8 @@ class Solving(QObject):
 
     def mend(self, step: str, mending: Mending, first: Day) -> None:
         """Fill the gaps with the least disturbance, as part of the undo step that has just made them."""
-        run = _Run(step, mending.solved, self._conclude_mend, self.replan_wanted.emit, has_step=True)
+        conclude = partial(self._conclude_mend, mending)
+        run = _Run(step, mending.solved, conclude, self.replan_wanted.emit, has_step=True)
         options = replace(options_for(mending.before), mend=True, start=first)
         self._start("Finding cover", run, mending.to_solve(), options)
 
@@ -177,9 +178,12 @@ class Solving(QObject):
         else:
             run.conclude(solution)
 
-    def _conclude_mend(self, solution: Solution) -> None:
+    def _conclude_mend(self, mending: Mending, solution: Solution) -> None:
         made = f"made {counted(solution.changes, 'change')}" if solution.changes else "changed nothing"
-        self.announce_changes(f"The leave is entered, and Solve {made}.")
+        roster = self._document.roster
+        dropped = listed((each.label(roster) for each in mending.not_taken(roster)), 3)
+        nobody = f" Nobody takes {dropped}." if dropped else ""
+        self.announce_changes(f"The leave is entered, and Solve {made}.{nobody}")
 
     def announce_changes(self, text: str) -> None:
         """Say what was done and what is still amiss, and offer the list of changes if there is one."""

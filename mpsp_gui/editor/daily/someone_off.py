@@ -44,7 +44,7 @@ _REMARKS = {Fit.BUSY: ", in place of their own duty", Fit.BARRED: ", against a r
 class Fate(Enum):
     """Of a duty that no colleague has been chosen for."""
 
-    SOLVER = "Let Solve find cover, with the least disturbance"
+    SOLVER = "Let Solve find whatever cover is needed, with the least disturbance"
     CANCELLED = "Cancel it"
 
 
@@ -74,6 +74,8 @@ class SomeoneOffForm(EditForm):
         """With the leave entered."""
         self._choices: dict[Vacancy, Fate | Candidate] = {}
         self._offered: list[Fate | Candidate] = []
+        self.made, self.since = Mending(roster, ()), first
+        """What was chosen, and from which day, once the form is accepted."""
         edits = (self.physician.currentIndexChanged, self.first.edited, self.last.edited)
         for edited in (*edits, *(box.toggled for box in self.shifts)):
             edited.connect(self._list_duties)
