@@ -77,7 +77,7 @@ class MainWindow(QMainWindow):
             **ImportCommands(context).handlers(),
             **CellCommands(context, pages).handlers(),
             **RowCommands(context, pages).handlers(),
-            **PeriodCommands(context, pages, self.commands["replan"].trigger).handlers(),
+            **PeriodCommands(context, pages, self.commands).handlers(),
             **DailyCommands(context, pages, file, self.solving).handlers(),
             **ScheduleCommands(context, pages, self.solving).handlers(),
             **ViewCommands(context, pages, self.commands, self.message.offer).handlers(),

@@ -183,6 +183,8 @@ def test_leave_hides_a_wish_and_is_listed_changed_and_removed(staffed):
 def test_leave_beyond_the_roster_is_kept_and_leave_is_taken_back_from_a_cell(staffed):
     grid_of(staffed, "ideal")
     in_form(staffed, "leave", lambda form: form.last.field.text.setText("20 March"))
+    assert message(staffed) == "The leave is entered, and leaves 2 duties behind."
+    assert staffed.message.offer.text() == "Find cover…"
     staffed.commands["leave_back"].trigger()
     spells = [(each.first.key, each.last.key, each.shifts) for each in rows(staffed, "leave")["Ann"]]
     assert spells == [("2027-03-01", "2027-03-01", ("PM", "Call")), ("2027-03-02", "2027-03-20", ())]

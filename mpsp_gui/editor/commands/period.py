@@ -1,6 +1,5 @@
 """The commands about the roster as a whole: its days, shifts, hours, leave, holidays and name."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from mpsp_gui.editor.commands import Handlers
@@ -11,17 +10,19 @@ from mpsp_gui.editor.dialogs.leave import LeaveForm, LeaveList
 from mpsp_gui.editor.dialogs.period import DaysForm, MoveDayForm, RepeatForm
 from mpsp_gui.editor.dialogs.shifts import ShiftsForm
 from mpsp_gui.editor.grids.duty_tables import has_schedule
+from mpsp_gui.editor.menus import Actions
 from mpsp_gui.editor.pages.tabs import Pages
 from mpsp_gui.roster.edit_leave import set_holidays, take_back_leave
 from mpsp_gui.roster.edit_period import set_days
 from mpsp_gui.roster.model import Leave, Roster
 from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.words import counted, listed
+from mpsp_gui.rules.kinds.time_off import TimeOff
 
 
 class PeriodCommands:
-    def __init__(self, context: Context, pages: Pages, replan: Callable[[], None]) -> None:
-        self._context, self._pages, self._replan = context, pages, replan
+    def __init__(self, context: Context, pages: Pages, actions: Actions) -> None:
+        self._context, self._pages, self._actions = context, pages, actions
 
     def handlers(self) -> Handlers:
         context = self._context
@@ -59,9 +60,15 @@ class PeriodCommands:
     def _leave(self) -> None:
         cells, day_of = self._pages.duty_cells() or [(0, 0)], self._context.document.roster.timetable.day_of
         slots = [slot for _, slot in cells]
-        LeaveForm(
-            self._context, cells[0][0], Leave(day_of(min(slots)), day_of(max(slots)), kind="Annual")
-        ).run()
+        first = Leave(day_of(min(slots)), day_of(max(slots)), kind="Annual")
+        before = self._context.document.report
+        if not LeaveForm(self._context, cells[0][0], first).run():
+            return
+        worse = self._context.document.report.worse_than(before)
+        if left := [breach.cells[0] for breach in worse if breach.kind == TimeOff.name]:
+            self._context.reveal(left[0])
+            text = f"The leave is entered, and leaves {counted(len(left), 'duty')} behind."
+            self._context.offer(text, "Find cover…", self._actions["someone_off"].trigger)
 
     def _take_back_leave(self) -> None:
         before, cells = self._context.document.roster, self._pages.duty_cells()
@@ -75,7 +82,7 @@ class PeriodCommands:
 
     def _say_and_offer_replan(self, text: str) -> None:
         if has_schedule(self._context.document.report):
-            self._context.offer(text, "Re-plan…", self._replan)
+            self._context.offer(text, "Re-plan…", self._actions["replan"].trigger)
         else:
             self._context.say(text)
 

@@ -148,7 +148,8 @@ class MasterTable(DutyCells):
             text = leave.kind or "leave"
         elif status in (Status.OFF, Status.HOLIDAY):
             text = status.value
-        broken, note = report.is_broken(index, slot), "" if self.by_day else self._second_line(index, slot)
+        broken = report.is_broken(index, slot)
+        note, brief_note = ("", "") if self.by_day else self._second_line(index, slot)
         tolls = _SOFT_WORDS if duty and report.roster.rules and not broken else ()
         against = (toll for toll in tolls if report.is_broken(index, slot, (toll,)))
         return Look(
@@ -156,7 +157,7 @@ class MasterTable(DutyCells):
             "" if status is Status.EMPTY else status,
             style(status).mark if duty else "",
             note,
-            brief_note=note.removeprefix("from ") if slot in checked.moved_from else "",
+            brief_note=brief_note,
             pinned=physician.pins[slot] is not None,
             changed=changed,
             broken=broken,
@@ -164,24 +165,25 @@ class MasterTable(DutyCells):
             noted=slot in physician.notes,
         )
 
-    def _second_line(self, index: int, slot: int) -> str:
-        """The one thing most worth saying; the tip has the rest."""
+    def _second_line(self, index: int, slot: int) -> tuple[str, str]:
+        """The one thing most worth saying, and any briefer way to. The tip has the rest."""
         checked = self.report.physicians[index]
         physician = checked.physician
         duty, wish = physician.schedule[slot], physician.ideal[slot]
         if duty and self._leave(index, slot):
-            return "on leave"
+            return "on leave", ""
         if duty and wish == OFF:
-            return "on time off"
+            return "on time off", "off"
         if colleague := physician.covering_for(slot):
-            return f"for {colleague}"
+            return f"for {colleague}", f"for {colleague.rpartition(' ')[2]}"
         if slot in checked.moved_from:
-            return f"from {short_label(self.roster.timetable, checked.moved_from[slot])}"
+            wished = short_label(self.roster.timetable, checked.moved_from[slot])
+            return f"from {wished}", wished
         if physician.baseline and _changed(physician, slot):
-            return f"was {physician.baseline[slot] or 'free'}"
+            return f"was {physician.baseline[slot] or 'free'}", ""
         if wish and checked.statuses[slot] is Status.EMPTY:
-            return f"wished {wish}"
-        return physician.notes.get(slot, "")
+            return f"wished {wish}", ""
+        return physician.notes.get(slot, ""), ""
 
     def facts(self, index: int, slot: int) -> list[str]:
         """What is in the cell, what was wished, what has changed, and the rules that it breaks."""

@@ -115,8 +115,8 @@ class CellPictures:
             first.setHeight(round(box.height() * 0.56))
             first.translate(0, 1)
             second.setTop(first.bottom() - 1)
-        # Marks that would crowd the text out go below it. In a single line, colour and tip must do.
-        if two_lines or not crowded:
+        # Marks that would crowd the text out go below it, if that is free. Else colour and tip must do.
+        if not crowded or (two_lines and not look.note):
             self._draw_marks(painter, second if crowded else first, look.mark, shown, ink)
         painter.setPen(ink)
         self._draw_note(painter, look, first, second, alone=not (text or shown))

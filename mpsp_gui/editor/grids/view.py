@@ -170,7 +170,7 @@ class GridView(QTableView):
             t.row_name(row) for t in tables for row in range(min(t.row_count(), _NAMES_MEASURED * t.depth))
         ]
         metrics = self.fontMetrics()
-        longest = [*sorted(names, key=len)[-3:], str(self.table.row_count())]
+        longest = [*sorted(set(names), key=len)[-6:], str(self.table.row_count())]
         widest = max(map(metrics.horizontalAdvance, longest)) + 18
         beside = self.names.band_width() + self.names.tags_width()
         return beside + min(widest, 24 * metrics.horizontalAdvance("n"), max(self.width() * 3 // 5, 120))
