@@ -1,24 +1,29 @@
 """`mpsp import`."""
 
 import datetime as dt
+import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from dataclasses import replace
 from pathlib import Path
 
 from mpsp_gui.cli import arguments, output
-from mpsp_gui.files.layouts.choices import Choices, Layout, Structure, Target
-from mpsp_gui.files.layouts.findings import Topic
-from mpsp_gui.files.layouts.importer import Importer, contents
-from mpsp_gui.files.layouts.merge import merged
 from mpsp_gui.files.opening import open_roster
+from mpsp_gui.files.sheet import Area
 from mpsp_gui.files.sheets import read_sheets
 from mpsp_gui.files.template import is_template, read_template
+from mpsp_gui.importer.choices import Choices, Layout, Structure, Target, parse_area
+from mpsp_gui.importer.importer import Importer
+from mpsp_gui.importer.merge import merged
+from mpsp_gui.importer.outcome import Topic, contents
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.model import Roster
-from mpsp_gui.roster.words import listed
+from mpsp_gui.roster.model import OFF, Physician, Roster, Row
+from mpsp_gui.roster.words import folded, listed
 
 _REMEDIES = {
-    Topic.LAYOUT: "Say which layout it is with --layout.",
+    Topic.LAYOUT: "Give the cell of a physician's name with --name-cell, or the layout with --layout.",
+    Topic.TABLE: "Give the rota's range with --table, or the cell of a name in it with --name-cell.",
+    Topic.FIRST_DAY: "Give it with --year, or the date of the first day with --first-day.",
+    Topic.COLOURS: "Say what each stands for, as in --colour FFFF00=Leave, or give --colour none.",
     Topic.DATE_ORDER: "Say which with --dates day-first or --dates month-first.",
 }
 
@@ -30,6 +35,24 @@ def configure(parser: ArgumentParser) -> None:
     add("--layout", choices=[each.value for each in Layout], help="where the sheet does not show it")
     add("--dates", choices=["day-first", "month-first"], help="how to read 01/02")
     add("--first-day", metavar="YYYY-MM-DD", type=_date, help="the date of the rota's first day")
+    add("--year", type=_year, help="the year of the rota's first day, where the sheet gives none")
+    add("--name-cell", metavar="CELL", type=_cell, help="a cell that holds a physician's name, such as A6")
+    add("--duty-cell", metavar="CELL", type=_cell, help="in a list, a cell that holds a duty")
+    add("--table", metavar="RANGE", type=_area, help="the rota with its names and days, such as A3:AF40")
+    add(
+        "--name",
+        metavar="TYPED=MEANT",
+        type=_pair,
+        action="append",
+        help="whom a spelling means; may be given again",
+    )
+    add(
+        "--colour",
+        metavar="RRGGBB=CODE",
+        type=_colour,
+        action="append",
+        help="what a fill alone stands for, or none",
+    )
     add("--skip-hidden", action="store_true", help="leave out hidden rows and columns")
     add("--as", dest="target", choices=[each.value for each in Target], help="what the sheet holds")
     add("--into", metavar="FILE", type=Path, help="merge into this roster, which only -o writes to")
@@ -49,7 +72,7 @@ def run(args: Namespace) -> int:
             {
                 "days": [day.key for day in roster.timetable.days],
                 "shifts": [shift.name for shift in roster.timetable.shifts],
-                "ideal": {physician.name: physician.ideal for physician in roster.physicians},
+                "ideal": {physician.name: _shown(roster, physician) for physician in roster.physicians},
                 "warnings": warnings,
             }
         )
@@ -68,11 +91,50 @@ def _date(text: str) -> dt.date:
     return date
 
 
+def _year(text: str) -> int:
+    if not re.fullmatch(r"(19|20|21)\d\d", text):
+        raise ArgumentTypeError(f"“{text}” is not a year such as 2027")
+    return int(text)
+
+
+def _area(text: str) -> Area:
+    try:
+        return parse_area(text)
+    except UserError as error:
+        raise ArgumentTypeError(str(error)) from error
+
+
+def _cell(text: str) -> tuple[int, int]:
+    if not re.fullmatch(r"\$?[A-Za-z]{1,3}\$?[1-9]\d{0,6}", text.strip()):
+        raise ArgumentTypeError(f"“{text}” is not a cell such as A6")
+    return _area(text)[:2]
+
+
+def _pair(text: str) -> tuple[str, str]:
+    typed, equals, meant = text.partition("=")
+    if not equals or not typed.strip():
+        raise ArgumentTypeError(f"“{text}” needs an equals sign, as in Brich=Birch")
+    return folded(typed), meant.strip()
+
+
+def _colour(text: str) -> tuple[str, str]:
+    found = re.fullmatch(r"#?([0-9A-Fa-f]{6})=(.*)", text)
+    if not found and text != "none":
+        raise ArgumentTypeError(f"“{text}” is not a colour and its meaning, such as FFFF00=Leave")
+    return (f"#{found[1].upper()}", found[2].strip()) if found else (text, "")
+
+
+def _shown(roster: Roster, physician: Physician) -> Row:
+    """The ideal schedule, with leave as time off."""
+    leave = roster.on_leave(physician)
+    return tuple(OFF if slot in leave else code for slot, code in enumerate(physician.ideal))
+
+
 def _read(args: Namespace) -> tuple[Roster, str, list[str]]:
     """The roster, a line on where it was found, and the warnings."""
     name, sheets = args.file.name, read_sheets(args.file)
     current = open_roster(args.into).roster if args.into else Roster()
-    if is_template(sheets) and not (args.sheet or args.layout):
+    if is_template(sheets) and not (args.sheet or args.layout or args.name_cell):
         opened = read_template(sheets, name)
         target = Target(args.target or Target.IDEAL)
         roster, notes = merged(current, opened.roster, target) if args.into else (opened.roster, [])
@@ -80,15 +142,16 @@ def _read(args: Namespace) -> tuple[Roster, str, list[str]]:
     importer = Importer(sheets, name, current)
     recalled = None if args.fresh else importer.recall()
     outcome = importer.read(_choices(args, importer, recalled))
-    if outcome.questions:
-        raise UserError(*(f"{name}: {note} {_REMEDIES[topic]}" for topic, note in outcome.questions.items()))
+    settled = [Topic.COLOURS] if "none" in dict(args.colour or ()) else []
+    if questions := {topic: note for topic, note in outcome.questions.items() if topic not in settled}:
+        raise UserError(*(f"{name}: {note} {_REMEDIES[topic]}" for topic, note in questions.items()))
     warnings = [str(note) for note in outcome.notes]
     if recalled:
         warnings.insert(
             0, "The choices made in the editor for a file like this were used; --fresh ignores them."
         )
-    where = listed(f"“{sheet}”" for sheet in outcome.findings.sheets)
-    return outcome.roster, f"{outcome.findings.layout.label}, in {where}.", warnings
+    where = listed(f"“{sheet}”" for sheet in outcome.sheets)
+    return outcome.roster, f"{outcome.layout.label}, in {where}.", warnings
 
 
 def _choices(args: Namespace, importer: Importer, recalled: Choices | None) -> Choices:
@@ -98,22 +161,34 @@ def _choices(args: Namespace, importer: Importer, recalled: Choices | None) -> C
         sheets=tuple(args.sheet or before.sheets),
         layout=Layout(args.layout) if args.layout else before.layout,
         day_first=args.dates == "day-first" if args.dates else before.day_first,
+        name_cell=args.name_cell or before.name_cell,
+        duty_cell=args.duty_cell or before.duty_cell,
+        table=args.table or before.table,
         first_day=args.first_day,
+        year=args.year,
         skip_hidden=args.skip_hidden or before.skip_hidden,
     )
     choices = recalled or importer.usual_choices(structure)
-    return replace(choices, structure=structure, target=Target(args.target or choices.target), merge=True)
+    return replace(
+        choices,
+        structure=structure,
+        spellings={**choices.spellings, **dict(args.name or ())},
+        colours={**choices.colours, **dict(args.colour or ())},
+        target=Target(args.target or choices.target),
+        merge=True,
+    )
 
 
 def _print_report(roster: Roster, source: str, warnings: list[str]) -> None:
     timetable = roster.timetable
+    rows = {physician.name: _shown(roster, physician) for physician in roster.physicians}
     print(source)
     print(contents(roster))
     for week in timetable.weeks:
         print()
         header = ["Physician", *map(timetable.slot_label, week)]
         output.print_table(
-            [header, *([p.name, *(p.ideal[slot] or "-" for slot in week)] for p in roster.physicians)]
+            [header, *([name, *(row[slot] or "-" for slot in week)] for name, row in rows.items())]
         )
     if warnings:
         print()

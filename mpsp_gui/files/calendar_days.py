@@ -2,14 +2,16 @@
 
 import datetime as dt
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import mode
 
-from mpsp_gui.files.dates import DayText
+from mpsp_gui.files.dates import DayText, spelt
 from mpsp_gui.roster.timetable import MONTHS, Day
 
 _Dates = list[dt.date | None]
+_NEAR = dt.timedelta(days=550)
 _OTHER_YEARS = (1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6)
 
 
@@ -31,6 +33,10 @@ class Resolved:
     notes: tuple[str, ...] = ()
     doubt: str = ""
     """Set when day and month cannot be told apart; `days` then has the day first."""
+    no_month: bool = False
+    """The days have only numbers."""
+    no_year: bool = False
+    """Neither a year nor a weekday is given; `days` then lie in the year nearest to today."""
 
 
 def resolve_days(
@@ -113,8 +119,13 @@ def _dated(texts: Sequence[DayText], hints: Sequence[Hint], in_order: bool) -> R
     dates = _in_agreeing_year(numbered, dates, stated, notes)
     clashing = [date for text, date in zip(numbered, dates, strict=True) if date and _clashes([text], [date])]
     if clashing:
-        notes.append(f"The weekday beside {_spelt(clashing[0])} is not that date's. The date was used.")
-    return Resolved(_among_weekdays(texts, dates), tuple(notes))
+        notes.append(f"The weekday beside {spelt(clashing[0])} is not that date's. The date was used.")
+    days, named = _among_weekdays(texts, dates), any(text.weekday is not None for text in numbered)
+    if not stated and named and not any(date and abs(date - dt.date.today()) < _NEAR for date in dates):
+        start = 7 * min((day.week for day in days if day), default=0)
+        note = "No year is given and none near today fits, so the days were read as weekdays with no dates."
+        return Resolved(tuple(day and Day(day.ordinal - start) for day in days), (note,))
+    return Resolved(days, tuple(notes), no_year=not stated and not named)
 
 
 def _without_month(texts: Sequence[DayText]) -> Resolved:
@@ -125,7 +136,7 @@ def _without_month(texts: Sequence[DayText]) -> Resolved:
     for before, after in pairwise(text.day or 0 for text in texts):
         ordinals.append(ordinals[-1] + (after - before if after >= before else after))
     note = "The days have numbers but no month or weekday that is known, so the first was taken as a Monday."
-    return Resolved(tuple(map(Day, ordinals)), (note,))
+    return Resolved(tuple(map(Day, ordinals)), (note,), no_month=True)
 
 
 def _readings(
@@ -183,16 +194,35 @@ def _in_agreeing_year(texts: Sequence[DayText], dates: _Dates, stated: bool, not
     """People go by the weekday, and leave last year's number standing; so the weekdays win."""
     year = next((date.year for date in dates if date), 0)
     with_weekday = sum(text.weekday is not None for text in texts)
-    if with_weekday >= 2 and _clashes(texts, dates) > 0.7 * with_weekday:
+    if with_weekday >= (2 if stated else 1) and _clashes(texts, dates) > 0.3 * with_weekday:
         for years in _OTHER_YEARS:
-            moved = [date and DayText.of(date).date(date.year + years) for date in dates]
-            if _clashes(texts, moved) <= 0.1 * with_weekday:
-                cause = f"The year {year} contradicts the weekdays" if stated else "No year is given"
-                notes.append(f"{cause}. They fit {year + years}, so that year was used.")
-                return moved
+            for moved in _moved(texts, dates, years):
+                if _clashes(texts, moved) <= 0.1 * with_weekday:
+                    cause = f"The year {year} contradicts the weekdays" if stated else "No year is given"
+                    notes.append(f"{cause}. They fit {year + years}, so that year was used.")
+                    return moved
     if not stated:
-        notes.append(f"No year is given, so {year} was used.")
+        fit = ". The weekdays fit {0}, so that year" if with_weekday else ", so {0}"
+        notes.append(f"No year is given{fit.format(year)} was used.")
     return dates
+
+
+def _moved(texts: Sequence[DayText], dates: _Dates, years: int) -> Iterator[_Dates]:
+    """Each date in its other year; then, since a formula counts on over 29 February, the run as a whole."""
+    each: _Dates = []
+    for text, date in zip(texts, dates, strict=True):
+        before = next(filter(None, reversed(each)), None)
+        if date:
+            each.append(DayText.of(date).date(date.year + years))
+        else:  # 29 February, which the year first tried did not have
+            each.append(before and DayText(day=text.day, month=before.month).date(before.year))
+    if each.count(None) <= dates.count(None):
+        yield each
+    for old, new in {
+        (old.year, old.month > 2): (old, new) for old, new in zip(dates, each, strict=True) if old and new
+    }.values():
+        with suppress(OverflowError):
+            yield [date and date + (new - old) for date in dates]
 
 
 def _mended(dates: _Dates, notes: list[str]) -> _Dates:
@@ -213,7 +243,7 @@ def _mended(dates: _Dates, notes: list[str]) -> _Dates:
                 same = (near.month, near.day) in ((date.month, date.day), (date.day, date.month))
                 if same or (alone and (near.year, near.day) == (date.year, date.day)):
                     dates[index] = near
-                    slips.append(f"{_spelt(date)} as {_spelt(near)}")
+                    slips.append(f"{spelt(date)} as {spelt(near)}")
                     break
     if slips:
         notes.append(
@@ -225,7 +255,7 @@ def _mended(dates: _Dates, notes: list[str]) -> _Dates:
 def _jumps(dates: _Dates) -> list[str]:
     pairs = [(a, b) for a, b in pairwise(filter(None, dates))]
     far = [(a, b) for a, b in pairs if abs((b - a).days) > 45]
-    return [f"The dates jump from {_spelt(a)} to {_spelt(b)}." for a, b in far[: 3 * (len(far) < len(pairs))]]
+    return [f"The dates jump from {spelt(a)} to {spelt(b)}." for a, b in far[: 3 * (len(far) < len(pairs))]]
 
 
 def _among_weekdays(texts: Sequence[DayText], dates: _Dates) -> tuple[Day | None, ...]:
@@ -238,7 +268,3 @@ def _among_weekdays(texts: Sequence[DayText], dates: _Dates) -> tuple[Day | None
             if days[index] is None and known and weekday is not None and not texts[index].day:
                 days[index] = Day(known.ordinal + sign * (sign * (weekday - known.weekday) % 7))
     return tuple(days)
-
-
-def _spelt(date: dt.date) -> str:
-    return f"{date.day} {MONTHS[date.month - 1]} {date.year}"

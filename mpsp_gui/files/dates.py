@@ -50,6 +50,8 @@ class DayText:
     month_word: str = field(default="", compare=False)
     day_first: bool | None = None
     """The order that this cell shows its file to use, as 25/03 does."""
+    counted: bool = False
+    """It is 'Day 3' of a plan, and in no month."""
     until: "DayText | None" = None
     """The last day, where the cell gives a range."""
 
@@ -111,7 +113,7 @@ def typed_date(text: str, day_first: bool | None = None, near: dt.date | None = 
     readings = [found, found.swapped()] if found.swappable else [found]
     if found.swappable and day_first is not None:
         readings = [readings[not day_first]]
-    dates = [date for each in readings if (date := _nearest(each, near))]
+    dates = [date for each in readings if (date := nearest_date(each, near))]
     agreeing = [date for date in dates if found.weekday in (None, date.weekday())]
     if len(agreeing) == 1:
         return agreeing[0]
@@ -127,7 +129,8 @@ def spelt(date: dt.date) -> str:
     return f"{date.day} {MONTHS[date.month - 1]} {date.year}"
 
 
-def _nearest(text: DayText, near: dt.date | None) -> dt.date | None:
+def nearest_date(text: DayText, near: dt.date | None) -> dt.date | None:
+    """In its own year, if it has one."""
     if text.year or not near:
         return text.date() if 1900 <= (text.year or 0) <= 2200 else None
     dates = filter(None, (text.date(near.year + years) for years in (0, 1, -1)))

@@ -1,16 +1,19 @@
 """Laying an imported roster over the open one. Doing so twice changes nothing the second time."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from mpsp_gui.files.layouts.shifts import shift_key
 from mpsp_gui.importer.choices import Target
-from mpsp_gui.roster.edit_cells import mark_off, set_cells
-from mpsp_gui.roster.edit_lists import add_physician
+from mpsp_gui.importer.words.shifts import shift_key
+from mpsp_gui.importer.words.vocabulary import is_on_call
+from mpsp_gui.roster.edit_cells import mark_off, set_cells, set_cover, set_note
+from mpsp_gui.roster.edit_leave import give_leave
+from mpsp_gui.roster.edit_lists import add_physician, set_groups
 from mpsp_gui.roster.edit_period import set_days, set_shifts
 from mpsp_gui.roster.errors import UserError
-from mpsp_gui.roster.model import OFF, Cell, Roster
-from mpsp_gui.roster.timetable import Day, Timetable
+from mpsp_gui.roster.model import OFF, Cell, Physician, Roster, Timing
+from mpsp_gui.roster.timetable import Day, Shift, Timetable
 from mpsp_gui.roster.words import counted, folded, listed
 
 
@@ -19,7 +22,8 @@ def replaced(current: Roster, imported: Roster, target: Target) -> Roster:
     physicians = imported.physicians
     if target is Target.SCHEDULE:
         physicians = tuple(
-            replace(p, schedule=tuple(None if c == OFF else c for c in p.ideal)) for p in physicians
+            replace(p, schedule=tuple(None if c == OFF else c for c in imported.wishes(p)))
+            for p in physicians
         )
     return replace(
         imported,
@@ -44,8 +48,15 @@ def merged(current: Roster, imported: Roster, target: Target) -> tuple[Roster, l
         )
         for name in new:
             current = add_physician(current, name)
-    values = dict(_cells(current, imported))
+    values = dict(_cells(current, imported, lambda physician: dict(enumerate(physician.ideal))))
+    codes = {folded(duty.code): duty.code for duty in current.duties}
+    values = {cell: codes.get(folded(code), code) for cell, code in values.items()}
     roster = mark_off(current, [cell for cell, value in values.items() if value == OFF])
+    roster = _with_leave(roster, imported)
+    for cell, note in _cells(current, imported, lambda physician: physician.notes):
+        roster = set_note(roster, cell, note)
+    if target is not Target.LEAVE:
+        roster = _with_particulars(roster, imported)
     duties = {cell: value for cell, value in values.items() if value != OFF}
     if target is Target.IDEAL:
         roster = set_cells(roster, "ideal", duties)
@@ -67,19 +78,20 @@ def _leave_notes(current: Roster, imported: Roster, strangers: list[str]) -> Ite
         yield "The open roster has no dates, so the leave was placed by weekday."
     if strangers:
         yield f"Not in the roster, so their leave was not used: {listed(strangers, 40)}."
-    placed = set(_sources(ours, theirs).values())
-    if outside := [theirs.day_label(day) for day in theirs.days if day not in placed]:
+    placed = set(day_sources(ours, theirs).values())
+    away = {theirs.day_of(slot) for physician in imported.physicians for slot in imported.away(physician)}
+    if outside := [theirs.day_label(day) for day in sorted(away - placed)]:
         yield f"Leave on {counted(len(outside), 'day')} outside the roster was not used: {listed(outside)}."
     if any(cell not in (None, OFF) for physician in imported.physicians for cell in physician.ideal):
         yield "Only the time off was taken from the sheet, not its duties."
-    for shift, found in zip(theirs.shifts, _shift_sources(ours, theirs), strict=True):
-        if not found:
+    for shift, found in zip(theirs.shifts, shift_sources(ours, theirs), strict=True):
+        if not found and not shift.on_call:
             yield f"The roster has no shift “{shift.name}”, so leave in it was not used."
     if len(ours.shifts) == 1 < len(theirs.shifts):
         yield "The roster has one shift a day, so leave for part of a day takes all of it."
 
 
-def _sources(ours: Timetable, theirs: Timetable) -> dict[Day, Day]:
+def day_sources(ours: Timetable, theirs: Timetable) -> dict[Day, Day]:
     """For each of our days, theirs that it takes after. Weeks with no dates repeat as a pattern."""
     if ours.dated and theirs.dated:
         return {day: day for day in set(ours.days) & set(theirs.days)}
@@ -97,7 +109,7 @@ def _with_days(roster: Roster, theirs: Timetable) -> Roster:
         )
         weekdays = {day.weekday for day in ours.days}
         dates = replace(ours, days=tuple(Day.undated(d, week) for week in weeks for d in sorted(weekdays)))
-        return set_days(roster, dict.fromkeys(theirs.days) | _sources(dates, ours))
+        return set_days(roster, dict.fromkeys(theirs.days) | day_sources(dates, ours))
     days: Sequence[Day] = theirs.days
     if ours.dated and not theirs.dated:
         missing = {day.weekday for day in theirs.days} - {day.weekday for day in ours.days}
@@ -105,25 +117,31 @@ def _with_days(roster: Roster, theirs: Timetable) -> Roster:
     return set_days(roster, dict.fromkeys(days) | {day: day for day in ours.days})
 
 
-def _shift_sources(ours: Timetable, theirs: Timetable) -> list[list[int]]:
+def shift_sources(ours: Timetable, theirs: Timetable) -> list[list[int]]:
     """For each of their shifts, ours that it stands for."""
     keys = [shift_key(shift.name) for shift in ours.shifts]
-    wanted = [shift_key(shift.name) for shift in theirs.shifts]
-    if set(wanted) <= set(keys) and wanted != ["day"]:
-        return [[keys.index(key)] for key in wanted]
-    if wanted == ["day"] or len(keys) == 1:
-        return [list(range(len(keys)))] * len(wanted)
-    if len(keys) == len(wanted) and set(keys).isdisjoint(wanted):
-        return [[at] for at in range(len(keys))]
-    return [[keys.index(key)] if key in keys else [] for key in wanted]
+    usual = [at for at, shift in enumerate(ours.shifts) if not shift.on_call]
+    wanted = [shift_key(shift.name) for shift in theirs.shifts if not shift.on_call]
+
+    def sources(shift: Shift) -> list[int]:
+        key = shift_key(shift.name)
+        if not shift.on_call and (wanted == ["day"] or (len(usual) == 1 and not set(wanted) <= set(keys))):
+            return usual
+        if not shift.on_call and len(usual) == len(wanted) and set(keys).isdisjoint(wanted):
+            return [usual[wanted.index(key)]]
+        if shift.on_call and key not in keys and is_on_call(shift.name):
+            return [at for at in range(len(keys)) if at not in usual][:1]
+        return [keys.index(key)] if key in keys else []
+
+    return list(map(sources, theirs.shifts))
 
 
 def _with_shifts(roster: Roster, theirs: Timetable) -> Roster:
     ours = roster.timetable
-    if len(ours.shifts) == 1 < len(theirs.shifts):
-        return set_shifts(roster, [(shift, 0) for shift in theirs.shifts])
+    if len(ours.shifts) == 1 < sum(not shift.on_call for shift in theirs.shifts):
+        return set_shifts(roster, [(shift, None if shift.on_call else 0) for shift in theirs.shifts])
     missing = [
-        shift for shift, found in zip(theirs.shifts, _shift_sources(ours, theirs), strict=True) if not found
+        shift for shift, found in zip(theirs.shifts, shift_sources(ours, theirs), strict=True) if not found
     ]
     return set_shifts(
         roster, [*zip(ours.shifts, range(len(ours.shifts)), strict=True), *((s, None) for s in missing)]
@@ -144,21 +162,64 @@ def _with_duties(roster: Roster, imported: Roster) -> Roster:
     return replace(roster, duties=tuple(duties.values()), capacity=capacity)
 
 
-def _cells(roster: Roster, imported: Roster) -> Iterator[tuple[Cell, str]]:
-    ours, theirs = roster.timetable, imported.timetable
-    sources, shifts = _sources(ours, theirs), _shift_sources(ours, theirs)
+def _with_leave(roster: Roster, imported: Roster) -> Roster:
+    """Leave for all of a working day also keeps the physician from being on call."""
+
+    def kinds(physician: Physician) -> Mapping[int, str]:
+        return {slot: leave.kind or "Leave" for slot, leave in imported.on_leave(physician).items()}
+
+    timetable, by_kind = roster.timetable, defaultdict[str, set[Cell]](set)
+    for cell, kind in _cells(roster, imported, kinds):
+        by_kind[kind].add(cell)
+    taken = [roster.on_leave(physician) for physician in roster.physicians]
+    apart = any(shift.on_call for shift in imported.timetable.shifts)
+    for kind, cells in by_kind.items():
+        for index, day in () if apart else {(index, slot // len(timetable.shifts)) for index, slot in cells}:
+            slots = timetable.slots_of(day)
+            if all((index, slot) in cells or timetable.shift_of(slot).on_call for slot in slots):
+                cells.update((index, slot) for slot in slots)
+        roster = give_leave(roster, sorted(cell for cell in cells if cell[1] not in taken[cell[0]]), kind)
+    return roster
+
+
+def _with_particulars(roster: Roster, imported: Roster) -> Roster:
+    """Groups for those who have none, and the cover of rota duties on the sheet's days."""
+    groups = {folded(physician.name): physician.groups for physician in imported.physicians}
+    ungrouped = {
+        at: groups.get(folded(each.name)) for at, each in enumerate(roster.physicians) if not each.groups
+    }
+    roster = set_groups(roster, {at: names for at, names in ungrouped.items() if names})
+    pairs = _slot_pairs(roster.timetable, imported.timetable)
+    rota = {folded(duty.code): duty.code for duty in roster.duties if duty.timing is Timing.ROTA}
+    cover = {
+        (rota[folded(code)], slot): row[theirs]
+        for code, row in imported.cover.items()
+        for slot, theirs in pairs
+        if folded(code) in rota and row[theirs]
+    }
+    return set_cover(roster, cover)
+
+
+def _slot_pairs(ours: Timetable, theirs: Timetable) -> list[tuple[int, int]]:
+    sources, shifts = day_sources(ours, theirs), shift_sources(ours, theirs)
     their_slots = {day: theirs.slots_of(index) for index, day in enumerate(theirs.days)}
-    pairs = [
+    return [
         (ours.slots_of(index)[at], their_slot)
         for index, day in enumerate(ours.days)
         if day in sources
         for their_slot, targets in zip(their_slots[sources[day]], shifts, strict=True)
         for at in targets
     ]
-    rows = {folded(physician.name): physician.ideal for physician in imported.physicians}
-    codes = {folded(duty.code): duty.code for duty in roster.duties}
+
+
+def _cells(
+    roster: Roster, imported: Roster, by_slot: Callable[[Physician], Mapping[int, str | None]]
+) -> Iterator[tuple[Cell, str]]:
+    """What the sheet has for each physician and slot, in the roster's own cells."""
+    pairs = _slot_pairs(roster.timetable, imported.timetable)
+    rows = {folded(physician.name): by_slot(physician) for physician in imported.physicians}
     for index, physician in enumerate(roster.physicians):
-        row = rows.get(folded(physician.name))
+        row = rows.get(folded(physician.name), {})
         for slot, their_slot in pairs if row else ():
-            if row and (code := row[their_slot]):
-                yield (index, slot), codes.get(folded(code), code)
+            if value := row.get(their_slot):
+                yield (index, slot), value

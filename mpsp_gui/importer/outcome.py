@@ -10,9 +10,14 @@ from typing import NamedTuple
 from mpsp_gui.files.sheet import Area, address
 from mpsp_gui.importer.choices import CodeChoice, Layout
 from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.timetable import Timetable
 from mpsp_gui.roster.words import counted
 
 _MOST_SINGLE_ADDRESSES = 500
+_MONTHS = (
+    *("January", "February", "March", "April", "May", "June"),
+    *("July", "August", "September", "October", "November", "December"),
+)
 
 
 class Place(NamedTuple):
@@ -118,6 +123,8 @@ class TableCell(NamedTuple):
     items: tuple[Item, ...]
     duty_place: Place | None = None
     """In a pair or a list: this cell holds the name, and that one the duty."""
+    heading: str = ""
+    """Where it holds names: the duty or the leave as it is typed beside it."""
 
 
 @dataclass(frozen=True)
@@ -130,8 +137,6 @@ class Outcome:
     sheets: tuple[str, ...]
     questions: Mapping[Topic, Note]
     notes: tuple[Note, ...]
-    regions: tuple[Region, ...]
-    """Later ones lie over earlier ones."""
     spellings: Mapping[str, Spelling]
     """By folded name, as `Choices.spellings` is."""
     codes: Mapping[str, Code]
@@ -142,7 +147,12 @@ class Outcome:
     """By '#RRGGBB'."""
     joiner: str
     """What the sheet most often puts between two names or duties in one cell."""
+    find_regions: Callable[[], Sequence[Region]] = field(compare=False, repr=False)
     trace: Callable[[], Sequence[TableCell]] = field(compare=False, repr=False)
+
+    @cached_property
+    def regions(self) -> Sequence[Region]:
+        return self.find_regions()
 
     @cached_property
     def cells(self) -> Sequence[TableCell]:
@@ -151,7 +161,19 @@ class Outcome:
 
     @property
     def summary(self) -> str:
-        return contents(self.sheet_roster)
+        """'22 physicians, 1 to 30 June 2026, 14 duties'."""
+        roster = self.sheet_roster
+        people, duties = counted(len(roster.physicians), "physician"), counted(len(roster.duties), "duty")
+        return f"{people}, {_period(roster.timetable)}, {duties}"
+
+
+def _period(timetable: Timetable) -> str:
+    first, last = timetable.days[0].date, timetable.days[-1].date
+    if not first or not last:
+        return timetable.period_label().replace(" – ", " to ")
+    start, end = ([str(date.day), _MONTHS[date.month - 1], str(date.year)] for date in (first, last))
+    differing = max((at + 1 for at in range(3) if start[at] != end[at]), default=0)
+    return " to ".join(filter(None, (" ".join(start[:differing]), " ".join(end))))
 
 
 def contents(roster: Roster) -> str:

@@ -5,10 +5,10 @@ import pytest
 
 from mpsp_gui.assets import SAMPLES
 from mpsp_gui.cli import main
-from mpsp_gui.files.layouts.choices import Choices, CodeChoice, Meaning
-from mpsp_gui.files.layouts.importer import Importer
 from mpsp_gui.files.opening import open_roster
 from mpsp_gui.files.sheets import read_sheets
+from mpsp_gui.importer.choices import Choices, CodeChoice, Meaning
+from mpsp_gui.importer.importer import Importer
 from mpsp_gui.roster.model import Roster
 
 
@@ -69,7 +69,9 @@ def test_leave_goes_into_a_roster(mpsp, csv, data, tmp_path):
     roster = tmp_path / "march.mpsp"
     mpsp(data / "layouts" / "two_columns_a_day.xlsx", "-o", roster)
     mpsp(csv("Name,From,To\nAbara,2027-03-02,2027-03-03\n", "leave.csv"), "--into", roster, "-o", roster)
-    assert open_roster(roster).roster.physicians[0].ideal[1:7] == ("ADMIN", *["OFF"] * 4, "WARD")
+    after = open_roster(roster).roster
+    assert after.wishes(after.physicians[0])[1:7] == ("ADMIN", *["OFF"] * 4, "WARD")
+    assert after.physicians[0].ideal[2] == "ADMIN"
 
 
 def test_the_editors_choices_are_used_unless_fresh(mpsp, csv):

@@ -2,11 +2,11 @@
 
 import datetime as dt
 import random
-from itertools import groupby
+from itertools import groupby, zip_longest
 
 from babel.dates import format_date
 
-from tests.files.layouts.typed import sheet_of
+from tests.importer.typed import sheet_of
 
 NAMES = [
     ["Abara", "Brühl", "Castaño", "D'Silva", "Eng Li Wei", "Farrow", "Gill-Moss", "Ward", "May", "Ng", "Day"],
@@ -49,7 +49,7 @@ TITLED = ["EEE d", "EEEEEE dd", "d EEE", "EEE d MMM", "MMM d", "d"]
 
 
 class Rota:
-    """`days`, `shifts` and `ideal` are what `sheets()` must read back as."""
+    """`days`, `shifts`, `ideal` and `on_call` are what `sheets()` must read back as."""
 
     def __init__(self, seed):
         draw = self.draw = random.Random(seed)
@@ -82,7 +82,12 @@ class Rota:
             self.layout == "people" and self.halves_in in ("header", "side") and self.chance(0.3)
         )
         self.joiner = draw.choice(["¶", " / ", "; ", " & ", *[", "] * ("," not in names[0])])
-        self.quirks = {quirk for quirk in QUIRKS if self.chance(0.3)}
+        self.quirks = {quirk for quirk in QUIRKS if self.chance(0.25)}
+        self.on_call = {}
+        if self.layout == "people" and "on call" in self.quirks:
+            self.on_call = {date: draw.choice(self.names) for date in dates}
+        if "pairs" in self.quirks and self.layout == "duties" and self.shifts == 1:
+            self.layout, self.turned = "pairs", False
 
     def chance(self, share):
         return self.draw.random() < share
@@ -99,10 +104,13 @@ class Rota:
         title = [["General Surgery"], []] if "title" in self.quirks else []
         if self.form in TITLED:
             title.append([f"Rota {format_date(self.weeks[0][0], 'LLLL yyyy', self.language)}"])
-        return [*title, *rows]
+        return [*title, *self._with_side_tables(rows)]
 
     def _day(self, date):
-        return date if self.form == "date" else format_date(date, self.form, self.language)
+        text = date if self.form == "date" else format_date(date, self.form, self.language)
+        if "wrong year" in self.quirks and "E" in self.form and "y" in self.form and self.layout != "list":
+            return text.replace(str(date.year), str(date.year - 1))
+        return text
 
     def _code(self, name, date, shift):
         code = self.cells[name, date, shift]
@@ -144,7 +152,44 @@ class Rota:
         rows = [[cell for block in blocks for cell in [*block[at], ""]] for at in range(len(blocks[0]))]
         return {"Plan": self._titled(rows)}
 
+    def _pairs(self, dates):
+        lists = [
+            [(n, self._code(n, date, 0)) for n in self.names if self.cells[n, date, 0]] for date in dates
+        ]
+        rows = [[cell for pair in row for cell in pair] for row in zip_longest(*lists, fillvalue=("", ""))]
+        rows += [[""] * 2 * len(dates)] * (len(self.names) - len(rows))
+        return [[cell for date in dates for cell in (self._day(date), "<")], *rows]
+
+    def _with_details(self, rows, top):
+        """Columns before and after a table of people, whose header has `top` rows."""
+        named = [row[0] in self.names for row in rows]
+        for quirk, heading, make in (
+            ("grade column", "Grade", lambda at: ("ST3", "FY1", "Cons")[at % 3]),
+            ("serial numbers", "No", lambda at: at),
+        ):
+            if quirk in self.quirks:
+                cells = (make(at) if name else heading * (at == top - 1) for at, name in enumerate(named))
+                rows = [[cell, *row] for cell, row in zip(cells, rows, strict=True)]
+        if "tally column" in self.quirks:
+            cells = (self.draw.randrange(9) if name else "Total" * (at == 0) for at, name in enumerate(named))
+            rows = [[*row, cell] for cell, row in zip(cells, rows, strict=True)]
+        return rows
+
+    def _with_side_tables(self, rows):
+        legend = [["Key"], *([duty, f"what {duty} stands for"] for duty in self.duties)]
+        phones = [["Name", "Bleep"], *([name, 4400 + at] for at, name in enumerate(self.names))]
+        for quirk, table in (("legend", legend), ("phone list", phones)):
+            if quirk in self.quirks and self.chance(0.5):
+                rows = [*rows, [], *table]
+            elif quirk in self.quirks:
+                width = max(map(len, rows)) + 1
+                beside = zip_longest(rows, table, fillvalue=[])
+                rows = [[*row, *[""] * (width - len(row)), *more] for row, more in beside]
+        return rows
+
     def _block(self, dates):
+        if self.layout == "pairs":
+            return self._pairs(dates)
         across = self.shifts if self.halves_in.startswith("header") else 1
         down = self.shifts if self.halves_in == "side" else 1
         slots = [(date, shift) for date in dates for shift in range(across)]
@@ -156,7 +201,7 @@ class Rota:
         labels = self.names if self.layout == "people" else [*self.duties, "Leave"]
         rows = list(header)
         for index, label in enumerate(labels):
-            rows += self._interruption(index, header, side, len(slots))
+            rows += self._interruption(index, header, side, slots)
             for shift in range(down):
                 again = "^" if "merged" in self.quirks else label * ("label again" in self.quirks)
                 cells = [self._cell(label, date, shift + part) for date, part in slots]
@@ -171,6 +216,8 @@ class Rota:
             rows.append(["Total", *[""] * (side - 1), *(self.draw.randrange(4) for _ in slots)])
         if "footer" in self.quirks and self.dated and not self.turned:
             rows += header
+        if self.layout == "people":
+            rows = self._with_details(rows, len(header))
         flip = {"<": "^", "^": "<"}
         return (
             [[flip.get(cell, cell) for cell in row] for row in zip(*rows, strict=True)]
@@ -192,12 +239,14 @@ class Rota:
             rows.append([self.halves[shift] for _, shift in slots])
         return rows
 
-    def _interruption(self, index, header, side, width):
-        people, blank = self.layout == "people", [""] * (side - 1)
+    def _interruption(self, index, header, side, slots):
+        people, blank, width = self.layout == "people", [""] * (side - 1), len(slots)
+        if index == 5 and people and "vacancy" in self.quirks:
+            return [["Vacant", *blank, *(self.draw.choice(self.duties) for _ in slots)]]
         if index in (0, 3) and people and "grades" in self.quirks:
             return [["Registrars" if index else "CONSULTANTS", *blank, *[""] * width]]
         if index == 2 and people and "on call" in self.quirks:
-            return [["On call", *blank, *(self.draw.choice(self.names) for _ in range(width))]]
+            return [["On call", *blank, *(self.on_call[date] for date, _ in slots)]]
         if index == 4 and "header again" in self.quirks and not self.turned:
             return header
         return [[""] * (side + width)] * (index == 1 and "spare row" in self.quirks)
@@ -227,4 +276,14 @@ QUIRKS = [
         "header again",
     ),
     *("grades", "on call", "spare row", "untidy names", "shuffled", "other sheets"),
+    *(
+        "pairs",
+        "wrong year",
+        "vacancy",
+        "grade column",
+        "serial numbers",
+        "tally column",
+        "legend",
+        "phone list",
+    ),
 ]

@@ -3,9 +3,9 @@
 import datetime as dt
 import re
 
-from mpsp_gui.files.layouts.choices import Structure
-from mpsp_gui.files.layouts.importer import Importer
 from mpsp_gui.files.sheet import Area, build_sheet
+from mpsp_gui.importer.choices import Structure
+from mpsp_gui.importer.importer import Importer
 from mpsp_gui.roster.model import Roster
 
 
@@ -54,7 +54,7 @@ def read(sheets, current=None, file_name="file.xlsx", **structure):
 
 
 def rows_of(roster):
-    return {each.name: ",".join(code or "" for code in each.ideal) for each in roster.physicians}
+    return {each.name: ",".join(code or "" for code in roster.wishes(each)) for each in roster.physicians}
 
 
 def warnings_of(outcome):

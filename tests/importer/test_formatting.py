@@ -3,7 +3,7 @@ from openpyxl import Workbook
 from openpyxl.styles import Font, PatternFill
 
 from mpsp_gui.files.sheets import read_sheets
-from tests.files.layouts.typed import read, rows_of
+from tests.importer.typed import read, rows_of
 
 ROWS = [
     ["Name", "Wed", "Thu", "Fri", "Sat"],

@@ -8,10 +8,11 @@ from pathlib import Path
 
 import pytest
 
+from mpsp_gui.importer.tables.grid import cell_text
 from mpsp_gui.roster.errors import UserError
-from tests.files.layouts.typed import read, rows_of, sheets_of, warnings_of
+from tests.importer.typed import read, rows_of, sheets_of, warnings_of
 
-TEXT = (Path(__file__).parents[2] / "data" / "layouts" / "invented.txt").read_text(encoding="utf-8")
+TEXT = (Path(__file__).parents[1] / "data" / "layouts" / "invented.txt").read_text(encoding="utf-8")
 CASES = {case.split("\n", 1)[0]: case.split("\n", 1)[1].split("\n---\n") for case in TEXT.split("=== ")[1:]}
 
 
@@ -30,7 +31,7 @@ def test_reads_with_no_help(title):
     outcome = read(sheet)
     timetable = outcome.roster.timetable
     assert not outcome.questions
-    assert outcome.findings.layout == layout
+    assert outcome.layout == layout
     assert timetable.days[0].key.endswith(days.split(" to ")[0])
     assert timetable.days[-1].key.endswith(days.split(" to ")[1])
     assert ", ".join(shift.name for shift in timetable.shifts) == shifts
@@ -43,10 +44,17 @@ def test_reads_with_no_help(title):
 def test_every_cell_is_used_or_listed(title):
     outcome = read(CASES[title][0])
     listed = {place for note in outcome.notes for place in note.places}
-    for sheet in (each for each in sheets_of(CASES[title][0]) if each.name in outcome.findings.sheets):
+    roles = {
+        (sheet, area.top, column): role
+        for sheet, area, role in outcome.regions
+        for column in range(area.left, area.right + 1)
+    }
+    for sheet in (each for each in sheets_of(CASES[title][0]) if each.name in outcome.sheets):
         for row, values in enumerate(sheet.rows):
-            for place in ((sheet.name, row, column) for column, value in enumerate(values) if value):
-                assert outcome.findings.roles[place].name != "UNUSED" or place in listed
+            for place in (
+                (sheet.name, row, column) for column, value in enumerate(values) if cell_text(value)
+            ):
+                assert roles[place].name != "UNUSED" or place in listed
 
 
 @pytest.mark.parametrize("title", titles("asks"))

@@ -3,7 +3,9 @@ from dataclasses import replace
 
 import pytest
 
-from mpsp_gui.files.layouts.choices import (
+from mpsp_gui.files.limits import MOST_WEEKS
+from mpsp_gui.home import home
+from mpsp_gui.importer.choices import (
     Choices,
     CodeChoice,
     Layout,
@@ -13,12 +15,10 @@ from mpsp_gui.files.layouts.choices import (
     area_text,
     parse_area,
 )
-from mpsp_gui.files.layouts.importer import Importer
-from mpsp_gui.files.limits import MOST_WEEKS
-from mpsp_gui.home import home
+from mpsp_gui.importer.importer import Importer
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Duty, Roster
-from tests.files.layouts.typed import read, rows_of, sheets_of, warnings_of
+from tests.importer.typed import read, rows_of, sheets_of, warnings_of
 
 MARCH = """
     Name|@2027-03-01|@2027-03-02|@2027-03-03
@@ -68,17 +68,17 @@ def test_two_titles_are_two_people():
     ]
 
 
-def test_ranges_overrule_what_was_found():
-    sheet = "Name|Post|Mon|Tue|Wed\nAsh|P1|OT|OT|Ward\nBirch|Spare|Ward|OT|OT\nCedar|P3|OT|Ward|OT"
-    outcome = read(sheet, names=parse_area("B2:B3"), days=parse_area("C1:D1"))
-    assert rows_of(outcome.roster) == {"P1": "OT,OT", "Spare": "Ward,OT"}
+def test_a_name_and_a_range_overrule_what_was_found():
+    sheet = "Name|Post|Mon|Tue|Wed\nAsh|P1|OT|OT|Ward\nBirch|P2|Ward|OT|OT\nCedar|P3|OT|Ward|OT"
+    outcome = read(sheet, name_cell=(1, 1), table=parse_area("A1:D3"))
+    assert rows_of(outcome.roster) == {"P1": "OT,OT", "P2": "Ward,OT"}
     assert "E2" in warnings_of(outcome)
     assert "C4" in warnings_of(outcome)
 
 
-def test_a_lists_columns_can_be_given():
+def test_a_lists_column_of_duties_can_be_given():
     sheet = "Date|Name|Duty|Room\n2027-03-01|Ash|OT|North\n2027-03-01|Birch|OT|South"
-    assert rows_of(read(sheet, duties=parse_area("D:D")).roster) == {"Ash": "North", "Birch": "South"}
+    assert rows_of(read(sheet, duty_cell=(1, 3)).roster) == {"Ash": "North", "Birch": "South"}
 
 
 def test_the_open_rosters_names_settle_the_layout():
@@ -151,7 +151,7 @@ def test_merging_adds_people_and_days_and_keeps_the_rest():
 
 
 def test_a_week_with_no_dates_repeats_over_a_roster_with_them():
-    current = read("Name|@2027-03-01|@2027-03-02|@2027-03-08\nAsh|OT|OT|OT\nBirch|OT|AL|OT").roster
+    current = read("Name|@2027-03-01|@2027-03-02|@2027-03-08\nAsh|OT|OT|OT\nBirch|OT|Off|OT").roster
     outcome = importer("Name|Mon|Tue\nAsh|Ward|\nBirch||Clinic", current).read(Choices(merge=True))
     assert rows_of(outcome.roster) == {"Ash": "Ward,OT,Ward", "Birch": "OT,Clinic,OT"}
 
@@ -173,7 +173,9 @@ def test_importing_twice_duplicates_nothing(target, merge):
 
 
 def test_choices_are_recalled_for_next_months_file_and_no_other():
-    structure = Structure(("Sheet1",), Layout.PEOPLE_IN_ROWS, parse_area("A2:A"), day_first=True)
+    structure = Structure(
+        ("Sheet1",), Layout.PEOPLE_IN_ROWS, (1, 0), table=parse_area("A1:D"), day_first=True
+    )
     choices = Choices(
         structure, {"ash": "Dr Ash"}, {"do": CodeChoice(Meaning.OFF)}, {"Lab": 2}, Target.SCHEDULE, True
     )

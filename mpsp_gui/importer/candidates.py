@@ -1,0 +1,154 @@
+"""Every reading that fits a sheet, and for each table on it the one that wins."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from mpsp_gui.files.sheet import Area, Sheet
+from mpsp_gui.importer.outcome import Place, Role
+from mpsp_gui.importer.readings.duties import read_duties
+from mpsp_gui.importer.readings.lists import read_lists
+from mpsp_gui.importer.readings.pairs import read_pairs
+from mpsp_gui.importer.readings.people import read_people
+from mpsp_gui.importer.readings.reading import Context, Reading
+from mpsp_gui.importer.tables.cutting import tables_in
+from mpsp_gui.importer.tables.day_tables import counted_tables, day_tables
+from mpsp_gui.importer.tables.grid import grid_of
+from mpsp_gui.importer.tables.periods import Setting, give_days
+from mpsp_gui.importer.tables.table import Table
+from mpsp_gui.importer.weighing import CLEAR_LEAD, Weighed, weigh
+from mpsp_gui.importer.words.vocabulary import words
+
+_WAYS = (read_people, read_duties, read_pairs)
+_TRIAL_CELLS = 5000
+"""Of a larger table, only the likeliest reading is carried through."""
+_MOST_FAMILIES = 12
+
+
+@dataclass(frozen=True)
+class Candidates:
+    winners: list[Weighed]
+    """One for each part of the sheet, the weightiest first."""
+    objections: list[str]
+
+
+def candidates_in(sheet: Sheet, context: Context, setting: Setting) -> Candidates:
+    structure = context.structure
+    weighed = _weighed(sheet, structure.table, context, setting)
+    if structure.table and not any(not each.objection for each in weighed):  # only its cells were selected
+        weighed = _weighed(sheet, structure.table._replace(top=0, left=0), context, setting)
+    told = [each for each in weighed if has_the_name_cell(each.reading, context)]
+    sound = [each for each in weighed if not each.objection or structure.layout]
+    winners: list[Weighed] = []
+    for rest in (told, sound):
+        while rest := [each for each in rest if not any(_overlap(each, winner) for winner in winners)]:
+            top = max(rest, key=lambda each: each.weight)
+            winners.append(_winner([each for each in rest if each is top or _overlap(each, top)]))
+            rest = [each for each in rest if each is not top]
+    return Candidates(winners, [each.objection for each in sorted(weighed, key=lambda each: -each.merit)])
+
+
+def _weighed(sheet: Sheet, within: Area | None, context: Context, setting: Setting) -> list[Weighed]:
+    structure = context.structure
+    grid = grid_of(sheet, within, structure.skip_hidden)
+    grids = [grid, grid.on_its_side()]
+    readings = list(read_lists(grid, context, setting))
+    for each in grids:
+        readings += _read_tables(tables_in(each), context, setting)
+    readings += _read_tables(day_tables(grid), context, setting)
+    if (
+        structure.name_cell
+        and structure.first_day
+        and not any(has_the_name_cell(r, context) for r in readings)
+    ):
+        for table in (
+            t for each in grids for t in counted_tables(each, Place(sheet.name, *structure.name_cell))
+        ):
+            table.notes["No days were recognised, so they were counted on from the first day"] = table.header[
+                :1
+            ]
+            readings += _read_tables([table], context, setting)
+    fitting = (r for r in readings if structure.layout in (None, r.layout) and r.days)
+    return [
+        weigh(each, context.known) for each in fitting if each.entries or _may_be_empty(each, sheet, context)
+    ]
+
+
+def _may_be_empty(reading: Reading, sheet: Sheet, context: Context) -> bool:
+    return bool(reading.strips) and (context.structure.blank or bool(reading.people and sheet.fills))
+
+
+def _read_tables(tables: list[Table], context: Context, setting: Setting) -> Iterator[Reading]:
+    for family in sorted(_families(tables), key=_size, reverse=True)[:_MOST_FAMILIES]:
+        dating = give_days(family, setting)
+        for way in _likeliest(family, context) if _size(family) > _TRIAL_CELLS else _WAYS:
+            if reading := way(family, context):
+                reading.take_dating(dating)
+                yield reading
+
+
+def _size(tables: Sequence[Table]) -> int:
+    return sum(len(table.rows) * len(table.columns) for table in tables)
+
+
+def _likeliest(
+    tables: list[Table], context: Context
+) -> list[Callable[[Sequence[Table], Context], Reading | None]]:
+    """The ways of reading that are not far behind on the first days of the first tables."""
+    if context.structure.name_cell or context.structure.layout:
+        return list(_WAYS)
+    sample = [replace(t, rows=t.rows[:60], columns=t.columns[:28], marks=t.marks[:28]) for t in tables[:2]]
+    merits = {
+        way: weigh(r, context.known).merit for way in _WAYS if (r := way(sample, context)) and r.entries
+    }
+    return [way for way in _WAYS if merits.get(way, 0) > max(merits.values(), default=0) - 3 * CLEAR_LEAD]
+
+
+def _families(tables: list[Table]) -> list[list[Table]]:
+    """Tables that share labels or what their cells hold are one rota. An empty one is a blank week of it."""
+    families: list[tuple[list[Table], set[str], set[str]]] = []
+    for table in tables:
+        said = {word for text in table.vocabulary for word in words(text) or [text]}
+        kin = (
+            f
+            for f in reversed(families[-_MOST_FAMILIES:])
+            if _share(table.labels, f[1]) or _share(said, f[2]) or not (said and f[2])
+        )
+        family = next(kin, None)
+        if not table.rows and not any(mark.day for mark in table.marks):
+            continue
+        if family is None:
+            families.append(family := ([], set(), set()))
+        family[0].append(table)
+        family[1].update(table.labels)
+        family[2].update(said)
+    return [family[0] for family in families]
+
+
+def _share(one: set[str], other: set[str]) -> bool:
+    return len(one & other) >= max(0.4 * min(len(one), len(other)), 1)
+
+
+def has_the_name_cell(reading: Reading, context: Context) -> bool:
+    if not context.structure.name_cell:
+        return False
+    place = Place(reading.sheets[0], *context.structure.name_cell)
+    if reading.roles.get(place) is Role.NAME:
+        return True
+    return not reading.people and any(entry.place == place for entry in reading.entries)
+
+
+def _overlap(one: Weighed, other: Weighed) -> bool:
+    return len(one.cells & other.cells) > 0.3 * min(len(one.cells), len(other.cells))
+
+
+def _winner(rivals: list[Weighed]) -> Weighed:
+    best, *others = sorted(rivals, key=lambda each: -each.merit)
+    close = any(
+        best.merit - each.merit < CLEAR_LEAD and len(each.people & best.people) < len(best.people) / 2
+        for each in others
+    )
+    if doubt := best.doubt or ("It is not clear which of these are the physicians" if close else ""):
+        reading = best.reading
+        names = [place for place, role in reading.roles.items() if role is Role.NAME]
+        reading.doubt(doubt, (names or [entry.place for entry in reading.entries])[:3])
+    return best

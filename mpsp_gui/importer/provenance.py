@@ -1,0 +1,62 @@
+"""What each cell of the table stands for, so that a schedule can be written back into it."""
+
+import re
+from collections import Counter, defaultdict
+
+from mpsp_gui.importer.choices import Meaning
+from mpsp_gui.importer.outcome import Item, Place, TableCell
+from mpsp_gui.importer.placing import Placing
+from mpsp_gui.importer.readings.reading import Reading, Spot, Strip
+from mpsp_gui.importer.words.vocabulary import is_on_call
+from mpsp_gui.roster.model import OFF
+
+_JOINERS = re.compile(r"\n| ?[/&+] ?|[;,] ?")
+
+
+def table_cells(reading: Reading, placing: Placing) -> list[TableCell]:
+    shifts = len(placing.timetable.shifts)
+    items = defaultdict[Place, list[Item]](list)
+    for entry, value, cells in placing.placed:
+        slots = tuple(day * shifts + at for day, at in cells)
+        items[entry.place].append(
+            Item(placing.names[entry.person] or "", value, slots, entry.person, entry.code)
+        )
+    found: dict[Place, TableCell] = {}
+    for strip in reading.strips:
+        for spot in strip.spots:
+            place = strip.grid.place(strip.row, spot.at)
+            cell = _cell(strip, spot, place, placing, tuple(items[place]))
+            if cell and (merged := found.get(place)):
+                cell = merged._replace(slots=tuple(dict.fromkeys((*merged.slots, *cell.slots))))
+            if cell and cell.slots:
+                found[place] = cell
+    return list(found.values())
+
+
+def _cell(
+    strip: Strip, spot: Spot, place: Place, placing: Placing, items: tuple[Item, ...]
+) -> TableCell | None:
+    """None in the row of someone, or something, that the user has left out."""
+    code = placing.code(strip.duty) if strip.duty else None
+    away = bool(code and code.choice.meaning is Meaning.OFF)
+    rota = bool(strip.duty and (is_on_call(strip.duty) or (code and placing.is_rota(code.text))))
+    slots = placing.slots(spot.days, placing.shifts_for(spot.shift or strip.shift, rota, away))
+    if strip.person is not None:
+        person = placing.names.get(strip.person)
+        return TableCell(place, False, slots, person, None, items) if person else None
+    if spot.duty_at is not None:
+        return TableCell(place, True, slots, None, None, items, strip.grid.place(strip.row, spot.duty_at))
+    value = OFF if away else code.text if code else strip.duty
+    return TableCell(place, True, slots, None, value, items, heading=strip.duty or "")
+
+
+def usual_joiner(reading: Reading) -> str:
+    sheets = {strip.grid.sheet.name: strip.grid.sheet for strip in reading.strips}
+    first: dict[Place, tuple[str, str]] = {}
+    joiners = Counter[str]()
+    for entry in reading.entries[:5000]:
+        said = first.setdefault(entry.place, (entry.person, entry.code))
+        if said != (entry.person, entry.code) and entry.place.sheet in sheets:
+            text = str(sheets[entry.place.sheet].value(entry.place.row, entry.place.column))
+            joiners.update(_JOINERS.findall(text.replace(said[0], "").replace(entry.person, ""))[:1])
+    return max(joiners, key=joiners.__getitem__, default=" / ")

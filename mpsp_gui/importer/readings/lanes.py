@@ -1,0 +1,131 @@
+"""The rows of a table of duties: what each one's labels make it, on one level or on several."""
+
+from collections import defaultdict
+from dataclasses import dataclass, replace
+
+from mpsp_gui.importer.outcome import Place
+from mpsp_gui.importer.readings.parts import share
+from mpsp_gui.importer.tables.table import Side, Table
+from mpsp_gui.importer.tables.titles import month_banner, names_a_period
+from mpsp_gui.importer.words.shifts import clock_times, is_shift, named_shift, split_half
+from mpsp_gui.importer.words.vocabulary import (
+    DETAIL_HEADING,
+    ROTA,
+    consists_of,
+    is_aside,
+    is_contact,
+    is_number,
+    is_time,
+    mentions,
+)
+
+
+@dataclass(frozen=True)
+class Lane:
+    row: int
+    texts: list[str]
+    places: list[Place]
+    """Of its labels."""
+    duty: str = ""
+    shift: str | None = None
+    hours: str = ""
+    continues: bool = False
+    """It has no label of its own, and holds more names for the row above."""
+    stray: bool = False
+    """It has no label, and stands apart."""
+    heads: bool = False
+    """It is the heading of the rows below."""
+
+
+def lanes_of(table: Table) -> list[Lane]:
+    sides = _labelling(table)
+    lanes: list[Lane] = []
+    above, heading = [""] * len(sides), ""
+    fullest = max((len(table.texts(row)) for row in table.rows), default=0)
+    for row in table.rows:
+        own, texts = [table.label(row, side) for side in sides], table.texts(row)
+        touches = bool(lanes) and lanes[-1].row == row - 1 and not lanes[-1].stray
+        last = max((index for index, label in enumerate(own) if label), default=-1)
+        if last < 0:
+            apart = bool(lanes) and not touches and (bool(sides) or len(texts) < fullest / 2)
+            lane = Lane(row, texts, [], stray=apart)
+            lanes.append(
+                replace(lanes[-1], row=row, texts=texts, places=[], continues=True) if touches else lane
+            )
+            continue
+        first = next(index for index, label in enumerate(own) if label)
+        above = [*above[:first], *own[first:]] if touches or first else own
+        if _heads(table, row, sides) or not is_shift(own[-1]):
+            heading = own[-1] if is_shift(table.label(row + 1, sides[-1])) and not texts else ""
+        elif heading:  # its halves of the day have rows of their own beneath it
+            above = [heading, *above]
+        places = table.grid.filled([row], (side.column(row) for side in table.sides))
+        lanes.append(replace(_labelled(Lane(row, texts, places), above), heads=_heads(table, row, sides)))
+        above = above[-len(sides) :]
+    return _told_apart_by_hours(lanes)
+
+
+def _heads(table: Table, row: int, sides: list[Side]) -> bool:
+    return table.grid.joins_left(row, table.columns[0].at) or (
+        not table.texts(row)
+        and is_shift(table.label(row + 1, sides[-1]))
+        and not is_shift(table.label(row, sides[-1]))
+    )
+
+
+def _labelling(table: Table) -> list[Side]:
+    """Without titles, serial numbers and telephone numbers, if anything else labels the rows."""
+    texts = {s.at: [text for row in table.rows if (text := table.label(row, s))] for s in table.sides}
+
+    def is_title(side: Side) -> bool:
+        distinct = set(texts[side.at])
+        return len(distinct) <= 2 and all(
+            names_a_period(text)
+            or any(month_banner(text))
+            or (mentions(text, ROTA) and len(text.split()) > 3)
+            for text in distinct
+        )
+
+    sides = [side for side in table.sides if not is_title(side)]
+    telling = [
+        side
+        for side in sides
+        if share(texts[side.at], lambda text: is_number(text) or is_contact(text) or len(text.split()) > 6)
+        < 0.6
+        and (
+            len(set(texts[side.at])) > 1
+            or side is sides[-1]
+            or (len(sides) == 2 and is_shift(texts[sides[-1].at][0]))
+        )
+        and not (
+            consists_of(side.heading, DETAIL_HEADING - {"grade", "level", "team", "firm"})
+            or is_aside(side.heading)
+        )
+    ]
+    return telling or sides[-1:]
+
+
+def _labelled(lane: Lane, labels: list[str]) -> Lane:
+    labels = [label for label in dict.fromkeys(labels) if label]
+    times = [label for label in labels if is_time(label) or (is_number(label) and label.endswith("h"))]
+    shifts = [label for label in labels if is_shift(label)]
+    named = [label for label in labels if label not in times and label not in shifts]
+    hours = next((label for label in labels if clock_times(label)), "")
+    if labels and is_aside(labels[-1]):
+        return replace(lane, duty=labels[-1])
+    if not named:
+        return replace(lane, duty=" ".join(shifts or times), hours=hours)
+    duty, half = split_half(" ".join(named))
+    return replace(lane, duty=duty, shift=half or named_shift(shifts[0] if shifts else ""), hours=hours)
+
+
+def _told_apart_by_hours(lanes: list[Lane]) -> list[Lane]:
+    hours = defaultdict[tuple[str, str | None], set[str]](set)
+    for lane in lanes:
+        hours[lane.duty, lane.shift] |= {lane.hours} - {""}
+    return [
+        replace(lane, duty=f"{lane.hours} {lane.duty}".strip())
+        if len(hours[lane.duty, lane.shift]) > 1
+        else lane
+        for lane in lanes
+    ]

@@ -1,0 +1,265 @@
+"""Finding a list, and what each of its columns holds, from its heading and its cells together."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from itertools import takewhile
+from statistics import fmean
+
+from mpsp_gui.importer.readings.parts import share
+from mpsp_gui.importer.readings.reading import Context
+from mpsp_gui.importer.tables.grid import Grid
+from mpsp_gui.importer.tables.table import SAMPLE
+from mpsp_gui.importer.tables.titles import WEEK, week_number
+from mpsp_gui.importer.words import vocabulary as known
+from mpsp_gui.importer.words.shifts import is_shift
+from mpsp_gui.importer.words.spans import spans_in
+from mpsp_gui.importer.words.vocabulary import (
+    consists_of,
+    is_leave,
+    is_number,
+    is_time,
+    mentions,
+    name_likeness,
+    terms,
+)
+from mpsp_gui.roster.words import folded
+
+_STAMPS = terms(
+    "timestamp submitted created modified updated completion requested approved entered applied birth dob"
+)
+_WISHED = terms("like prefer preferred preference preferences want wish wunsch")
+_REFUSED = terms("cannot can unable not")
+_STATUS = terms("status approved approval decision state genehmigt")
+_KIND = terms("type reason kind category art grund motif motivo tipo")
+_NO_DUTY = terms("topic title id")
+_MOST_COLUMNS = 40
+
+
+@dataclass
+class Field:
+    at: int
+    heading: str
+    texts: list[str]
+
+    def share(self, test: Callable[[str], object]) -> float:
+        return share(self.texts, test)
+
+    @property
+    def likeness(self) -> float:
+        return fmean(map(name_likeness, self.texts or [""]))
+
+    def is_headed(self, words: frozenset[str]) -> bool:
+        return mentions(self.heading, words)
+
+
+@dataclass
+class ListColumns:
+    top: int | None
+    """The row of headings."""
+    rows: list[int]
+    fields: list[Field]
+    dates: list[tuple[Field, Field | None]] = field(default_factory=list)
+    """Each with the column of its last day."""
+    names: list[Field] = field(default_factory=list)
+    duty: Field | None = None
+    kind: Field | None = None
+    """Of leave."""
+    shift: Field | None = None
+    times: list[Field] = field(default_factory=list)
+    status: Field | None = None
+    week: Field | None = None
+    note: Field | None = None
+    groups: list[Field] = field(default_factory=list)
+    more_names: bool = False
+    """Other columns hold what may be names, as in a table of duties."""
+
+
+def lists_in(grid: Grid, context: Context) -> Iterator[ListColumns]:
+    found = _extent(grid)
+    if not found:
+        return
+    top, rows, columns = found
+    sample = rows[:: len(rows) // SAMPLE + 1]
+    fields = [
+        Field(
+            at, "" if top is None else grid.line(top, at), [t for row in sample if (t := grid.cells[row][at])]
+        )
+        for at in columns
+    ]
+    result = ListColumns(top, rows, fields)
+    dated = [each for each in fields if _holds_dates(each)]
+    result.dates = list(_spells(dated))
+    free = [each for each in fields if each.texts and each not in dated]
+    told = {
+        cell: [each for each in free if cell and grid.columns[each.at] == cell[1]]
+        for cell in (context.structure.name_cell, context.structure.duty_cell)
+    }
+    _take_details(result, free, [each for some in told.values() for each in some])
+    if result.dates and free:
+        _take_names(result, free, told[context.structure.name_cell], context)
+        _take_duty(result, free, told[context.structure.duty_cell], len(sample))
+        yield result
+
+
+def _extent(grid: Grid) -> tuple[int | None, list[int], list[int]] | None:
+    """The headings, rows and columns around the column with the most dates."""
+    head = range(min(len(grid.rows), SAMPLE))
+    columns = [[grid.cells[row][at] for row in head] for at in range(min(grid.width, _MOST_COLUMNS))]
+    headed = [any(consists_of(text, known.DATE_HEADING) for text in texts[:8]) for texts in columns]
+    counts = [
+        sum(_is_dates(text, sure) for text in texts) for texts, sure in zip(columns, headed, strict=True)
+    ]
+    if not any(counts):
+        return None
+    main = counts.index(max(counts))
+    dated = [
+        row
+        for row, cells in enumerate(grid.cells)
+        if _is_dates(cells[main], headed[main]) and len(set(cells) - {""}) > 1
+    ]
+    if not dated:
+        return None
+    above = (
+        row for row in range(dated[0] - 1, max(dated[0] - 12, -1), -1) if _are_headings(grid.cells[row], main)
+    )
+    top = next(above, None)
+    if top is None and len(dated) < 2:
+        return None
+    first = dated[0] if top is None else top + 1
+    more = takewhile(lambda row: len(set(grid.cells[row]) - {""}) > 1, range(dated[-1] + 1, len(grid.rows)))
+    rows = [row for row in [*range(first, dated[-1] + 1), *more] if any(grid.cells[row])]
+    rows = [row for row in rows if top is None or grid.cells[row] != grid.cells[top]]
+
+    def is_used(at: int) -> bool:
+        return any(grid.cells[row][at] for row in [*rows[:SAMPLE], first - (top is not None)])
+
+    left = list(takewhile(is_used, range(main - 1, -1, -1)))
+    return top, rows, [*reversed(left), *takewhile(is_used, range(main, min(grid.width, _MOST_COLUMNS)))]
+
+
+def _are_headings(cells: list[str], main: int) -> bool:
+    words = known.PERSON | known.DATE_HEADING | known.WORK_HEADING | known.START_HEADING | _STAMPS
+    return bool(cells[main]) and len(set(cells) - {""}) > 1 and any(mentions(text, words) for text in cells)
+
+
+def _is_dates(text: str, headed: bool) -> bool:
+    """Rather than a remark that mentions one. A bare number is a day only under a heading such as Date."""
+    spans = [span for span in spans_in(text) if headed or span.month or len(span.word) > 2] if text else []
+    return bool(spans) and len(known.words(text)) <= 7 * len(spans)
+
+
+def _holds_dates(each: Field) -> bool:
+    answers = [text for text in each.texts if not known.is_placeholder(text) and not known.is_remark(text)]
+    headed = consists_of(each.heading, known.DATE_HEADING)
+    return share(
+        answers or each.texts, lambda text: _is_dates(text, headed)
+    ) >= 0.6 and not known.is_about_notes(each.heading)
+
+
+def _spells(dated: list[Field]) -> Iterator[tuple[Field, Field | None]]:
+    """Without the date on which a form was sent, days that are only wished for, and weekdays beside dates."""
+    kept = [each for each in dated if not each.is_headed(_WISHED) or known.mentions_leave(each.heading)]
+    stamps = [
+        each
+        for each in kept
+        if each.is_headed(_STAMPS) and not each.is_headed(known.START_HEADING | known.END_HEADING)
+    ]
+    kept = [each for each in kept if each not in stamps] or kept
+    kept = [each for each in kept if each.share(lambda t: any(s.month for s in spans_in(t))) > 0.5] or kept
+    questions = [each for each in kept if known.mentions_leave(each.heading) or each.is_headed(_REFUSED)]
+    if questions and not any(each.is_headed(known.END_HEADING) and len(each.heading) < 25 for each in kept):
+        yield from ((each, None) for each in questions)
+        return
+    while kept:
+        first, *kept = kept
+        last = kept[0] if kept and not kept[0].is_headed(known.START_HEADING) else None
+        yield first, last
+        kept = kept[1:] if last else kept
+        kept = [each for each in kept[:1] if each.is_headed(known.START_HEADING)] and kept
+
+
+def _take(free: list[Field], test: Callable[[Field], object]) -> list[Field]:
+    taken = [each for each in free if test(each)]
+    free[:] = [each for each in free if each not in taken]
+    return taken
+
+
+def _take_details(result: ListColumns, free: list[Field], told: list[Field]) -> None:
+    _take(free, lambda each: each in told)
+
+    def is_clock(text: str) -> bool:
+        return is_time(known.with_colon(text))
+
+    timed = known.START_HEADING | known.END_HEADING | {"time", "timing", "hours"}
+    result.times = _take(
+        free, lambda f: f.share(is_time) > 0.7 or (f.share(is_clock) > 0.7 and f.is_headed(timed))
+    )
+    result.status = next(iter(_take(free, lambda f: f.is_headed(_STATUS) and len(f.heading) < 20)), None)
+    weeks = _take(free, lambda f: consists_of(f.heading, WEEK) or f.share(week_number) > 0.7)
+    result.week = next(iter(weeks), None)
+    result.note = next(
+        iter(_take(free, lambda f: known.is_about_notes(f.heading) and not f.share(is_leave))), None
+    )
+    _take(
+        free,
+        lambda f: (
+            f.share(known.is_contact) > 0.5 or (f.share(is_number) > 0.7 and not f.is_headed(known.PERSON))
+        ),
+    )
+    free += told
+
+
+def _take_names(result: ListColumns, free: list[Field], told: list[Field], context: Context) -> None:
+    def fitness(each: Field) -> float:
+        named = each.is_headed(known.PERSON | known.GRADE) and not each.is_headed(
+            known.DUTY_HEADING | known.NOT_STAFF
+        )
+        detail = (
+            consists_of(each.heading, known.WORK_HEADING | known.GROUP_HEADING) or each.share(is_number) > 0.5
+        )
+        recognised = each.share(lambda text: folded(text) in context.known)
+        return (
+            each.likeness + 1.5 * named - detail + 2 * recognised - each.share(lambda t: len(t.split()) > 5)
+        )
+
+    best = told[0] if told else max(free, key=fitness)
+    halves = [
+        each
+        for each in free
+        if each.is_headed(known.GIVEN_NAME | known.FAMILY_NAME) and len(each.heading) < 20
+    ]
+    if len(halves) == 2 and best in halves:
+        result.names = _take(free, lambda each: each in halves)
+    else:
+        result.names = _take(
+            free,
+            lambda f: f is best or (f.likeness > 0.2 and consists_of(f.heading, known.GRADE | known.MEDICAL)),
+        )
+
+
+def _take_duty(result: ListColumns, free: list[Field], told: list[Field], rows: int) -> None:
+    shifts = _take(free, lambda each: each not in told and each.share(is_shift) > 0.7)
+    result.shift = next(iter(shifts), None)
+    result.groups = _take(
+        free,
+        lambda f: (
+            f not in told
+            and consists_of(f.heading, known.GROUP_HEADING & known.DETAIL_HEADING | {"pgy", "group"})
+        ),
+    )
+
+    _take(free, lambda each: each not in told and consists_of(each.heading, _NO_DUTY))
+
+    def fitness(each: Field) -> float:
+        headed = 2 * each.is_headed(known.DUTY_HEADING) + 1.5 * each.is_headed(known.SHIFT_HEADING)
+        return (headed or 0.8 * each.is_headed(known.PLACE_HEADING | known.GROUP_HEADING)) - each.likeness
+
+    full = [
+        each
+        for each in free
+        if len(each.texts) >= 0.6 * rows and each.share(lambda t: len(t.split()) > 6) < 0.3
+    ]
+    best = told[0] if told else max(full, key=fitness, default=None)
+    result.kind = next((each for each in free if each.is_headed(_KIND) or each.share(is_leave) > 0.5), None)
+    result.duty = best if best and (told or fitness(best) > -0.3) else None
+    result.more_names = any(each.likeness >= 0.3 and each is not result.duty for each in full)

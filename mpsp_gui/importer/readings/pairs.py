@@ -1,0 +1,95 @@
+"""Each day is a pair of columns: names, and the duty of each."""
+
+from collections.abc import Sequence
+from statistics import fmean
+
+from mpsp_gui.importer.choices import Layout
+from mpsp_gui.importer.outcome import Role
+from mpsp_gui.importer.readings.lanes import lanes_of
+from mpsp_gui.importer.readings.parts import share
+from mpsp_gui.importer.readings.reading import (
+    Context,
+    Entry,
+    Reading,
+    Spot,
+    Strip,
+)
+from mpsp_gui.importer.tables.table import Table
+from mpsp_gui.importer.words.names import NameReader
+from mpsp_gui.importer.words.shifts import is_shift, split_half
+from mpsp_gui.importer.words.vocabulary import (
+    is_person_heading,
+    name_likeness,
+    words,
+)
+
+
+def read_pairs(tables: Sequence[Table], context: Context) -> Reading | None:
+    first = tables[0]
+    width = first.width
+    if not 2 <= width <= 4 or any(is_shift(column.caption) for column in first.columns):
+        return None
+    if sum(column.position == 1 for column in first.columns) < len(first.marks):
+        return None
+    pools = [[text for table in tables[:9] for text in table.at_position(at)] for at in range(width)]
+    captions = [next((c.caption for c in first.columns if c.position == at), "") for at in range(width)]
+    likeness = [
+        fmean(map(name_likeness, pool or [""])) + is_person_heading(caption)
+        for pool, caption in zip(pools, captions, strict=True)
+    ]
+    told = [
+        c.position
+        for t in tables
+        for c in t.columns
+        if context.structure.name_cell and any(map(context.is_name_cell, t.grid.filled(t.rows, [c.at])))
+    ]
+    names = told[0] if told else likeness.index(max(likeness))
+    duties = max(
+        (at for at in range(width) if at != names), key=lambda at: share(pools[at], words) * len(pools[at])
+    )
+    if len(set(pools[names]) & set(pools[duties])) > len(set(pools[duties])) / 4:
+        return None
+    reading = Reading(Layout.grid(True, first.grid.turned), [first.grid.sheet.name])
+    reading.clue = is_person_heading(captions[names])
+    reader = NameReader(text for table in tables for text in table.at_position(names))
+    for table in tables:
+        reading.take_header(table)
+        by_day = {(c.mark, c.position): c for c in table.columns if c.days}
+        pairs = ((by_day.get((mark, names)), by_day.get((mark, duties))) for mark in range(len(table.marks)))
+        spots = [
+            Spot(name.at, name.days, None, duty.at if duty else name.at + duties - names)
+            for name, duty in pairs
+            if name
+        ]
+        for lane in lanes_of(table):
+            _read_pair_row(
+                Strip(
+                    table.grid,
+                    lane.row,
+                    spots,
+                    shift=lane.shift or (lane.duty if is_shift(lane.duty) else None),
+                ),
+                reader,
+                reading,
+            )
+    return reading
+
+
+def _read_pair_row(strip: Strip, reader: NameReader, reading: Reading) -> None:
+    grid, row = strip.grid, strip.row
+    reading.strips.append(strip)
+    for spot in strip.spots:
+        text, at = grid.cells[row][spot.at], spot.duty_at or 0
+        duty = grid.line(row, at)
+        if not text:
+            continue
+        if not duty or set(words(text)) == set(words(duty)):
+            reading.leave_out(
+                "a name and a duty belong here", grid.filled([row], [spot.at, at][: 1 + bool(duty)])
+            )
+            continue
+        code, half = split_half(duty)
+        reading.add_names(
+            reader.read(text), Entry("", spot.days, half or strip.shift, code, grid.place(row, spot.at))
+        )
+        reading.mark(Role.DUTY, [grid.place(row, at)])

@@ -1,0 +1,161 @@
+"""The columns beside a table of people: which holds the names, and which the groups or parts of the day."""
+
+from statistics import fmean
+
+from mpsp_gui.importer.outcome import Place, Role
+from mpsp_gui.importer.readings.parts import share
+from mpsp_gui.importer.readings.reading import Context, Reading
+from mpsp_gui.importer.tables.table import SAMPLE, Side, Table
+from mpsp_gui.importer.words.shifts import is_shift
+from mpsp_gui.importer.words.vocabulary import (
+    DETAIL_HEADING,
+    FAMILY_NAME,
+    GIVEN_NAME,
+    GRADE,
+    GROUP_HEADING,
+    WORK_HEADING,
+    consists_of,
+    is_aside,
+    is_contact,
+    is_leave,
+    is_number,
+    is_on_call,
+    is_person_heading,
+    is_time,
+    mentions,
+    name_likeness,
+)
+from mpsp_gui.roster.words import folded
+
+_CLEAR = 0.12
+
+
+class Sides:
+    def __init__(self, table: Table, context: Context, names_at: int | None = None) -> None:
+        """`names_at` is the column that holds the names in the rota's other tables."""
+        self.table, self.context = table, context
+        rows = [row for row in table.rows[:SAMPLE] if table.texts(row)] or table.rows[:SAMPLE]
+        self.texts = {s.at: [text for row in rows if (text := table.label(row, s))] for s in table.sides}
+        self.headed = {s.at: self._has_person_heading(s) for s in table.sides}
+        ranked = sorted(table.sides, key=self._fitness, reverse=True)
+        told = [s for s in ranked if any(context.is_name_cell(table.label_place(r, s)) for r in table.rows)]
+        told = told or [side for side in ranked if side.at == names_at and self.texts[side.at]]
+        self.names = self._with_other_half((told or ranked)[0])
+        others = [side for side in ranked if side not in self.names]
+        self.rival = others[0] if others and not told and self._is_close(ranked[0], others[0]) else None
+        self._part = next((side for side in others if self._holds_parts(side)), None)
+        rest = [side for side in table.sides if side in others and side is not self._part]
+        self._groups = [side for side in rest if self._holds_groups(side)]
+        self._posts = [
+            side for side in rest if len(self.texts[side.at]) < 0.8 * len(rows) or self._part is None
+        ]
+
+    @property
+    def clue(self) -> float:
+        """What the heading of the names says."""
+        side = self.names[0]
+        return 1 if self.headed[side.at] else -0.6 * consists_of(side.heading, WORK_HEADING)
+
+    def name(self, row: int) -> str:
+        """Or 'On call', if that stands in another column where the name would be."""
+        name = " ".join(filter(None, (self.table.label(row, side) for side in self.names)))
+        if name and not self.table.overhang:
+            return name
+        others = (self.table.label(row, side) for side in self.table.sides if side is not self._part)
+        return next(filter(is_on_call, others), name)
+
+    def place(self, row: int) -> Place:
+        return self.table.label_place(row, self.names[0])
+
+    def part(self, row: int) -> str:
+        return self.table.label(row, self._part) if self._part else ""
+
+    def places(self, row: int, own: bool = False) -> list[Place]:
+        grid = self.table.grid
+        columns = (side.column(row) for side in self.table.sides)
+        return grid.filled([row], (at for at in columns if not (own and grid.joins_above(row, at))))
+
+    def has_its_own_post(self, row: int) -> bool:
+        """Whether a row with no name is a vacancy, rather than more of the person above."""
+        grid = self.table.grid
+        return any(
+            self.table.label(row, side) and grid.text(row, side.at) != grid.text(row - 1, side.at)
+            for side in self._posts
+            if not consists_of(self.table.label(row, side), WORK_HEADING)
+        )
+
+    def groups(self, row: int) -> list[str]:
+        """A group that is typed once holds for the rows below it."""
+        found = []
+        for side in self._groups:
+            once = (
+                len(set(self.texts[side.at]))
+                == len(self.texts[side.at])
+                < len(self.texts[self.names[0].at]) / 1.9
+            )
+            rows = range(row, self.table.rows[0] - 1, -1) if once else [row]
+            text = next(filter(None, (self.table.label(each, side) for each in rows)), "")
+            if text and text != self.name(row):
+                found.append(f"{side.heading} {text}".strip() if len(text) < 2 or is_number(text) else text)
+        return found
+
+    def mark(self, row: int, reading: Reading) -> None:
+        for side in self.table.sides:
+            places = self.table.grid.filled([row], [side.column(row)])
+            if side in self.names or side in self._groups or side is self._part:
+                role = (
+                    Role.NAME if side in self.names else Role.GROUP if side in self._groups else Role.HEADING
+                )
+                reading.mark(role, places)
+            else:
+                reading.leave_out("beside the names", places)
+
+    def _has_person_heading(self, side: Side) -> bool:
+        empty = [self.table.label(row, side) for row in self.table.rows[:6] if not self.table.texts(row)]
+        return any(
+            is_person_heading(text) and not consists_of(text, GRADE) for text in [side.heading, *empty]
+        )
+
+    def _fitness(self, side: Side) -> float:
+        """Names look like names, are all different, and are there for every row."""
+        texts = set(self.texts[side.at])
+        if not texts:
+            return -9
+        most = max(len(set(each)) for each in self.texts.values())
+        listed = sorted(texts)
+        fitness = fmean(map(name_likeness, texts)) + 2 * len(texts) / most + 1.5 * self.headed[side.at]
+        fitness -= 1.5 * (
+            consists_of(side.heading, DETAIL_HEADING | WORK_HEADING | GROUP_HEADING) or is_aside(side.heading)
+        )
+        fitness -= share(listed, lambda text: is_number(text) or is_contact(text) or len(text.split()) > 4)
+        return fitness + 2 * share(listed, lambda text: folded(text) in self.context.known)
+
+    def _is_close(self, best: Side, other: Side) -> bool:
+        return (
+            self._fitness(best) - self._fitness(other) < _CLEAR
+            and self.texts[best.at] != self.texts[other.at]
+        )
+
+    def _with_other_half(self, side: Side) -> list[Side]:
+        """Family and given names may have a column each."""
+        halves = [s for s in self.table.sides if mentions(s.heading, GIVEN_NAME | FAMILY_NAME)]
+        return halves if len(halves) == 2 and side in halves else [side]
+
+    def _holds_parts(self, side: Side) -> bool:
+        texts = self.texts[side.at]
+        names = max(len(set(self.texts[each.at])) for each in self.names)
+
+        def is_part(text: str) -> bool:
+            return is_shift(text) or is_time(text) or is_on_call(text) or is_aside(text) or is_leave(text)
+
+        several = len(texts) > 1.4 * names and 1 < len(set(texts)) <= 6
+        return several and (share(texts, is_part) >= 0.3 or len(texts) >= names * len(set(texts)))
+
+    def _holds_groups(self, side: Side) -> bool:
+        texts = self.texts[side.at]
+        if not texts or share(texts, lambda text: len(text) > 30 or is_contact(text) or is_time(text)) > 0.2:
+            return False
+        if mentions(side.heading, GROUP_HEADING) or share(texts, lambda text: mentions(text, GRADE)) > 0.5:
+            return True
+        few = len(set(texts)) <= len(self.texts[self.names[0].at]) / 2.5
+        return few and not side.heading and share(texts, is_number) < 0.5

@@ -1,0 +1,257 @@
+"""Who the rows of a table are: which column names them, and which rows are nobody."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from itertools import pairwise
+from statistics import fmean, mode
+
+from mpsp_gui.importer.outcome import Role
+from mpsp_gui.importer.readings.parts import share
+from mpsp_gui.importer.readings.reading import NAMELESS, SPARE, TALLIES, Context, Reading
+from mpsp_gui.importer.readings.sides import Sides
+from mpsp_gui.importer.tables.day_lines import is_a_day
+from mpsp_gui.importer.tables.table import SAMPLE, Table
+from mpsp_gui.importer.tables.titles import names_a_period
+from mpsp_gui.importer.words.shifts import is_shift
+from mpsp_gui.importer.words.spellings import Directory
+from mpsp_gui.importer.words.vocabulary import (
+    GRADE,
+    OCCASION_HEADING,
+    PERSON,
+    consists_of,
+    is_aside,
+    is_contact,
+    is_leave,
+    is_number,
+    is_on_call,
+    is_person_heading,
+    is_placeholder,
+    is_remark,
+    is_time,
+    mentions,
+    name_likeness,
+    words,
+)
+from mpsp_gui.roster.words import folded
+
+_BLOCK = re.compile(r"(?:block|week|wk|period)\W*\d+", re.I)
+
+
+@dataclass
+class Person:
+    name: str
+    row: int
+    rows: list[tuple[int, str]] = field(default_factory=list)
+    """Each with its own label, such as PM, or else ''."""
+    groups: list[str] = field(default_factory=list)
+
+
+class Staff:
+    """Sorts one table's rows into people's, duties', headings and the rest."""
+
+    def __init__(
+        self, table: Table, sides: Sides, context: Context, reading: Reading, in_digits: bool
+    ) -> None:
+        self.table, self.sides, self.context, self.reading = table, sides, context, reading
+        self.in_digits = in_digits
+        self.people: list[Person] = []
+        self.duty_rows: list[tuple[int, str]] = []
+        self.texts = {row: table.texts(row) for row in table.rows}
+        self.labels = {row: sides.name(row) for row in table.rows}
+        self._take_out_sub_labels()
+        named = [row for row, label in self.labels.items() if label]
+        self.directory = Directory(self.labels[row] for row in named if not is_on_call(self.labels[row]))
+        self.in_rows = Counter(
+            word
+            for row in table.rows
+            if not is_on_call(self.labels[row])
+            for word in _words_in(self.texts[row])
+        )
+        self.height = self._usual_height(named)
+        self.usual = [self.labels[row] for row in named if self.texts[row]]
+        self._sort_rows()
+
+    def _take_out_sub_labels(self) -> None:
+        """'AM' and 'PM' under a name, or a grade or number under every name, label that person's rows."""
+        self.parts = {row: self.sides.part(row) for row in self.table.rows}
+        rows = [row for row, label in self.labels.items() if label]
+        counts = Counter(self.labels.values())
+        details = [_is_a_detail(self.labels[row]) for row in rows]
+        alternate = len(rows) > 3 and fmean(details[1::2]) > 0.7 and fmean(details[::2]) < 0.3
+        for row, detail in zip(rows, details, strict=True):
+            label = self.labels[row]
+            again = counts[label] > 1 and counts[label] > len(rows) / 6
+            of_a_part = (
+                is_shift(label) or is_time(label) or is_leave(label) or is_aside(label) or is_on_call(label)
+            )
+            if (again and of_a_part) or (
+                is_shift(label) and share(list(counts), is_shift) * len(counts) > 1.5
+            ):
+                self.parts[row], self.labels[row] = label, ""
+            elif alternate and detail:
+                self.labels[row] = ""
+        for above, row in pairwise(rows):
+            if (
+                row == above + 1
+                and self.sides.name(row) == self.sides.name(above)
+                and self._goes_on(row, counts)
+            ):
+                self.labels[row] = ""
+
+    def _goes_on(self, row: int, counts: Counter[str]) -> bool:
+        """A name typed twice is one person's two rows if that is the rule, and else two people."""
+        side = self.sides.names[0]
+        merged = self.table.grid.joins_above(row, side.column(row))
+        return merged or 2 * sum(count > 1 for label, count in counts.items() if label) >= len(counts)
+
+    def _usual_height(self, named: list[int]) -> int:
+        """How many rows a person has. Unnamed rows are someone's only if many people have one."""
+        followed = [
+            any(self.texts.get(row) for row in range(a + 1, min(b, a + 4)))
+            for a, b in pairwise([*named, max(self.table.rows, default=0) + 1])
+        ]
+        if not named or (sum(followed) < max(2, len(named) / 3) and len(named) > 1):
+            return 1
+        gaps = [b - a for a, b in pairwise(named)]
+        return max([mode(gaps or [3]), *(gap for gap in gaps if gaps.count(gap) > 1 or gap <= 3)])
+
+    def _sort_rows(self) -> None:
+        section, person = self._section_in_title(), None
+        for row in self.table.rows:
+            label, texts = self.labels[row], self.texts[row]
+            if heading := self._heading(row):
+                section, person = (
+                    heading if not is_person_heading(heading) or mentions(heading, GRADE) else "",
+                    None,
+                )
+                self.reading.mark(Role.GROUP if section else Role.HEADING, self.table.places(row))
+            elif not label and person and self._continues(person, row):
+                person.rows.append((row, self.parts[row]))
+                self.reading.mark(Role.HEADING, self.sides.places(row, own=True))
+            elif not label and not texts:
+                continue
+            elif reason := self._why_nobody(row, label, texts):
+                self.reading.leave_out(reason, self.table.places(row))
+                person = None
+            elif self._is_a_duty(row, label, texts):
+                self.duty_rows.append((row, label))
+                person = None
+            else:
+                groups = [*filter(None, [section]), *self.sides.groups(row)]
+                person = Person(label, row, [(row, self.parts[row])], groups)
+                self.people.append(person)
+                self.sides.mark(row, self.reading)
+                self._note_oddity(row, label)
+
+    def _note_oddity(self, row: int, label: str) -> None:
+        texts, place = self.texts[row], [self.sides.place(row)]
+        if not texts and self.usual and not self._has_cells_below(row):
+            self.reading.note(
+                "These have nothing to do and were taken as physicians, but may be headings", place
+            )
+        elif (
+            len(self.usual) > 2
+            and len(texts) > 2
+            and all(self._rows_with(text) == 1 and name_likeness(text) > 0 for text in texts)
+        ):
+            self.reading.note(f"“{label}” shares no duty with the others, and may be no physician", place)
+
+    def _rows_with(self, text: str) -> int:
+        return min(self.in_rows[word] for word in _words_in([text]))
+
+    def _section_in_title(self) -> str:
+        texts = [*(text for _, text in self.table.titles[:2]), self.table.grid.sheet.name]
+        return next((text for text in texts if consists_of(text, GRADE - {"staff", "doctors"})), "")
+
+    def _continues(self, person: Person, row: int) -> bool:
+        side = self.sides.names[0]
+        merged = self.table.grid.joins_above(row, side.column(row))
+        if merged or self.parts[row] or (self.sides.name(row) and row == person.rows[-1][0] + 1):
+            return True
+        return row - person.row < self.height and not self.sides.has_its_own_post(row)
+
+    def _heading(self, row: int) -> str:
+        label, texts = self.labels[row], set(self.texts[row])
+        if self.context.is_name_cell(self.sides.place(row)) and label:
+            return ""
+        if texts:
+            text = min(texts)
+            lone = not label and len(texts) == 1 and self._rows_with(text) == 1 and not self.parts[row]
+            return text if lone and mentions(text, GRADE) else ""
+        others = {self.table.label(row, side) for side in self.table.sides} - {"", self.parts[row]}
+        text = label or (min(others) if len(others) == 1 and not self.sides.name(row) else "")
+        if not text or is_remark(text) or is_aside(text) or names_a_period(text) or is_number(text):
+            return ""
+        if self._has_cells_below(row) and label:
+            return ""
+        return text if not label or self._is_unlike_a_name(row, label) else ""
+
+    def _has_cells_below(self, row: int) -> bool:
+        below = range(row + 1, row + max(self.height, 2))
+        return any(
+            self.texts.get(each) and not any(map(self.labels.get, range(row + 1, each + 1))) for each in below
+        )
+
+    def _is_unlike_a_name(self, row: int, label: str) -> bool:
+        if folded(label) in self.context.known:
+            return False
+        usual = self.usual or list(filter(None, self.labels.values()))
+        if self.table.grid.joins_left(row, self.table.columns[0].at) or is_person_heading(label):
+            return True
+        if consists_of(label, GRADE) and name_likeness(label) < 0.5:
+            return True
+        if mentions(label, GRADE) and share(usual, lambda text: mentions(text, GRADE | PERSON)) < 0.5:
+            return True
+        in_capitals = share(usual, str.isupper)
+        other_case = in_capitals > 0.8 if not label.isupper() else in_capitals < 0.2 and len(label) > 4
+        titled = share(usual, lambda text: name_likeness(text) == 1) > 0.8 and name_likeness(label) < 1
+        return (name_likeness(label) == -1 and bool(self.usual)) or other_case or titled
+
+    def _why_nobody(self, row: int, label: str, texts: list[str]) -> str:
+        if label and self.context.is_name_cell(self.sides.place(row)):
+            return ""
+        counts = share(texts, is_number) >= 0.4 and not self.in_digits
+        echoes = len(texts) > 4 and share(texts, lambda text: is_a_day(text) or _BLOCK.fullmatch(text)) > 0.3
+        if is_aside(label) or counts or echoes or consists_of(label, OCCASION_HEADING - {"holiday"}):
+            return TALLIES
+        if not label or is_remark(label) or is_placeholder(label) or names_a_period(label):
+            alike = sum(
+                not self.labels[each] and self.texts[each] == texts for each in self.table.rows[:SAMPLE]
+            )
+            return SPARE if alike > 2 or label else NAMELESS
+        if not texts and not self._has_cells_below(row) and label.endswith(":"):
+            return TALLIES
+        return ""
+
+    def _is_a_duty(self, row: int, label: str, texts: list[str]) -> bool:
+        """A row of names among the rows of people, or of things that nobody else does."""
+        if (
+            not texts
+            or self.context.is_name_cell(self.sides.place(row))
+            or folded(label) in self.context.known
+        ):
+            return False
+        if len(self.usual) == 1:
+            return False
+        if is_on_call(label) or (is_leave(label) and len(label) > 2):
+            return True
+        apart = (
+            share(texts, lambda text: self._rows_with(text) <= 1 + len(self.duty_rows) and not is_leave(text))
+            > 0.6
+        )
+        others = [text for text in set(texts) if self.directory.find(text) not in (None, label)]
+        names = len(others) > len(set(texts)) / 2 and (len(others) > 1 or len(others[0]) > 2)
+        return apart and (names or (name_likeness(label) == -1 and share(self.usual, _is_work) < 0.5))
+
+
+def _words_in(texts: list[str]) -> set[str]:
+    return {word for text in set(texts) for word in words(text) or [text]}
+
+
+def _is_work(text: str) -> bool:
+    return name_likeness(text) == -1
+
+
+def _is_a_detail(label: str) -> bool:
+    return is_contact(label) or is_number(label) or consists_of(label, GRADE) or label.startswith("(")

@@ -1,0 +1,72 @@
+"""Several weeks, or months, under one header: each is named at the side, or in a row of its own."""
+
+from dataclasses import replace
+
+from mpsp_gui.importer.outcome import Place
+from mpsp_gui.importer.tables.day_lines import as_day
+from mpsp_gui.importer.tables.table import Side, Table
+from mpsp_gui.importer.tables.titles import WEEK, month_banner, names_a_period, week_number
+from mpsp_gui.importer.words.vocabulary import consists_of, terms
+
+_COUNTS_WEEKS = WEEK | terms("line lines no nr number rota")
+
+
+def bands(table: Table, only_header: bool) -> list[Table]:
+    """A table for each period, with the period's name as its first title."""
+    if any(mark.month for mark in table.marks):
+        return [table]
+    by_month = any(mark.day for mark in table.marks)
+    if len(table.marks) > (31 if by_month else 7 * 3):
+        return [table]
+    sides = [side for side in table.sides if _names_periods(table, side, by_month, only_header)]
+    others = [side for side in table.sides if side not in sides]
+    parts: list[Table] = []
+    current: list[tuple[Place, str]] = []
+    for row in table.rows:
+        banner = _banner(table, row, by_month)
+        named = banner or [(table.label_place(row, s), _spelt_out(table, row, s)) for s in sides]
+        named = [(place, text) for place, text in named if text]
+        if named and [text for _, text in named] != [text for _, text in current]:
+            current = named
+            week = next(filter(None, (week_number(text) for _, text in named)), None)
+            parts.append(replace(table, rows=[], sides=others, titles=[*named, *table.titles], week=week))
+        elif not parts:
+            parts.append(replace(table, rows=[], sides=others))
+        parts[-1].header = [*parts[-1].header, *(place for place, _ in named)]
+        parts[-1].rows += [] if banner else [row]
+    return [part for part in parts if part.rows] if current else [table]
+
+
+def _is_a_period(text: str, by_month: bool) -> bool:
+    if by_month:
+        return bool(month_banner(text)[0])
+    day = as_day(text)
+    return bool(week_number(text) or (day and day.month) or (names_a_period(text) and text[-1].isdigit()))
+
+
+def _spelt_out(table: Table, row: int, side: Side) -> str:
+    """'Week 2' for a 2 under the heading Week."""
+    label = table.label(row, side)
+    return f"Week {label}" if label.isdecimal() and _counts_weeks(side.heading) else label
+
+
+def _counts_weeks(heading: str) -> bool:
+    return consists_of(heading, _COUNTS_WEEKS) and not consists_of(heading, terms("no nr number rota"))
+
+
+def _names_periods(table: Table, side: Side, by_month: bool, only_header: bool) -> bool:
+    labels = {label for row in table.rows if (label := _spelt_out(table, row, side)) and table.texts(row)}
+    if not only_header and "line" in f"{side.heading} {min(labels, default='')}".lower():
+        return False
+    periods = sum(_is_a_period(label, by_month) for label in labels)
+    return periods >= max(0.7 * len(labels), 2 if by_month else 1)
+
+
+def _banner(table: Table, row: int, by_month: bool) -> list[tuple[Place, str]]:
+    cells = table.grid.cells[row][: table.columns[-1].at + 1]
+    texts = set(cells) - {""}
+    text = min(texts, default="")
+    alone_at_side = cells.count(text) == 1 and not table.texts(row)
+    if len(texts) != 1 or not _is_a_period(text, by_month) or (by_month and alone_at_side):
+        return []
+    return [(table.grid.place(row, cells.index(text)), text)]

@@ -1,0 +1,236 @@
+"""Cutting a grid into tables: what lies under each header, and what stands beside it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+from statistics import fmean, mode
+
+from mpsp_gui.files.dates import month_and_year
+from mpsp_gui.files.sheet import Area
+from mpsp_gui.importer.outcome import Place
+from mpsp_gui.importer.tables.bands import bands
+from mpsp_gui.importer.tables.grid import Grid
+from mpsp_gui.importer.tables.headers import Header, headers_in
+from mpsp_gui.importer.tables.rows import body_rows, caption_rows
+from mpsp_gui.importer.tables.table import SAMPLE, Column, Side, Table
+from mpsp_gui.importer.tables.titles import month_banner, names_a_period, titles_above
+from mpsp_gui.importer.words.vocabulary import is_number, is_person_heading, name_likeness, words
+
+_MOST_SIDES = 10
+
+
+def tables_in(grid: Grid, headers: list[Header] | None = None) -> list[Table]:
+    headers = headers_in(grid) if headers is None else headers
+    tables: list[Table] = []
+    for index, header in enumerate(headers):
+        below = next((each for each in headers[index + 1 : index + 9] if each.overlaps(header)), None)
+        rows = range(header.rows[-1] + 1, below.rows[0] if below else len(grid.rows))
+        if len(headers) == 1 and not any(grid.cells[row][at] for row in rows for at in header.marks):
+            rows = range(header.rows[0]) if grid.turned and header.rows[0] > 0 else rows
+        since = (
+            0 if grid.turned or not tables else grid.rows[max(tables[-1].rows or headers[index - 1].rows)] + 1
+        )
+        for table in _Cutter(grid, header, list(rows), below is not None).tables():
+            first = grid.place(header.rows[0], table.columns[0].at - table.overhang)
+            above = titles_above(grid.sheet, first, min(since, first.row))
+            earlier = [each.area for each in tables[-9:]]
+            table.titles = [(place, text) for place, text in above if _may_be_a_title(place, table, earlier)]
+            tables += bands(table, len(headers) == 1)
+    return tables
+
+
+def _may_be_a_title(place: Place, table: Table, earlier: list[Area]) -> bool:
+    """Not if it is in another table, or heads a column beside days that run down."""
+    if any(a.top <= place.row <= a.bottom and a.left <= place.column <= a.right for a in earlier):
+        return False
+    for side in table.sides if table.grid.turned else ():
+        labels = {table.label_place(row, side) for row in table.rows if table.label(row, side)}
+        if place in labels and (len(labels) > 1 or side is table.sides[-1]):
+            return len(labels) <= 2 and bool(month_and_year(table.grid.sheet.text(*place[1:]))[0])
+    return True
+
+
+class _Cutter:
+    """One header may span several tables, each with labels of its own."""
+
+    def __init__(self, grid: Grid, header: Header, rows: list[int], followed: bool) -> None:
+        self.grid, self.header, self.followed = grid, header, followed
+        self.starts = list(header.marks)
+        gaps = [b - a for a, b in pairwise(self.starts)]
+        self.pitch = mode(gaps) if gaps else 1
+        self.uneven = gaps.count(self.pitch) < 0.85 * len(gaps) or not gaps
+        self.captions = caption_rows(grid, header, rows, self.pitch)
+        self.rows = [row for row in rows if row not in self.captions]
+        sample = self.starts[:: len(self.starts) // SAMPLE + 1]
+        self.words = {
+            word
+            for row in self.rows[:SAMPLE]
+            for text in {grid.cells[row][at] for at in sample}
+            for word in _tokens(text)
+        }
+
+    def tables(self) -> Iterator[Table]:
+        days: list[list[int]] = []
+        sides = self._sides(range(self.starts[0]))
+        for start, end in zip(self.starts, [*self.starts[1:], self.grid.width], strict=True):
+            if days and (renamed := self._renamed_on(start, sides)):
+                yield self._table(days, sides)
+                days, sides = [], renamed
+                continue
+            days.append(self._columns_of_day(start, end))
+            gap = range(days[-1][-1] + 1, end)
+            if end < self.grid.width and gap and (fresh := self._fresh_sides(gap, sides)):
+                yield self._table(days, sides)
+                days, sides = [], fresh
+        if days:
+            yield self._table(days, sides)
+
+    def _texts(self, column: int) -> list[str]:
+        return [text for row in self.rows[:SAMPLE] if (text := self.grid.cells[row][column])]
+
+    def _is_like_the_body(self, column: int) -> bool:
+        texts = self._texts(column)
+        return 2 * sum(not self.words.isdisjoint(_tokens(text)) for text in texts) >= max(len(texts), 1)
+
+    def _columns_of_day(self, start: int, end: int) -> list[int]:
+        grid, columns = self.grid, [start]
+        for at in range(start + 1, end):
+            merged = any(
+                grid.joins_left(row, at) and not grid.joins_left(row, start) for row in self.header.rows
+            )
+            headed = any(grid.cells[row][at] and not grid.joins_left(row, at) for row in self.header.rows)
+            captioned = any(grid.cells[row][at] for row in self.captions) and not headed
+            usual = at - start < self.pitch and (not headed or self._is_like_the_body(at))
+            within = end < grid.width and not any(any(grid.cells[row][at:end]) for row in self.header.rows)
+            spills = not headed and (self.uneven or within) and self._is_like_the_body(at)
+            if not (merged or usual or spills or (captioned and self._is_like_the_body(at))):
+                break
+            columns.append(at)
+        return columns
+
+    def _sides(self, columns: range) -> list[Side]:
+        filled = [at for at in columns[-3 * _MOST_SIDES :] if self._texts(at)]
+        return [self._side(at) for at in filled[-_MOST_SIDES:]]
+
+    def _side(self, column: int) -> Side:
+        above = self.header.rows[0] - 1
+        alone = above >= 0 and not any(self.grid.cells[above][at] for at in self.starts[1:9])
+        rows = sorted([*self.header.rows, *self.captions, *[above] * alone])
+        texts = [self.grid.line(row, column) for row in reversed(rows)]
+        return Side(column, next((text for text in texts if text and not month_and_year(text)[0]), ""))
+
+    def _fresh_sides(self, gap: range, sides: list[Side]) -> list[Side]:
+        """The labels that stand between two days: those of a second block, or of staff who have rotated."""
+        columns = [at for at in gap if self._holds_labels(at)]
+        if not columns:
+            return []
+        known = {text for side in sides for text in self._texts(side.at)}
+        most = max((len(self._texts(side.at)) for side in sides), default=0)
+        labels = [text for at in columns for text in self._texts(at)]
+        if any(len(self._texts(at)) >= max(0.7 * most, 2) for at in columns) or known.issuperset(labels):
+            return [self._side(at) for at in gap if self._texts(at) and (at in columns or at > columns[0])][
+                -_MOST_SIDES:
+            ] * (len(labels) > 1)
+        return self._with_new_names(columns[-1], sides)
+
+    def _holds_labels(self, column: int) -> bool:
+        texts = set(self._texts(column))
+        if not texts or self._is_like_the_body(column) or 2 * sum(map(is_number, texts)) > len(texts):
+            return False
+        return len(texts) > 1 or not (names_a_period(min(texts)) or any(month_banner(min(texts))))
+
+    def _with_new_names(self, column: int, sides: list[Side]) -> list[Side]:
+        """A few names in a gap take over their rows from there on."""
+        grid = self.grid
+        likeness = {side.at: fmean(map(name_likeness, self._texts(side.at) or [""])) for side in sides}
+        names = max(sides, key=lambda side: likeness[side.at], default=None)
+        if not names or likeness[names.at] < 0.3:
+            return []
+        alone = [r for r in self.rows if not grid.joins_above(r, column) and not self._joins_below(r, column)]
+        rows = [r for r in alone if grid.text(r, names.at) and name_likeness(grid.line(r, column)) >= 0.4]
+        moved = replace(names, moved={**names.moved, **dict.fromkeys(rows, column)})
+        return [moved if side is names else side for side in sides] if rows else []
+
+    def _joins_below(self, row: int, column: int) -> bool:
+        return row + 1 < len(self.grid.rows) and self.grid.joins_above(row + 1, column)
+
+    def _renamed_on(self, column: int, sides: list[Side]) -> list[Side]:
+        """A dated line that holds nothing but new names, in a table of codes."""
+        if len(self.starts) < 14 or not self.grid.turned:
+            return []
+        texts = self._texts(column)
+        if len(texts) < 2 or len(set(texts)) < len(texts) or min(map(name_likeness, texts)) < 0.4:
+            return []
+        before = [text for at in self.starts[:SAMPLE] if at != column for text in self._texts(at)]
+        if not set(texts).isdisjoint(before) or fmean(map(name_likeness, before or [""])) > 0:
+            return []
+        return self._with_new_names(column, sides)
+
+    def _table(self, days: list[list[int]], sides: list[Side]) -> Table:
+        grid, header = self.grid, self.header
+        marks = [header.marks[day[0]] for day in days]
+        after = range(days[-1][-1] + 1, min(days[-1][-1] + 4, grid.width))
+        said = grid.filled([*header.rows, *self.captions], range(days[0][0], days[-1][-1] + 1))
+        said += [grid.place(*cell) for cell in header.banners]
+        overhang = int(self._overhangs(days))
+        if overhang:
+            sides = [*sides, self._side(days[0][0])]
+            days = [[at + 1 for at in day] for day in days]
+        elif days[-1][0] == self.starts[-1]:
+            right = [self._side(at) for at in after if self._texts(at)]
+            sides = sides or [side for side in right if is_person_heading(side.heading)]
+        columns = self._columns(days, [mark.rest for mark in marks])
+        corner = grid.filled([*header.rows, *self.captions], range(sides[0].at if sides else 0, days[0][0]))
+        table = Table(grid, marks, columns, self.rows, sides, said, corner, overhang=overhang)
+        table.rows = body_rows(table, self.followed)
+        if slips := [grid.place(*cell) for cell in header.slips if days[0][0] <= cell[1] <= days[-1][-1]]:
+            table.notes["What is no day was read as the day between its neighbours"] = slips
+        if overhang:
+            table.notes["The days stand one column left of their cells, and were read so"] = said[:1]
+        if renamed := [table.label_place(row, side) for side in sides for row in side.moved]:
+            table.notes["These names were taken to replace the ones before them"] = renamed
+        return table
+
+    def _overhangs(self, days: list[list[int]]) -> bool:
+        """The first day's cells are all different and seldom elsewhere, and a column is left at the end."""
+        first, beyond = self._texts(days[0][0]), days[-1][-1] + 1
+        if len(days) < 5 or len(first) < 3 or len(set(first)) < 0.8 * len(first) or beyond >= self.grid.width:
+            return False
+        columns = [at for day in days[1:15] for at in day]
+        rows = [{self.grid.cells[row][at] for at in columns} for row in self.rows[:SAMPLE]]
+        in_two_rows = sum(sum(text in each for each in rows) > 1 for text in first)
+        left_over = sum(any(text in each for each in rows) for text in self._texts(beyond)) > len(first) / 2
+        return left_over and in_two_rows <= len(first) / 8
+
+    def _columns(self, days: list[list[int]], rests: list[str]) -> list[Column]:
+        """Without the places in a day that are only spacers, or only ever merged into the one before."""
+        grid = self.grid
+        used = {0}
+        for position in range(1, max(map(len, days))):
+            columns = [day[position] for day in days[:SAMPLE] if len(day) > position]
+            cells = ((row, at) for row in [*self.captions, *self.rows[:SAMPLE]] for at in columns)
+            own = any(grid.cells[row][at] and not grid.joins_left(row, at) for row, at in cells)
+            if own or (not self.words and grid.joins_left(self.header.rows[-1], columns[0])):
+                used.add(position)
+        result: list[Column] = []
+        for mark, (day, rest) in enumerate(zip(days, rests, strict=True)):
+            again = mark > 0 and _same_day(self.header, days[mark - 1][0], day[0]) and bool(result)
+            first = result[-1].position + 1 if again else 0
+            for position, at in enumerate(at for index, at in enumerate(day) if index in used):
+                caption = " ".join(filter(None, (grid.line(row, at) for row in self.captions)))
+                inherited = result[-1].caption if position and self.captions else ""
+                result.append(Column(at, mark, first + position, caption or inherited or rest))
+        return result
+
+
+def _same_day(header: Header, one: int, other: int) -> bool:
+    if one not in header.marks or other not in header.marks:
+        return False
+    first, second = header.marks[one], header.marks[other]
+    if first.day and second.day:
+        return (first.day, first.month) == (second.day, second.month)
+    return first.weekday == second.weekday and first.week == second.week
+
+
+def _tokens(text: str) -> tuple[str, ...]:
+    return words(text) or ((text,) if text else ())

@@ -1,0 +1,93 @@
+"""Tables whose days no run of cells gives: one for each day, or one whose first day the user has said."""
+
+from collections.abc import Iterator
+from itertools import takewhile
+
+from mpsp_gui.files.dates import DayText, parse_day
+from mpsp_gui.importer.outcome import Place
+from mpsp_gui.importer.tables.cutting import tables_in
+from mpsp_gui.importer.tables.grid import Grid
+from mpsp_gui.importer.tables.headers import Header
+from mpsp_gui.importer.tables.table import Column, Side, Table
+from mpsp_gui.importer.tables.titles import is_stamp
+from mpsp_gui.importer.words.shifts import is_shift
+from mpsp_gui.importer.words.vocabulary import (
+    GRADE,
+    PERSON,
+    WORK_HEADING,
+    consists_of,
+    is_time,
+)
+
+
+def day_tables(grid: Grid) -> list[Table]:
+    """Each is under a title that names its day, or on a sheet that does."""
+    titles = [(row, *found) for row, cells in enumerate(grid.cells) if (found := _day_title(cells))]
+    if not titles and (day := _named_day(grid.sheet.name)):
+        titles = [(-1, 0, day)]
+    tables: list[Table] = []
+    for (row, at, day), end in zip(
+        titles, [*(title[0] for title in titles[1:]), len(grid.rows)], strict=False
+    ):
+        rows = [each for each in range(row + 1, end) if len(set(grid.cells[each]) - {""}) > 1]
+        header = [grid.place(row, at)] if row >= 0 else []
+        first = next((each for each in range(row) if len(set(grid.cells[each]) - {""}) > 1), None)
+        above = first if row == titles[0][0] or tables else None
+        tables += _day_table(grid, rows, day, header, above)
+    return tables
+
+
+def _day_title(cells: list[str]) -> tuple[int, DayText] | None:
+    texts = set(cells) - {""}
+    day = _named_day(min(texts)) if len(texts) == 1 else None
+    return (cells.index(min(texts)), day) if day else None
+
+
+def _named_day(text: str) -> DayText | None:
+    day = parse_day(text)
+    if not day or day.until or is_stamp(text) or is_time(text) or len(day.rest.split()) > 4:
+        return None
+    return day if day.month or (len(day.word) > 2 and not day.rest) else None
+
+
+def _day_table(
+    grid: Grid, rows: list[int], day: DayText, header: list[Place], first_row: int | None
+) -> Iterator[Table]:
+    filled = [at for at in range(grid.width) if any(grid.cells[row][at] for row in rows)]
+    if len(filled) < 2:
+        return
+    side, columns = filled[0], filled[1:]
+    top = next((r for r in (rows[0], first_row) if r is not None and _is_caption(grid, r, columns)), None)
+    captions = [grid.line(top, at) if top is not None else "" for at in columns]
+    heading = grid.line(top, side) if top is not None else ""
+    header = [*header, *grid.filled([] if top is None else [top], filled)]
+    body = [Column(at, 0, index, captions[index]) for index, at in enumerate(columns)]
+    yield Table(grid, [day], body, [row for row in rows if row != top], [Side(side, heading)], header)
+
+
+def _is_caption(grid: Grid, row: int, columns: list[int]) -> bool:
+    texts = [text for at in columns if (text := grid.line(row, at))]
+    known = sum(is_shift(t) or is_time(t) or consists_of(t, WORK_HEADING | PERSON | GRADE) for t in texts)
+    return bool(texts) and 2 * known >= len(texts)
+
+
+def counted_tables(grid: Grid, name: Place) -> list[Table]:
+    """Whatever heads the block around this name is taken for days that follow each other."""
+    cell = (name.column, name.row) if grid.turned else (name.row, name.column)
+    if cell[0] not in grid.rows or cell[1] not in grid.columns:
+        return []
+    row, column = grid.rows.index(cell[0]), grid.columns.index(cell[1])
+    block = list(takewhile(lambda each: len(set(grid.cells[each]) - {""}) > 1, range(row - 1, -1, -1)))
+    if not block:
+        return []
+    top = block[-1]
+    left = next(at for at in range(column + 1) if at == column or grid.cells[row][at])
+    headed = [
+        at for at in range(left + 1, grid.width) if grid.cells[top][at] and not grid.joins_left(top, at)
+    ]
+    tables = []
+    for starts in {tuple(headed), tuple(at for at in headed if at > column)}:
+        if len(starts) > 1 and len({grid.cells[top][at] for at in starts}) >= min(len(starts), 5):
+            marks = {at: DayText(weekday=index % 7, week=index // 7 + 1) for index, at in enumerate(starts)}
+            tables += tables_in(grid, [Header([top], marks)])[:1]
+    return tables

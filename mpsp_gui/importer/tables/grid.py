@@ -1,0 +1,158 @@
+"""A sheet as tidy text, as it lies or turned on its side, so that days can always be sought along rows."""
+
+import datetime as dt
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import lru_cache
+from itertools import pairwise
+
+from mpsp_gui.files.dates import parse_day
+from mpsp_gui.files.day_names import month_of, weekday_of
+from mpsp_gui.files.sheet import Area, Sheet, Value, text_of
+from mpsp_gui.importer.outcome import Place
+from mpsp_gui.importer.words.vocabulary import (
+    DATE_HEADING,
+    MONTH_HEADING,
+    YEAR_HEADING,
+    consists_of,
+    is_blank,
+)
+from mpsp_gui.roster.timetable import MONTHS
+
+_DAY_THEN_ENTRY = re.compile(r"(\d\d?)(?:st|nd|rd|th)?[ .:)-]+(\D.*)|([^\n]*\d[^\n]*)\n(.*)", re.S)
+_HEADING_ROWS = 20
+
+
+@dataclass
+class Grid:
+    sheet: Sheet
+    cells: list[list[str]]
+    """Line breaks are kept, and a merged area has its text in every cell."""
+    rows: list[int]
+    """The sheet's row for each of ours, or its column if turned."""
+    columns: list[int]
+    origins: dict[tuple[int, int], Place]
+    """For each of the sheet's cells that is merged into another, that one."""
+    turned: bool = False
+    date_parts: list[Place] = field(default_factory=list)
+    """Years and months with columns of their own, which have been moved into the day's cell."""
+
+    @property
+    def width(self) -> int:
+        return len(self.columns)
+
+    def text(self, row: int, column: int) -> str:
+        return self.cells[row][column] if 0 <= row < len(self.rows) and 0 <= column < self.width else ""
+
+    def line(self, row: int, column: int) -> str:
+        """The text without its line breaks."""
+        return self.text(row, column).replace("\n", " ")
+
+    def place(self, row: int, column: int) -> Place:
+        at = (self.columns[column], self.rows[row]) if self.turned else (self.rows[row], self.columns[column])
+        return self.origins.get(at) or Place(self.sheet.name, *at)
+
+    def joins_left(self, row: int, column: int) -> bool:
+        return bool(self.origins) and column > 0 and self.place(row, column) == self.place(row, column - 1)
+
+    def joins_above(self, row: int, column: int) -> bool:
+        return bool(self.origins) and row > 0 and self.place(row, column) == self.place(row - 1, column)
+
+    def filled(self, rows: Iterable[int], columns: Iterable[int]) -> list[Place]:
+        columns = list(columns)
+        return [self.place(row, column) for row in rows for column in columns if self.cells[row][column]]
+
+    def on_its_side(self) -> "Grid":
+        cells = [list(column) for column in zip(*self.cells, strict=True)]
+        return Grid(self.sheet, cells, self.columns, self.rows, self.origins, True, self.date_parts)
+
+
+def grid_of(sheet: Sheet, within: Area | None = None, skip_hidden: bool = False) -> Grid:
+    top, left, bottom, right = within or Area(0, 0, sheet.height, sheet.width)
+    rows = [
+        r for r in range(top, min(bottom + 1, sheet.height)) if not (skip_hidden and r in sheet.hidden_rows)
+    ]
+    columns = range(left, min(right + 1, sheet.width))
+    kept = [column for column in columns if not (skip_hidden and column in sheet.hidden_columns)]
+    values = sheet.unmerged().rows
+    cells = [["" if (value := values[row][c]) is None else cell_text(value) for c in kept] for row in rows]
+    origins = {
+        (row, column): Place(sheet.name, area.top, area.left)
+        for area in sheet.merged
+        for row in range(area.top, area.bottom + 1)
+        for column in range(area.left, area.right + 1)
+    }
+    grid = Grid(sheet, cells, rows if kept else [], kept if rows else [], origins)
+    grid.cells = cells if kept else []
+    _join_date_columns(grid)
+    _split_calendar_cells(grid)
+    return grid
+
+
+@lru_cache(maxsize=65536, typed=True)
+def cell_text(value: Value) -> str:
+    if isinstance(value, bool):
+        return "x" if value else ""
+    if isinstance(value, dt.date) and value.year < 1901:  # a day's number in a cell formatted as a date
+        return str(value.day) if (value.year, value.month) == (1900, 1) else ""
+    if isinstance(value, dt.datetime):
+        return f"{value:%Y-%m-%d %H:%M}"
+    if isinstance(value, dt.time):
+        return f"{value:%H:%M}"
+    text = "\n".join(filter(None, map(text_of, str(value).splitlines())))
+    return "" if value is None or (is_blank(text) and text != "0") else text
+
+
+def _join_date_columns(grid: Grid) -> None:
+    """Under the headings Year, Month and Day, the three cells of a row are one date."""
+    for top, headings in enumerate(grid.cells[:_HEADING_ROWS]):
+        months, years, days = (
+            [at for at, text in enumerate(headings) if text and consists_of(text, words)]
+            for words in (MONTH_HEADING, YEAR_HEADING, DATE_HEADING)
+        )
+        days = [at for at in days if grid.text(top + 1, at).isdecimal()]
+        if len(months) != 1 or not days:
+            continue
+        month = year = ""
+        for row in range(top + 1, len(grid.rows)):
+            cells = grid.cells[row]
+            month, year = cells[months[0]] or month, (cells[years[0]] if years else "") or year
+            number = int(month) if month.isdecimal() else month_of(month) or 0
+            if cells[days[0]].isdecimal() and 1 <= number <= 12:
+                cells[days[0]] = f"{cells[days[0]]} {MONTHS[number - 1]} {year}".strip()
+                grid.date_parts += grid.filled([top, row], [*months, *years[:1]])
+                for at in (*months, *years[:1]):
+                    cells[at] = ""
+        return
+
+
+def _split_calendar_cells(grid: Grid) -> None:
+    """Under a row of weekdays, cells such as '5 Ash' and '6 Birch' become a row of days and one of names."""
+    top = next((at for at, row in enumerate(grid.cells[:_HEADING_ROWS]) if _names_weekdays(row)), None)
+    row = len(grid.rows) if top is None else top + 1
+    while row < len(grid.rows):
+        if parts := _days_and_entries(grid.cells[row]):
+            grid.cells[row : row + 1] = parts
+            grid.rows.insert(row, grid.rows[row])
+        row += 1 + bool(parts)
+
+
+def _names_weekdays(row: list[str]) -> bool:
+    texts = set(row) - {""}
+    return 5 <= len(texts) <= 9 and len({weekday_of(text) for text in texts} - {None}) >= 5
+
+
+def _days_and_entries(row: list[str]) -> list[list[str]] | None:
+    days, entries, numbers = [], [], []
+    for text in row:
+        match = _DAY_THEN_ENTRY.fullmatch(text)
+        first, rest = (match[1] or match[3], match[2] or match[4]) if match else (text, "")
+        day, whole = parse_day(first), parse_day(text)
+        if text and (not day or not day.day or day.rest or (rest and whole and not whole.rest)):
+            return None
+        days.append(first)
+        entries.append(rest)
+        numbers += [day.day] if day and day.day and first not in days[:-1] else []
+    run_on = all(later in (earlier + 1, 1) for earlier, later in pairwise(numbers))
+    return [days, entries] if run_on and any(entries) else None

@@ -1,0 +1,244 @@
+"""Headers: the lines of days that stand together, with the months and years written around them."""
+
+import calendar
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from mpsp_gui.files.dates import DayText, month_and_year
+from mpsp_gui.importer.tables.day_lines import DayLine, Kind, as_day, day_line, kind_of, marks_in, step
+from mpsp_gui.importer.tables.grid import Grid
+from mpsp_gui.importer.tables.titles import WEEK, month_banner, week_number
+from mpsp_gui.importer.words.vocabulary import mentions
+
+_FEWEST_ALONE = 5
+"""Bare numbers or letters that make a header with nothing to support them."""
+
+
+@dataclass
+class Header:
+    rows: list[int]
+    marks: dict[int, DayText]
+    """By column, with all that the header's rows say of that day."""
+    kinds: set[Kind] = field(default_factory=set)
+    slips: list[tuple[int, int]] = field(default_factory=list)
+    banners: list[tuple[int, int]] = field(default_factory=list)
+    """The cells that gave months and years."""
+
+    def overlaps(self, other: "Header") -> bool:
+        return min(self.marks) <= max(other.marks) and min(other.marks) <= max(self.marks)
+
+
+def headers_in(grid: Grid) -> list[Header]:
+    headers: list[Header] = []
+    weekdays: DayLine | None = None
+    for lines in _groups(grid):
+        above = headers[-1] if headers else None
+        if not _is_supported(grid, lines, above):
+            continue
+        named = next((line for line in lines if line.kind is Kind.WEEKDAY), None)
+        header = _combined(grid, lines, None if named else weekdays)
+        weekdays = named if named and len(named.marks) <= 7 else weekdays
+        headers.append(header)
+    return headers or list(_period_headers(grid))
+
+
+def _groups(grid: Grid) -> Iterator[list[DayLine]]:
+    """Lines that touch. Three dated ones in a row are a list's rows, and two of numbers are two weeks."""
+    group: list[DayLine] = []
+    calendar_columns: set[int] = set()
+    for row in range(len(grid.rows)):
+        if _holds_dates(grid, row - 1, row, row + 1) or _holds_dates(grid, row - 2, row - 1, row):
+            continue
+        line = day_line(grid, row) or _short_week(grid, row, calendar_columns, group)
+        if not line:
+            continue
+        if line.kind is Kind.WEEKDAY and 5 <= len(line.marks) <= 7:
+            calendar_columns = set(line.marks)
+        if group and not _belongs_with(grid, line, group):
+            yield group
+            group = []
+        group.append(line)
+    if group:
+        yield group
+
+
+def _holds_dates(grid: Grid, *rows: int) -> bool:
+    """Whether these rows all have their first date in one column."""
+    if rows[0] < 0 or rows[-1] >= len(grid.rows):
+        return False
+    first = {_first_date(grid.cells[row][:12]) for row in rows}
+    return (
+        len(first) == 1 and None not in first and len({tuple(grid.cells[row]) for row in rows}) == len(rows)
+    )
+
+
+def _first_date(cells: list[str]) -> int | None:
+    return next((at for at, text in enumerate(cells) if (day := as_day(text)) and day.year), None)
+
+
+def _short_week(grid: Grid, row: int, columns: set[int], group: list[DayLine]) -> DayLine | None:
+    """The one or two days with which a wall calendar starts or ends."""
+    if not group or not 0 < len(set(grid.cells[row]) - {""}) <= 3:
+        return None
+    marks = marks_in(grid, row)
+    days, last = list(marks.values()), group[-1]
+    if not marks or not columns.issuperset(marks) or not all(day.day and not day.rest for day in days):
+        return None
+    if any(step(a, b) != 1 for a, b in pairwise(days)):
+        return None
+    opens = last.kind is Kind.WEEKDAY and row <= last.row + 2 and days[0].day in (1, 2, 3)
+    closes = last.kind is not Kind.WEEKDAY and step(last.marks[max(last.marks)], days[0]) in (1, 3)
+    if (opens and max(marks) == max(columns)) or (closes and min(marks) == min(columns)):
+        return DayLine(row, marks, kind_of(days[0]), True)
+    return None
+
+
+def _belongs_with(grid: Grid, line: DayLine, group: list[DayLine]) -> bool:
+    last = group[-1]
+    between = range(last.row + 1, line.row)
+    if len(between) > 2 or not line.marks.keys() & last.marks.keys():
+        return False
+    if any(len({grid.cells[row][at] for at in line.marks}) > max(2, len(line.marks) / 2) for row in between):
+        return False
+    rival = next((each for each in group if each.kind is line.kind), None)
+    if not rival or line.kind is Kind.WEEKDAY:
+        return not (line.kind is Kind.WEEKDAY and between and len(group) > 1)
+    first = min(line.marks)
+    ends = (
+        line.kind is Kind.DATE and not between and step(rival.marks[max(rival.marks)], line.marks[first]) != 1
+    )
+    return ends or rival.marks.get(first) == line.marks[first]
+
+
+def _is_supported(grid: Grid, lines: list[DayLine], above: Header | None) -> bool:
+    first = lines[0]
+    if len(lines) > 1:
+        return True
+    within = above and min(above.marks) <= max(first.marks) and min(first.marks) <= max(above.marks)
+    opening = first.marks[min(first.marks)]
+    follows = above and step(above.marks[max(above.marks)], opening) is not None
+    if not first.weak:  # a few dates inside a wider table are what its cells hold
+        return not (above and within and 2 * len(first.marks) < len(above.marks)) or bool(
+            min(first.marks) == min(above.marks) and (follows or not opening.until)
+        )
+    if first.kind is Kind.NUMBER and _counts_weeks(grid, first):
+        return False
+    if above and within:
+        if first.kind is Kind.WEEKDAY:
+            return Kind.WEEKDAY in above.kinds and first.marks.keys() == above.marks.keys()
+        return first.kind in above.kinds and (follows or len(first.marks) >= _FEWEST_ALONE)
+    return len(first.marks) >= _FEWEST_ALONE or all(day.word for day in first.marks.values())
+
+
+def _counts_weeks(grid: Grid, line: DayLine) -> bool:
+    return any(mentions(text, WEEK) for text in grid.cells[line.row][: min(line.marks)])
+
+
+def _combined(grid: Grid, lines: list[DayLine], weekdays: DayLine | None) -> Header:
+    """`weekdays` is a line further up, which a wall calendar writes only once."""
+    most = max(len(line.marks) for line in lines)
+    daily = [line for line in lines if line.kind is not Kind.NUMBER or not _numbers_weeks(grid, line, most)]
+    daily = sorted(daily or lines, key=lambda line: -line.kind)
+    main = max(daily, key=lambda line: len(line.marks))
+    marks = dict(main.marks)
+    for line in daily:
+        if line.kind is main.kind is Kind.DATE and line is not main:
+            marks = _with_ends(marks, line.marks)
+        elif line is not main:
+            marks |= {at: _joined(marks[at], day) for at, day in line.marks.items() if at in marks}
+    if weekdays and len(marks) <= 7 and marks.keys() <= weekdays.marks.keys():
+        marks = {at: _joined(day, weekdays.marks[at]) for at, day in marks.items()}
+    if main.kind is Kind.WEEKDAY and _is_numbered_daily(daily[0]):
+        marks = {at: day for at, day in marks.items() if _within_numbers(at, daily[0], marks)}
+    header = Header(list(range(lines[0].row, lines[-1].row + 1)), marks, {line.kind for line in lines})
+    header.slips = [(line.row, at) for line in daily for at in line.slips]
+    _add_banners(grid, header)
+    return header
+
+
+def _numbers_weeks(grid: Grid, line: DayLine, most: int) -> bool:
+    return _counts_weeks(grid, line) or (most > 7 and 4 * len(line.marks) < most)
+
+
+def _is_numbered_daily(line: DayLine) -> bool:
+    days = list(line.marks.values())
+    return line.kind is not Kind.WEEKDAY and all(step(a, b) == 1 for a, b in pairwise(days[:3]))
+
+
+def _within_numbers(column: int, line: DayLine, marks: dict[int, DayText]) -> bool:
+    """A weekday outside the numbers is no day, unless it is the last one's afternoon."""
+    last = max(at for at in marks if at <= max(line.marks))
+    return min(line.marks) <= column <= last or (
+        column - last < 4 and column > last and marks[column].weekday == marks[last].weekday
+    )
+
+
+def _joined(day: DayText, other: DayText) -> DayText:
+    if kind_of(other) > kind_of(day):
+        day, other = other, day
+    if day.weekday is None and other.weekday is not None:
+        day = replace(day, weekday=other.weekday, word=other.word)
+    return replace(day, rest=day.rest or other.rest)
+
+
+def _with_ends(one: dict[int, DayText], other: dict[int, DayText]) -> dict[int, DayText]:
+    """Two lines of dates are the first and the last days of ranges."""
+    return {
+        at: replace(day, until=other[at]) if at in other and other[at] != day and not day.until else day
+        for at, day in one.items()
+    }
+
+
+def _add_banners(grid: Grid, header: Header) -> None:
+    """Months and years that stand among bare numbers or in the rows above. A lone one is only a title."""
+    marks, columns = header.marks, list(header.marks)
+    if all(day.month and day.year for day in marks.values()) or not any(day.day for day in marks.values()):
+        return
+    rows = range(max(header.rows[0] - 2, 0), header.rows[-1] + 1)
+    cells = [(row, at) for row in rows for at in range(max(columns[0] - 2, 0), columns[-1] + 1)]
+    gaps = [at for at in range(max(columns[0] - 2, 0), columns[-1]) if at not in marks]
+    for at in gaps:  # turned on its side, a banner may stand anywhere across the table
+        filled = [row for row in range(min(len(grid.rows), header.rows[-1] + 30)) if grid.cells[row][at]]
+        cells += [(filled[0], at)] if len({grid.cells[row][at] for row in filled}) == 1 else []
+    found = {
+        (row, at): said
+        for row, at in sorted(cells, key=lambda cell: cell[1])
+        if any(said := month_banner(grid.cells[row][at]))
+        and not grid.joins_left(row, at)
+        and not (row in header.rows and at in marks and as_day(grid.cells[row][at]))
+    }
+    months = {month for month, _ in found.values()} - {None}
+    if len(months) < 2 and not any(day.month for day in marks.values()):
+        return
+    before: tuple[int | None, int | None] = (None, None)
+    for (row, at), (month, year) in found.items():
+        column = next(each for each in columns if each >= at)
+        if marks[column].day and (month, year) != before:
+            day = marks[column]
+            marks[column] = replace(day, month=day.month or month, year=day.year or year)
+        header.banners.append((row, at))
+        before = (month, year)
+
+
+def _period_headers(grid: Grid) -> Iterator[Header]:
+    """Rotations may be headed by whole months, or by numbered weeks."""
+    for row, cells in enumerate(grid.cells):
+        own = [(at, text) for at, text in enumerate(cells) if text and not grid.joins_left(row, at)]
+        if len(own) < 3:
+            continue
+        weeks = {at: number for at, text in own if (number := week_number(text))}
+        months = {at: text for at, text in own if month_banner(text)[0]}
+        numbers = [month_and_year(text)[0] or 0 for text in months.values()]
+        if len(weeks) >= 3 and all(b == a + 1 for a, b in pairwise(weeks.values())):
+            first = min(weeks.values())
+            sunday = DayText(weekday=6)
+            yield Header([row], {at: DayText(0, week=n - first + 1, until=sunday) for at, n in weeks.items()})
+        elif len(months) >= 3 and all((b - a) % 12 == 1 for a, b in pairwise(numbers)):
+            yield Header([row], {at: _whole_month(text) for at, text in months.items()})
+
+
+def _whole_month(text: str) -> DayText:
+    month, year = month_banner(text)
+    last = calendar.monthrange(year or 2001, month or 1)[1]
+    return DayText(None, 1, month, year, until=DayText(None, last, month, year))

@@ -1,0 +1,220 @@
+"""Giving tables their days. Those of one rota are dated together, since each may lean on the others."""
+
+import datetime as dt
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from mpsp_gui.files.calendar_days import Hint, Resolved, resolve_days
+from mpsp_gui.files.dates import DayText, month_and_year
+from mpsp_gui.importer.choices import Structure
+from mpsp_gui.importer.outcome import Note, Place, Topic
+from mpsp_gui.importer.tables.day_lines import as_day
+from mpsp_gui.importer.tables.table import Table
+from mpsp_gui.importer.tables.titles import WEEK, hints_in, week_number
+from mpsp_gui.importer.words.shifts import is_shift, shift_in_title
+from mpsp_gui.importer.words.vocabulary import mentions, name_likeness, terms
+from mpsp_gui.roster.timetable import Day
+
+_LONGEST_RANGE = 400
+_OF_BLOCKS = WEEK | terms("block blocks rotation commencing beginning starting c")
+
+
+@dataclass(frozen=True)
+class Setting:
+    """What is known of the period from outside a table."""
+
+    structure: Structure
+    names: tuple[str, ...]
+    """Of the sheet and of the file."""
+    year: int | None = None
+    """The year that the workbook's other sheets, or the open roster, are about."""
+
+    def hints(self, titles: Sequence[str]) -> list[Hint]:
+        told, first = self.structure.year, self.structure.first_day
+        hints = hints_in([*titles, *self.names], self.structure.day_first, told or self.year)
+        given = [Hint(first.month, first.year, first, True)] if first else [Hint(year=told)] if told else []
+        return [*given, *hints, *([Hint(year=self.year)] if self.year else [])]
+
+
+@dataclass
+class Dating:
+    """What was assumed, and what must be asked."""
+
+    notes: dict[str, list[Place]] = field(default_factory=dict)
+    questions: dict[Topic, Note] = field(default_factory=dict)
+
+    def resolve(
+        self,
+        texts: Sequence[DayText],
+        hints: list[Hint],
+        setting: Setting,
+        place: Place,
+        in_order: bool = True,
+    ) -> list[tuple[Day, ...]]:
+        """The days that each text stands for: none if there is no such day, and several for a range."""
+        ends = [end for text in texts for end in (replace(text, until=None), text.until) if end]
+        resolved = _in_the_told_order(ends, hints, setting.structure, in_order)
+        self.notes |= {note: [] for note in resolved.notes}
+        if resolved.doubt:
+            self.questions[Topic.DATE_ORDER] = Note(resolved.doubt, (place,))
+        if resolved.no_month and not setting.structure.name_cell and not texts[0].counted:
+            self.questions[Topic.FIRST_DAY] = Note(
+                "The days have numbers, but nothing says which month it is", (place,)
+            )
+        if resolved.no_year:
+            self.questions[Topic.FIRST_DAY] = Note("Nothing says which year it is", (place,))
+        days = iter(resolved.days)
+        return [_between(next(days), next(days)) if text.until else _between(next(days)) for text in texts]
+
+
+def _in_the_told_order(
+    texts: Sequence[DayText], hints: list[Hint], structure: Structure, in_order: bool
+) -> Resolved:
+    """A first day also says whether the day or the month comes first."""
+    resolved = resolve_days(texts, hints, structure.day_first, in_order)
+    if structure.first_day and structure.day_first is None and any(text.swappable for text in texts):
+        both = (resolve_days(texts, hints, order, in_order) for order in (True, False))
+        first = Day.on(structure.first_day)
+        fitting = [each for each in both if min(filter(None, each.days), default=None) == first]
+        return fitting[0] if len(fitting) == 1 else resolved
+    return resolved
+
+
+def _between(first: Day | None, last: Day | None = None) -> tuple[Day, ...]:
+    if first is None or last is None:
+        return (first,) if first else ()
+    length = last.ordinal - first.ordinal
+    return tuple(Day(first.ordinal + on) for on in range(length + 1)) if length < _LONGEST_RANGE else ()
+
+
+def give_days(tables: Sequence[Table], setting: Setting) -> Dating:
+    dating, place = Dating(), next(iter(tables[0].header), Place(tables[0].grid.sheet.name, 0, 0))
+    general = setting.hints([text for _, text in tables[0].titles])
+    year = next((hint.year for hint in general if hint.year), None)
+    own = [hints_in([text for _, text in t.titles], setting.structure.day_first, year) for t in tables]
+    if not any(mark.day for table in tables for mark in table.marks):
+        spans = _weeks(tables, own, general, setting, dating, place)
+    else:
+        several = len({hints[0].month for hints in own if hints and hints[0].month}) > 1
+        marks = [
+            _with_month(t.marks, hints[:1] if several else []) for t, hints in zip(tables, own, strict=True)
+        ]
+        distinct = list(dict.fromkeys(marks))
+        days = iter(dating.resolve([mark for each in distinct for mark in each], general, setting, place))
+        by_marks = {each: [next(days) for _ in each] for each in distinct}
+        spans = [by_marks[each] for each in marks]
+    for table, days_of in zip(tables, spans, strict=True):
+        days_of = _whole_blocks(table, days_of, dating)
+        table.columns = [column._replace(days=days_of[column.mark]) for column in table.columns]
+    return dating
+
+
+def _with_month(marks: list[DayText], hints: list[Hint]) -> tuple[DayText, ...]:
+    """Where each table has a month of its own in its title, its 1st, or else its first day, is given that."""
+    if not hints or not hints[0].month or any(mark.month for mark in marks):
+        return tuple(marks)
+    hint = hints[0]
+    wanted = hint.start.day if hint.start else 0 if hint.opens else 1
+    at = next((index for index, mark in enumerate(marks) if mark.day == wanted), 0)
+    return (*marks[:at], replace(marks[at], month=hint.month, year=hint.year), *marks[at + 1 :])
+
+
+def _weeks(
+    tables: Sequence[Table],
+    own: list[list[Hint]],
+    general: list[Hint],
+    setting: Setting,
+    dating: Dating,
+    place: Place,
+) -> list[list[tuple[Day, ...]]]:
+    """Tables of weekdays follow each other, unless a title dates one or they are for different people."""
+    starts = [_start(table, hints) for table, hints in zip(tables, own, strict=True)]
+    if sum(start is not None for start in starts) > 1:
+        dated = dating.resolve([start for start in starts if start], general, setting, place)
+        firsts = iter(days[0].date if days else None for days in dated)
+        anchors = [next(firsts) if start else None for start in starts]
+    else:
+        anchors = [None] * len(tables)
+    spans: list[list[tuple[Day, ...]]] = []
+    for table, week, anchor in zip(tables, _week_numbers(tables), anchors, strict=True):
+        if anchor:
+            general, since = [Hint(start=anchor)], week
+        elif not spans:
+            since = week
+        marks = _anchored(table.marks, anchor)
+        days = dating.resolve(marks, general, setting, place)
+        spans.append([tuple(Day(day.ordinal + 7 * (week - since)) for day in each) for each in days])
+    return spans
+
+
+def _anchored(marks: list[DayText], anchor: dt.date | None) -> list[DayText]:
+    """A date beside a week is that of its first day, or of some day in it."""
+    at = next((i for i, mark in enumerate(marks) if anchor and mark.weekday == anchor.weekday()), None)
+    if at is None or not anchor or (at and anchor.weekday() == 6):
+        return marks
+    return [
+        *marks[:at],
+        replace(marks[at], day=anchor.day, month=anchor.month, year=anchor.year),
+        *marks[at + 1 :],
+    ]
+
+
+def _start(table: Table, hints: list[Hint]) -> DayText | None:
+    """As it was typed where possible, so that all the weeks together can show the order of day and month."""
+    for _, text in table.titles[:2]:
+        if (typed := as_day(text)) and typed.month and "end" not in typed.rest.lower():
+            return replace(typed, until=None, rest="")
+    return next((DayText.of(hint.start) for hint in hints[:2] if hint.start), None)
+
+
+def _week_numbers(tables: Sequence[Table]) -> Iterator[int]:
+    numbers = [
+        t.week or next(filter(None, (week_number(text) for _, text in t.titles)), None) for t in tables
+    ]
+    week, length, seen = 0, 0, set[tuple[str, str]]()
+    for index, table in enumerate(tables):
+        titles = [text for _, text in table.titles]
+        whose = next((shift_in_title(t) or t for t in titles if shift_in_title(t) or _is_a_name(t)), "")
+        labels = {(whose, label) for label in [each for each in table.labels if not is_shift(each)] or [""]}
+        own, before = numbers[index], numbers[index - 1]
+        if index and own and before and abs(own - before) < 26 and len(table.marks) <= 21:
+            week += (own - before) * (length if own > before else 1)
+        elif len(labels & seen) > len(labels) / 2:
+            week, seen = week + length, set()
+        seen |= labels
+        weekdays = [mark.weekday or 0 for mark in table.marks]
+        length = 1 + sum(later != earlier and later == weekdays[0] for earlier, later in pairwise(weekdays))
+        yield week
+
+
+def _is_a_name(title: str) -> bool:
+    return name_likeness(title) >= 0.4 and not mentions(title, WEEK) and not month_and_year(title)[0]
+
+
+def _whole_blocks(table: Table, spans: list[tuple[Day, ...]], dating: Dating) -> list[tuple[Day, ...]]:
+    """Dates a week or a month apart each stand for all the days up to the next."""
+    if len(spans) < 2 or any(len(days) != 1 for days in spans):
+        return spans
+    firsts = sorted({days[0] for days in spans})
+    gaps = [b.ordinal - a.ordinal for a, b in pairwise(firsts)]
+    if not gaps or min(gaps) < 7 or max(gaps) > (62 if min(gaps) > 14 else 4 * min(gaps)):
+        return spans
+    corner = [text for place, text in table.titles[:3]] + [side.heading for side in table.sides]
+    said = any(mentions(text, _OF_BLOCKS) for text in corner)
+    monthly = all(day.date and day.date.day == 1 for day in firsts)
+    if not (said or monthly or (len(gaps) > 2 and (firsts[0].weekday == 0 or min(gaps) >= 14))):
+        return spans
+    dating.notes["Each date was read as the first day of a week or block that runs up to the next"] = []
+    lengths = dict(zip(firsts, [*gaps, _last_length(firsts[-1], gaps[-1], monthly)], strict=True))
+    most = max(gaps) if min(gaps) > 14 else min(gaps)
+    return [
+        tuple(Day(days[0].ordinal + on) for on in range(min(lengths[days[0]], max(most, 31 * monthly))))
+        for days in spans
+    ]
+
+
+def _last_length(first: Day, usual: int, monthly: bool) -> int:
+    if not monthly or not first.date:
+        return usual
+    return ((first.date + dt.timedelta(32)).replace(day=1) - first.date).days

@@ -1,0 +1,123 @@
+"""The texts around a table, and what they say of its period."""
+
+import datetime as dt
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+
+from mpsp_gui.files.calendar_days import Hint
+from mpsp_gui.files.dates import month_and_year, parse_day
+from mpsp_gui.files.day_names import month_of
+from mpsp_gui.files.sheet import Sheet
+from mpsp_gui.importer.outcome import Place
+from mpsp_gui.importer.words.vocabulary import mentions, terms, words
+
+WEEK = terms("week weeks wk wc woche kw semaine semana settimana vecka uge uke")
+
+_ENDING = terms("ending ends ended we")
+_STAMP = terms("updated printed revised version issued created amended stand erstellt generated exported")
+_DATE_IN_PROSE = re.compile(
+    r"\d{1,4}[./-]\d\d?[./-]\d{2,4}"
+    r"|\d\d?(?:st|nd|rd|th|\.)?(?:\s*(?:[-–]|to)\s*\d\d?(?:st|nd|rd|th|\.)?)?"
+    r"[ -]?[^\W\d]{3,}\.?(?:[ ,-]+\d{4})?"
+    r"|[^\W\d]{3,}\.? \d\d?(?:st|nd|rd|th)?(?!\d)(?:,? \d{4})?"
+)
+_CALENDAR_WEEK = re.compile(r"\b(?:kw|kalenderwoche|vecka|uge|uke|semaine)\.?\s*(\d\d?)(?!\d)", re.I)
+_NUMBERED_WEEK = re.compile(
+    rf"(?<![^\W\d])(?:{'|'.join(sorted(WEEK))}|line)\W{{0,3}}(\d\d?|[A-F]\b)(?![\w/.])", re.I
+)
+_MOST_IN_A_TITLE_ROW = 6
+
+
+def titles_above(sheet: Sheet, first: Place, since: int = 0) -> list[tuple[Place, str]]:
+    """The lone texts above and to the left of a header's first day, nearest first, back to row `since`."""
+    found = []
+    for row in range(first.row, max(since, first.row - 12) - 1, -1):
+        columns = [column for column, value in enumerate(sheet.rows[row]) if value is not None]
+        if row == first.row or len(columns) > _MOST_IN_A_TITLE_ROW:
+            columns = [
+                column for column in columns if first.column - 3 <= column < first.column + (row < first.row)
+            ]
+        columns.sort(key=lambda column: (column > first.column, abs(column - first.column)))
+        found += [(Place(sheet.name, row, column), sheet.text(row, column)) for column in columns]
+    return found
+
+
+def hints_in(texts: list[str], day_first: bool | None, usual_year: int | None = None) -> list[Hint]:
+    """What each text says of the period. A date of printing says nothing of it."""
+    hints = []
+    for text in texts:
+        if not is_stamp(text) and len(text) < 200:
+            month, year = month_and_year(text)
+            year = year or next(filter(None, (month_and_year(each)[1] for each in texts)), usual_year)
+            start = next(_starts(text, year, day_first), None)
+            hints.append(Hint(start.month, start.year, start) if start else _month_hint(text, month))
+    return [hint for hint in hints if hint != Hint()]
+
+
+def _month_hint(text: str, month: int | None) -> Hint:
+    year = month_and_year(text)[1]
+    months = [each for word in words(text) if (each := month_of(word, True))]
+    opens = len(set(months)) > 1
+    wraps = opens and months[0] > months[-1] and len(re.findall(r"20\d\d", text)) == 1
+    return Hint(month, year and year - wraps, opens=opens)
+
+
+def _starts(text: str, year: int | None, day_first: bool | None) -> Iterator[dt.date]:
+    """The first day of the period that 'w/c 1 March 2027' or 'Week ending 07/03/2027' names."""
+    if (
+        year
+        and (week := _CALENDAR_WEEK.search(text))
+        and 1 <= int(week[1]) <= 52
+        and not month_and_year(text)[0]
+    ):
+        yield dt.date.fromisocalendar(year, int(week[1]), 1)
+    at = 0
+    while match := _DATE_IN_PROSE.search(text, at):
+        day = parse_day(match[0])
+        at = match.end() if day and day.month else match.start() + len(re.split(r"\b", match[0])[1])
+        if not day or not day.month:
+            continue
+        readings = [day, day.swapped()] if day.swappable else [day]
+        readings = readings if day_first is None else [readings[0 if day_first else -1]]
+        dates = [date for each in readings if (date := each.date(day.year or year))]
+        if mentions(text.replace("w/e", "we"), _ENDING):
+            dates = [date - dt.timedelta(date.weekday() if date.weekday() >= 4 else 6) for date in dates]
+        mondays = [date for date in dates if date.weekday() == 0]
+        if len(dates) == 1 or len(mondays) == 1:
+            yield (mondays or dates)[0]
+
+
+def names_a_period(text: str) -> bool:
+    """'Week 2', 'w/c 8 March' or 'April 2027'."""
+    month, year = month_and_year(text)
+    dated = bool(month and (year or any(letter.isdigit() for letter in text)))
+    return dated or (mentions(text, WEEK) and len(words(text)) <= 4) or words(text)[:2] == ("w", "c")
+
+
+@lru_cache(maxsize=4096)
+def week_number(text: str) -> int | None:
+    """2 for 'WEEK # 2', 'Week B' or 'Line 2'."""
+    found = _NUMBERED_WEEK.search(text)
+    if not found or len(words(text)) > 4 or month_and_year(text)[0]:
+        return None
+    return int(found[1]) if found[1].isdecimal() else ord(found[1].upper()) - ord("A") + 1
+
+
+@lru_cache(maxsize=4096)
+def month_banner(text: str) -> tuple[int | None, int | None]:
+    """The month and year of a text that says little else, however it is decorated: '** J U L Y 27 **'."""
+    text = re.sub(r"(?<=\b[^\W\d]) (?=[^\W\d]\b)", "", re.sub(r"[^\w/-]+|_|-{2,}", " ", text)).strip(" -")
+    if not text or len(words(text)) > 3 or len(text) > 40:
+        return None, None
+    if re.fullmatch(r"20\d\d", text):
+        return None, int(text)
+    month, year = month_and_year(text)
+    day = parse_day(text)
+    is_a_day = day and day.month and (day.year or not year or day.weekday is not None)
+    return (month, year) if month and not is_a_day else (None, None)
+
+
+def is_stamp(text: str) -> bool:
+    """Whether its date is that of printing or of the last change."""
+    return mentions(text, _STAMP) or text.lower().startswith("as of")

@@ -1,0 +1,174 @@
+"""How much a reading looks like a rota, and how much it explains. One measure serves them all."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+
+from mpsp_gui.importer.outcome import Place, Role
+from mpsp_gui.importer.readings.reading import UNNAMED_DUTY, Reading
+from mpsp_gui.importer.tables.day_lines import is_a_day
+from mpsp_gui.importer.words import vocabulary as known
+from mpsp_gui.importer.words.shifts import is_shift
+from mpsp_gui.importer.words.vocabulary import (
+    consists_of,
+    is_leave,
+    is_number,
+    is_time,
+    mentions,
+    name_likeness,
+    terms,
+)
+from mpsp_gui.roster.words import folded
+
+LEAST_SENSE = 0.25
+"""Below this the user is asked."""
+CLEAR_LEAD = 0.5
+"""Over a rival that takes others for the physicians."""
+
+_OF_WORK = known.DUTY | known.GRADE | known.HONORIFIC | known.ROTA | (known.PERSON - {"name", "names"})
+_FIELDS = terms(
+    "name id start end time open close description subject title topic status type category from to"
+)
+_MOST_ENTRIES = 4000
+
+
+@dataclass(frozen=True)
+class Weighed:
+    reading: Reading
+    sense: float
+    """Above 0 if it is more like a rota than not."""
+    cells: frozenset[Place]
+    """Those that it explains."""
+    people: frozenset[str]
+    objection: str = ""
+    """Why it is no rota."""
+    doubt: str = ""
+
+    @property
+    def weight(self) -> float:
+        """To compare different tables: the cells explained, if the reading is right."""
+        return len(self.cells) / (1 + math.exp(-4 * self.sense))
+
+    @property
+    def merit(self) -> float:
+        """To compare readings of the same table."""
+        return self.sense + 1.5 * math.log(len(self.cells) + 1)
+
+
+def weigh(reading: Reading, staff: Collection[str]) -> Weighed:
+    """`staff` are the folded names of people whom the open roster, or the file itself, lists."""
+    entries = reading.entries[:: len(reading.entries) // _MOST_ENTRIES + 1]
+    rows = bool(reading.people)
+    people = Counter(set(reading.people)) if rows else Counter(entry.person for entry in entries)
+    codes = Counter(entry.code for entry in entries if not (rows and entry.rota) and not entry.away)
+    if not rows and not reading.layout.is_list:
+        codes = Counter({*codes, *(strip.duty for strip in reading.strips if strip.duty)})
+    names = frozenset(map(folded, people))
+    sense = _likeness(people, _as_a_name) - (_likeness(codes, _as_a_code) if codes else -bool(entries))
+    sense += 2 * (_mean(people, lambda t: folded(t) in staff) - _mean(codes, lambda t: folded(t) in staff))
+    sense -= 2 * _mean(codes, lambda code: folded(code) in names and len(code) > 2)
+    sense += reading.clue + (_crowding(reading, "code") / 2 if rows else _by_shape(reading))
+    cells = {entry.place for entry in reading.entries}
+    cells.update(place for place, role in reading.roles.items() if role not in (Role.HEADING, Role.NOTE))
+    familiar = _is_familiar(reading, people, codes) or not names.isdisjoint(staff)
+    objection = _objection(reading, people, codes, familiar) if entries else ""
+    return Weighed(reading, sense, frozenset(cells), names, objection, _doubt(people, sense, familiar))
+
+
+def _mean(texts: Counter[str], measure: Callable[[str], float]) -> float:
+    return sum(count * measure(text) for text, count in texts.items()) / (texts.total() or 1)
+
+
+def _likeness(texts: Counter[str], measure: Callable[[str], float]) -> float:
+    """Labels are of one kind, so where several are plainly work, the unknown ones probably are."""
+    work = sum(measure(text) == -1 for text in texts)
+    plain = work >= max(3, len(texts) / 4)
+    return _mean(
+        texts, lambda text: min(measure(text), -0.5) if plain and measure(text) < 1 else measure(text)
+    )
+
+
+def _crowding(reading: Reading, field: str) -> float:
+    """The share of entries whose duty, or whose physician, stands three times or more at one time."""
+    entries = reading.entries[:_MOST_ENTRIES]
+    times = Counter((getattr(entry, field), entry.days[:1], entry.shift) for entry in entries)
+    return sum(count for count in times.values() if count > 2) / max(len(entries), 1)
+
+
+def _as_a_name(text: str) -> float:
+    return -0.5 if consists_of(text, known.GRADE) and not text[-1].isdigit() else name_likeness(text)
+
+
+def _as_a_code(text: str) -> float:
+    if text == UNNAMED_DUTY:
+        return -0.7
+    if consists_of(text, known.DUTY_HEADING - known.DUTY):  # the heading of a list's column
+        return 0.5
+    headed = consists_of(text, known.PERSON | known.GRADE) and name_likeness(text) < 0.5
+    return -1 if is_shift(text) else -0.5 if headed or known.is_person_heading(text) else name_likeness(text)
+
+
+def _by_shape(reading: Reading) -> float:
+    """Where names are in the cells: a person is seldom in two places at once, and names come in lists."""
+    slots: dict[object, Counter[str]] = {}
+    entries = reading.entries[:_MOST_ENTRIES]
+    for entry in entries:
+        slots.setdefault((entry.days[:1], entry.shift), Counter())[folded(entry.person)] += 1
+    if not entries or reading.layout.is_list:
+        return 0
+    totals = Counter(folded(entry.person) for entry in entries)
+    pairs = sum(slot.total() * (slot.total() - 1) for slot in slots.values())
+    twice = sum(count * (count - 1) for slot in slots.values() for count in slot.values())
+    by_chance = pairs * sum(count**2 for count in totals.values()) / totals.total() ** 2
+    doubling = 0 if by_chance < 5 else max(-0.6, 0.5 - 1.0 * twice / by_chance)
+    cells = Counter((entry.place, entry.days[:1], entry.shift) for entry in entries)
+    listed = sum(count > 1 for count in cells.values()) / len(cells)
+    many = len(totals) >= max(10, 2 * len({entry.code for entry in entries}))
+    return doubling + min(0.6, 3 * listed) + 0.3 * many - _crowding(reading, "person")
+
+
+def _is_familiar(reading: Reading, people: Counter[str], codes: Counter[str]) -> bool:
+    """Whether anything in it or around it speaks of people at work."""
+    if any(mentions(text, _OF_WORK) or known.mentions_leave(text) for text in reading.titles):
+        return True
+    texts = [text for text in (*people, *codes) if text != UNNAMED_DUTY]
+    worded = sum(mentions(text, _OF_WORK) or is_leave(text) or is_shift(text) for text in texts)
+    coded = (
+        _mean(codes, lambda code: (len(code) <= 4 and not is_number(code)) or is_time(code) or code == "1")
+        > 0.7
+    )
+    in_turn = not reading.people and 3 <= len(people) <= people.total() / 2.5
+    timed = any(is_time(code) for code in codes)
+    return (
+        worded > len(texts) / 12 or (coded and bool(reading.people)) or (in_turn and not timed) or not codes
+    )
+
+
+def _objection(reading: Reading, people: Counter[str], codes: Counter[str], familiar: bool) -> str:
+    headings = [*reading.titles, *([] if reading.people else codes)]
+    foreign = any(
+        mentions(text, known.NOT_STAFF) and consists_of(text, known.NOT_STAFF | _FIELDS) for text in headings
+    )
+    if (
+        foreign
+        or max(_mean(each, lambda text: consists_of(text, _FIELDS)) for each in (people, codes)) >= 0.5
+    ):
+        return "is a record of something else"
+    if not people or _mean(people, is_a_day) >= 0.5 or _mean(codes, is_a_day) >= 0.5:
+        return "holds no names"
+    if _mean(codes, is_number) > 0.9 and reading.people and (len(codes) > 12 or not familiar):
+        return "holds only numbers"
+    if codes and not reading.people and all(map(is_leave, codes)) and max(people.values()) == 1:
+        return "repeats no names or duties"
+    repeats = len(codes) <= 0.75 * codes.total() or len(people) <= 0.75 * people.total()
+    return "" if repeats or familiar else "repeats no names or duties"
+
+
+def _doubt(people: Counter[str], sense: float, familiar: bool) -> str:
+    work = sum(name_likeness(name) == -1 or is_shift(name) for name in people)
+    if work >= max(len(people) / 2, 1):
+        return "What would be the physicians look more like duties"
+    if not familiar:
+        return "Nothing here says that it is a rota"
+    return "It is not clear which of these are the physicians" if sense < LEAST_SENSE else ""

@@ -1,0 +1,39 @@
+"""The duties in a cell: 'OT', 'Admin PM', 'OT am / Clinic pm', or two for one slot."""
+
+import re
+from collections.abc import Iterable
+
+from mpsp_gui.importer.words.shifts import HALVES, at_halves, split_half
+from mpsp_gui.importer.words.vocabulary import is_leave, is_placeholder
+from mpsp_gui.roster.words import folded
+
+_SEPARATOR = re.compile(r"\s*(?:\n|[;,&+]|(?<!\b\w)/|/(?!\w\b)|\s(?=[AP]M:))\s*", re.I)
+
+
+class CodeReader:
+    """A cell is split only where its parts name their halves of the day, or stand alone in other cells."""
+
+    def __init__(self, cells: Iterable[str]) -> None:
+        self._known = {folded(split_half(cell)[0]) for cell in set(cells)}
+        self._read: dict[str, list[tuple[str, str | None]]] = {}
+
+    def read(self, cell: str) -> list[tuple[str, str | None]]:
+        """Each code, with its half of the day if it names one. A placeholder has none."""
+        if cell not in self._read:
+            self._read[cell] = self._parts(cell)
+        return self._read[cell]
+
+    def _parts(self, cell: str) -> list[tuple[str, str | None]]:
+        if is_placeholder(cell):
+            return []
+        parts = [split_half(part) for piece in _SEPARATOR.split(cell) if piece for part in at_halves(piece)]
+        halves = [half for _, half in parts if half]
+        known = all(folded(code) in self._known or is_leave(code) for code, _ in parts)
+        if len(parts) > 1 and len(halves) == len(parts):
+            return parts
+        if len(parts) == 2 and len(halves) == 1 and known:
+            other = HALVES[halves[0] == HALVES[0]]
+            return [(code, half or other) for code, half in parts]
+        if len(parts) > 1 and is_leave(cell) and not halves:
+            return [(" ".join(cell.split()), None)]
+        return parts if len(parts) > 1 and known else [split_half(" ".join(cell.split()))]

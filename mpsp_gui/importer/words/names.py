@@ -1,0 +1,200 @@
+"""The names in a cell: 'Abara / Brühl', 'Abara, J', 'Farrow (pm)', and what is no name at all."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from mpsp_gui.importer.words.shifts import at_halves, is_shift, split_half
+from mpsp_gui.importer.words.vocabulary import (
+    DUTY,
+    GRADE,
+    HONORIFIC,
+    PERSON,
+    consists_of,
+    is_leave,
+    is_number,
+    is_remark,
+    is_time,
+    name_likeness,
+    words,
+)
+from mpsp_gui.roster.words import folded
+
+_OUTSIDE_BRACKETS = r"(?![^(]*\))"
+_SEPARATOR = re.compile(
+    rf"\n|(?:[;|&、，・]|\+(?!\d)|(?<!<)(?:(?<!\b\w)/|/(?!\w\b))|\s(?:and|und|et)\s){_OUTSIDE_BRACKETS}"
+)
+_COMMA = re.compile(rf",{_OUTSIDE_BRACKETS}")
+_AFTER_A_NAME = re.compile(r"(?:[A-Z]\.\s?){1,3}|[A-Z]|M\.?D\.?|D\.O\.|Ph\.?D\.?|Jr\.?|Sr\.?")
+_HOURS = r"\d\d?(?:[:.]?\d\d)?\s?(?:[ap]m?)?\s?[-–]\s?\d\d?(?:[:.]?\d\d)?\s?(?:[ap]m?)?"
+_PHONE = r"(?:(?:x|ext\.?|tel\.?|bleep|pager|#)\s?\d[\d -]+|\+?\d[\d -]{3,})"
+_IN_PLACE_OF = r"(?:instead|replac\w+|covering|for|vice|statt|für|pour)\s.*"
+_ANNOTATED = re.compile(rf"(.+?)\s*(\(.*\)|\[.*\]|[*?†]+|\s[-–]\s.*|\s{_HOURS}|\s{_PHONE}|\s{_IN_PLACE_OF})")
+_JOINT = re.compile(r"[-–/]")
+_ARROW = re.compile(r"[-=]>|→")
+
+
+class Named(NamedTuple):
+    """One name in a cell."""
+
+    name: str
+    """'' for a remark."""
+    half: str | None = None
+    duty: str = ""
+    """The 'Call' of 'Call: Abara'."""
+    aside: str = ""
+    """What stood with the name, or in its place."""
+
+
+class NameReader:
+    """Reads each cell in the light of all the others."""
+
+    def __init__(self, cells: Iterable[str]) -> None:
+        pieces = Counter[str]()
+        for cell, count in Counter(cells).items():
+            for piece in _split(cell):
+                pieces[piece] += count
+        self._family_first = _family_first(pieces)
+        self._counts = Counter[str]()
+        self._with_capitals: set[str] = set()
+        capitalised = 0
+        for piece, count in pieces.items():
+            for part in self._at_commas(piece):
+                self._counts[folded(split_half(part)[0])] += count
+                self._with_capitals |= set() if part.islower() else {folded(split_half(part)[0])}
+                capitalised += count * all(not word.islower() for word in part.split())
+        self._capitalised = capitalised / max(self._counts.total(), 1)
+        self._partners = Counter(part for name in self._counts for part in _JOINT.split(name))
+        """In how many different texts each part of 'Ash-Birch' stands."""
+        self._read: dict[str, list[Named]] = {}
+
+    def read(self, cell: str) -> list[Named]:
+        if cell not in self._read:
+            self._read[cell] = [named for line in cell.split("\n") for named in self._line(line)]
+        return self._read[cell]
+
+    def _line(self, line: str) -> Iterator[Named]:
+        label, colon, rest = line.partition(":")
+        if not colon or not rest.strip() or (label[-1:].isdigit() and rest[:1].isdigit()):
+            label, rest = "", line
+        duty, half = split_half(label.strip())
+        if is_shift(duty):
+            duty, half = "", duty
+        for piece in _split(rest):
+            for part in self._at_commas(piece):
+                for named in self._part(part):
+                    yield named._replace(duty=named.duty or duty, half=named.half or half)
+
+    def _at_commas(self, piece: str) -> list[str]:
+        parts = [part.strip() for part in _COMMA.split(piece) if part.strip()]
+        if self._family_first and len(parts) % 2 == 0:
+            return [f"{a}, {b}" for a, b in zip(parts[::2], parts[1::2], strict=True)]
+        names: list[str] = []
+        for part in parts:
+            if names and _AFTER_A_NAME.fullmatch(part) and len(names[-1]) > 3:
+                names[-1] += f", {part}"
+            else:
+                names.append(part)
+        return names
+
+    def _part(self, part: str) -> Iterator[Named]:
+        name, half = split_half(part.strip("\\"))
+        aside = ""
+        if (found := _ANNOTATED.fullmatch(name)) and self._is_annotation(found[1], found[2].strip()):
+            name, aside = found[1], found[2].strip()
+        if several := self._several(name):
+            yield from (Named(each, half, aside=aside) for each in several)
+        elif self._is_no_name(name):
+            yield Named("", aside=part)
+        elif work := _work_in(aside):
+            duty, own_half = split_half(work)
+            yield Named(name, own_half or half, duty)
+        else:
+            yield Named(name, half, aside=aside)
+
+    def _several(self, text: str) -> list[str]:
+        """'Ash Birch' and 'Ash-Birch' are two people if each stands alone as often, or with many others."""
+        count = self._counts[folded(text)]
+        for parts, joined in ((text.split(), False), (_JOINT.split(text), True)):
+            if (
+                len(parts) > 1
+                and count
+                and not is_leave(text)
+                and all(
+                    self._counts[key] >= count or (joined and key.isalpha() and self._partners[key] > 3)
+                    for key in map(folded, parts)
+                )
+            ):
+                return parts
+        return []
+
+    def _is_annotation(self, name: str, note: str) -> bool:
+        """'(A)' may be all that tells two people apart."""
+        if re.fullmatch(_IN_PLACE_OF, note):
+            return self._counts[folded(name)] > 0
+        if note[-1].isdigit() and (consists_of(name, PERSON | GRADE) or len(name) < 3):
+            return False
+        whole = self._counts[folded(f"{name} {note}")]
+        if whole > 2 and note[1:-1].isalpha() and not note.islower() and not is_leave(note[1:-1]):
+            return self._counts[folded(name)] > 0  # a nickname, if it is always there
+        if not note.startswith("(") or len(note) > 5 or note.islower():
+            return True
+        return self._counts[folded(name)] >= whole
+
+    def _is_no_name(self, text: str) -> bool:
+        count = self._counts[folded(text)]
+        if is_leave(text):  # Al may be a person, and AL his initials
+            return not (text.isalpha() and len(text) == 2 and count > 2 and self._has_short_names())
+        if (
+            is_remark(text)
+            or _ARROW.search(text)
+            or is_time(text)
+            or is_number(text)
+            or (is_shift(text) and count < 3 and not (len(text) == 2 and self._has_short_names()))
+        ):
+            return True
+        if not words(text) or words(text)[0] in HONORIFIC or self._capitalised <= 0.7:
+            return not words(text)
+        if text.islower() and self._capitalised > 0.9:  # a name typed so is also there with its capital
+            return folded(text) not in self._with_capitals
+        if len(words(text)) < 2:
+            return False
+        prose = any(word.islower() and len(word) > 2 and word not in _PARTICLES for word in text.split())
+        work = consists_of(text, DUTY | {"day"}) or (name_likeness(text) == -1 and len(words(text)) > 2)
+        return count <= 2 and (prose or work)
+
+    def _has_short_names(self) -> bool:
+        return 2 * sum(len(name) <= 3 for name in self._counts) > len(self._counts)
+
+
+_PARTICLES = frozenset(
+    {"van", "von", "der", "den", "del", "della", "dos", "das", "bin", "binti", "ter", "ten"}
+)
+
+
+def _work_in(aside: str) -> str:
+    """The duty of 'Ash - Theatre' or the leave of 'Ash (A/L)'; other things in brackets are remarks."""
+    text = aside.strip("()[]-– ")
+    dashed = aside.startswith(("-", "–")) and name_likeness(text) == -1 and not is_time(text)
+    return text if dashed or is_leave(text) else ""
+
+
+def _split(text: str) -> list[str]:
+    if text.startswith("['") or text == "[]":  # a list as a program prints it
+        text = text.strip("[]").replace("', '", "\n").strip("'")
+    pieces = (piece.strip(" ,") for piece in _SEPARATOR.split(text))
+    return [part for piece in pieces if piece for part in at_halves(piece)]
+
+
+def _family_first(pieces: Counter[str]) -> bool:
+    """In 'Abara, Joy' the two words keep to each other and to their sides; two people would not."""
+    parts = {piece: tuple(map(folded, _COMMA.split(split_half(piece)[0]))) for piece in pieces}
+    pairs = {each for each in parts.values() if len(each) == 2}
+    left, right = {a for a, _ in pairs}, {b for _, b in pairs}
+    paired = sum(count for piece, count in pieces.items() if len(parts[piece]) % 2 == 0)
+    alone = {each[0] for each in parts.values() if len(each) == 1}
+    mixed = len(left & right) + len(alone & right)
+    constant = len(pairs) <= 1.3 * max(len(left), len(right))
+    least = 0.5 if len(pairs) > 3 and not mixed and alone.isdisjoint(left) else 0.7
+    return paired >= least * pieces.total() and constant and mixed <= len(pairs) / 8
