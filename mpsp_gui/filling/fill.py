@@ -94,7 +94,10 @@ def _refusing(theirs: Path) -> Iterator[None]:
         yield
     except UserError as error:
         raise UserError(
-            *(f"{theirs.name} cannot be filled in: {cause}" for cause in error.problems)
+            *(
+                f"{theirs.name} cannot be filled in: {cause.removeprefix(theirs.name + ': ')}"
+                for cause in error.problems
+            )
         ) from error
 
 

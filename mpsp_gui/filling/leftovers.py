@@ -19,10 +19,7 @@ _Fact = tuple[int, int, str]
 class Leftovers:
     def __init__(self, original: Match, placing: Placing, copy: Match) -> None:
         self._match, self._placing, self._roster = original, placing, original.roster
-        self._boxes: dict[int, list[Box]] = defaultdict(list)
-        for box in original.boxes:
-            for slot in box.slots:
-                self._boxes[slot].append(box)
+        self._days = original.days(slot for box in original.boxes for slot in box.slots)
         self._lined = {box.physician for box in original.boxes}
         self._headed = {box.code for box in original.boxes if box.cell.holds_names}
         self._found: dict[str, dict[str, None]] = defaultdict(dict)
@@ -53,13 +50,13 @@ class Leftovers:
         physician, slot, code = fact
         timetable, name = self._roster.timetable, self._roster.physicians[physician].name
         what = f"{name}, {'leave' if code == OFF else code} on {timetable.slot_label(slot)}"
-        boxes = [b for b in self._boxes[slot] if b.physician in (None, physician) and b.code in (None, code)]
+        boxes = self._match.boxes_for(*fact)
         if self._placing.placed(*fact):
             self.misread += 1
             cause, item = "Check these, which read back differently", what
-        elif code == OFF and slot not in self._match.leave[physician]:
+        elif code == OFF and (slot not in self._match.leave[physician] or self._match.on_call(slot)):
             return
-        elif not any(self._boxes[at] for at in timetable.slots_of(slot // len(timetable.shifts))):
+        elif not self._match.days([slot]) <= self._days:
             cause, item = "The sheet has no place for these days", timetable.day_label(timetable.day_of(slot))
         elif None not in self._lined and physician not in self._lined:
             cause, item = "The sheet has no place for these physicians", name

@@ -1,6 +1,7 @@
 """A hospital's table in a roster's own terms: its physicians, its slots and its duty codes."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -96,13 +97,36 @@ class Match:
             physician, code = self.people.get(cell.physician or ""), cell.code and self.code(cell.code)
             foreign = (cell.physician and physician is None) or (code and folded(code) not in self._codes)
             if not foreign and (slots := self._ours(cell.slots)):
-                entries = tuple(
-                    Entry(item, self.people.get(item.physician), self.code(item.code), self._ours(item.slots))
-                    for item in cell.items
-                )
+                entries = tuple(self._entry(item, slots) for item in cell.items)
                 overhangs = {*map(day_of, cell.slots)} != {day_of(at) for at in cell.slots if self.slots[at]}
                 boxes.append(Box(cell, physician, code, slots, entries, overhangs))
         return boxes
+
+    @cached_property
+    def room(self) -> float:
+        """The share of the roster's duties that have a cell; of its absences, if it has no duties."""
+        facts = [
+            (at, slot, code) for at, row in enumerate(self.wanted) for slot, code in enumerate(row) if code
+        ]
+        facts = [fact for fact in facts if fact[2] != OFF] or facts
+        return sum(bool(self.boxes_for(*fact)) for fact in facts) / max(len(facts), 1)
+
+    def boxes_for(self, physician: int, slot: int, code: str) -> list[Box]:
+        """Where this could stand. A duty on call with no cell of its own goes in with the day's others."""
+        keys = ((physician, None), (None, code), (None, None))
+        found = [box for key in keys for box in self._index.get((slot, *key), ())]
+        if found or code == OFF or not self.on_call(slot):
+            return found
+        others = reversed(self.same_day(slot))
+        return [box for at in others for key in keys for box in self._index.get((at, *key), ())]
+
+    @cached_property
+    def _index(self) -> dict[tuple[int, int | None, str | None], list[Box]]:
+        index = defaultdict(list)
+        for box in self.boxes:
+            for slot in box.slots:
+                index[slot, box.physician, box.code].append(box)
+        return index
 
     def code(self, theirs: str) -> str:
         return self._codes.get(folded(theirs), theirs)
@@ -118,6 +142,26 @@ class Match:
 
     def days(self, slots: Iterable[int]) -> set[int]:
         return {slot // len(self.roster.timetable.shifts) for slot in slots}
+
+    def on_call(self, slot: int) -> bool:
+        return self.roster.timetable.shift_of(slot).on_call
+
+    def same_day(self, slot: int) -> range:
+        return self.roster.timetable.slots_of(slot // len(self.roster.timetable.shifts))
+
+    def _entry(self, item: Item, cell_slots: tuple[int, ...]) -> Entry:
+        """Which of two duties in a day is given an on-call shift is the reader's choice, not the sheet's."""
+        physician, code, slots = self.people.get(item.physician), self.code(item.code), self._ours(item.slots)
+        shift_of = self.outcome.sheet_roster.timetable.shift_of
+        aside = bool(item.slots) and all(shift_of(slot).on_call for slot in item.slots)
+        slots = slots or (cell_slots if aside else ())
+        if physician is not None and code != OFF:
+            row = self.wanted[physician]
+            if all(row[slot] != code for slot in slots):
+                near = {at for slot in slots for at in self.same_day(slot) if row[at] == code}
+                found = (at for at in near if self.on_call(at) or (aside and at in cell_slots))
+                slots = tuple(sorted(found)) or slots
+        return Entry(item, physician, code, slots)
 
     def _ours(self, theirs: Iterable[int]) -> tuple[int, ...]:
         return tuple(sorted({slot for each in theirs for slot in self.slots[each]}))

@@ -23,7 +23,6 @@ class Placing:
         self.changes: dict[Box, Change] = defaultdict(Change)
         self.formulas = {box for box in match.boxes if _holds_formula(box, package)}
         self._shown: set[tuple[int | None, int, str]] = set()
-        self._open: dict[tuple[int, int | None, str | None], list[Box]] = defaultdict(list)
         self._lines: dict[int | None, set[tuple[str, int]]] = defaultdict(set)
         for box in match.boxes:
             self._clear(box)
@@ -36,26 +35,29 @@ class Placing:
         return (physician, slot, code) in self._shown
 
     def _clear(self, box: Box) -> None:
-        """A cell for several days loses an entry only if that is wrong on all of them."""
+        """A name, or a duty in a cell for several days, goes only if it is wrong throughout."""
         fixed = box in self.formulas or box.overhangs
-        enough = any if len(self._match.days(box.slots)) > 1 else all
+        enough = any if box.cell.holds_names or len(self._match.days(box.slots)) > 1 else all
         for entry in box.entries:
             if fixed or not entry.slots or enough(self._match.holds(entry, slot) for slot in entry.slots):
                 self._shown.update((entry.physician, slot, entry.code) for slot in entry.slots)
             else:
                 self.changes[box].removed.append(entry)
             self._lines[entry.physician].add((box.cell.place.sheet, box.cell.place.row))
-        for slot in () if fixed else box.slots:
-            self._open[slot, box.physician, box.code].append(box)
 
     def _place(self, physician: int, slot: int, code: str) -> None:
-        keys = ((slot, physician, None), (slot, None, code), (slot, None, None))
-        boxes = [box for key in keys for box in self._open.get(key, ()) if self._fits(box, physician, code)]
+        boxes = [
+            box for box in self._match.boxes_for(physician, slot, code) if self._fits(box, physician, code)
+        ]
         if not boxes or (code == OFF and not self._worth_saying(physician, slot)):
             return
         box = min(boxes, key=lambda box: self._unfitness(box, physician, slot, code))
         row = self._match.wanted[physician]
-        slots = [at for at in box.slots if row[at] == code and not self.placed(physician, at, code)]
+        slots = [
+            at
+            for at in sorted({slot, *box.slots})
+            if row[at] == code and not self.placed(physician, at, code)
+        ]
         self.changes[box].added.setdefault((physician, code), []).extend(slots)
         self._shown.update((physician, at, code) for at in slots)
 
@@ -65,7 +67,7 @@ class Placing:
 
     def _fits(self, box: Box, physician: int, code: str) -> bool:
         match, row = self._match, self._match.wanted[physician]
-        if box.cell.duty_place and self._occupants(box):
+        if box in self.formulas or box.overhangs or (box.cell.duty_place and self._occupants(box)):
             return False
         if len(match.days(box.slots)) == 1:
             return True

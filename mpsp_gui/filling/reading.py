@@ -15,19 +15,24 @@ from mpsp_gui.roster.words import folded, listed
 
 _IMPORT_FIRST = "Import it once and answer that; the answer is remembered."
 _NO_MATTER = {Topic.COLOURS}
+_ENOUGH = 0.8
 
 
 def find_table(roster: Roster, sheets: Sequence[Sheet], file_name: str) -> tuple[Match, Choices]:
-    """The first reading that is beyond doubt and fits the roster; else why the likeliest does not."""
+    """Of the readings that are beyond doubt, the one with room for most; else why the likeliest has none."""
     importer = Importer(sheets, file_name, roster)
     remembered = replace(importer.recall() or Choices(), target=Target.IDEAL, merge=False)
-    refusals = []
+    found, refusals = [], []
     for structure in _structures(roster, sheets, remembered.structure):
         try:
-            return _settled(importer, replace(remembered, structure=structure))
+            found.append(_settled(importer, replace(remembered, structure=structure)))
         except UserError as error:
             refusals.append(error)
-    raise next((each for each in refusals if isinstance(each, _Misfit)), refusals[0])
+        if found and found[-1][0].room >= _ENOUGH:
+            break
+    if not found:
+        raise next((each for each in refusals if isinstance(each, _Misfit)), refusals[0])
+    return max(found, key=lambda each: each[0].room)
 
 
 def read_back(match: Match, choices: Choices, sheets: Sequence[Sheet], file_name: str) -> Match:
@@ -42,13 +47,18 @@ class _Misfit(UserError):
 
 
 def _structures(roster: Roster, sheets: Sequence[Sheet], remembered: Structure) -> Iterator[Structure]:
+    """An empty table gives the reader little to go by, so each layout is tried on each sheet."""
     yield remembered
     yield replace(remembered, blank=True)
     names = {folded(physician.name) for physician in roster.physicians}
-    for sheet in (sheet for sheet in sheets if sheet.rows and not sheet.hidden):
+    plain = Structure(day_first=remembered.day_first, skip_hidden=remembered.skip_hidden, blank=True)
+    shown = [sheet for sheet in sheets if sheet.rows and not sheet.hidden]
+    for sheet in shown:
         cells = ((at, column, value) for at, row in enumerate(sheet.rows) for column, value in enumerate(row))
-        name_cell = next(((r, c) for r, c, value in cells if value and folded(text_of(value)) in names), None)
-        yield Structure((sheet.name,), name_cell=name_cell, skip_hidden=remembered.skip_hidden, blank=True)
+        if cell := next(((r, c) for r, c, value in cells if value and folded(text_of(value)) in names), None):
+            yield replace(plain, sheets=(sheet.name,), name_cell=cell)
+    for chosen in [(), *((sheet.name,) for sheet in shown if len(shown) > 1)]:
+        yield from (replace(plain, sheets=chosen, layout=layout) for layout in Layout if not layout.is_list)
 
 
 def _settled(importer: Importer, choices: Choices) -> tuple[Match, Choices]:

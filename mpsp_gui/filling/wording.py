@@ -9,7 +9,7 @@ from mpsp_gui.filling.matching import Box, Match
 from mpsp_gui.filling.placing import Change
 from mpsp_gui.filling.worksheet import Written
 from mpsp_gui.importer.outcome import Place
-from mpsp_gui.importer.vocabulary import is_leave
+from mpsp_gui.importer.words.vocabulary import is_leave
 from mpsp_gui.roster.model import OFF
 from mpsp_gui.roster.words import folded
 
