@@ -12,8 +12,6 @@ from mpsp_gui.views.on_call import NO_ROTA, on_call_duties
 from mpsp_gui.views.options import PageOptions, View
 from mpsp_gui.views.plain import plain_rows
 
-__all__: list[str] = []
-
 ENDINGS = (".mpsp", ".xlsx", ".pdf", ".csv", ".html", ".ics", ".zip")
 
 _USUAL = PageOptions()

@@ -1,12 +1,10 @@
-"""Private. The one set of colours, marks and legend words for screen, workbook and page."""
+"""The one set of colours, marks and legend words for screen, workbook and page."""
 
 import json
 from dataclasses import dataclass
 from functools import cache
 
 from mpsp_gui.assets import RESOURCES
-
-__all__: list[str] = []
 
 
 @dataclass(frozen=True)
