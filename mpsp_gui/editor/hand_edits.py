@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 
 from mpsp_gui.advice.moves import Kind, Move
-from mpsp_gui.files.layouts.vocabulary import is_leave
+from mpsp_gui.importer.words.vocabulary import is_leave
 from mpsp_gui.roster import edit_cells
 from mpsp_gui.roster.edit_leave import give_leave, take_back_leave
 from mpsp_gui.roster.errors import UserError

@@ -1,1 +1,1 @@
-"""Reading and writing saved rosters, workbooks, hospitals' layouts and calendars."""
+"""Reading and writing saved rosters, workbooks, spreadsheets and calendars."""

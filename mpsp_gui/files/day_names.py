@@ -9,6 +9,7 @@ from typing import NamedTuple
 # Where two languages share a word, the earlier one has it unless the words around it say otherwise.
 _LATIN = "en de fr es it pt nl sv da nb fi pl cs sk sl hr hu ro ca tr et lv lt is id"
 _OTHER_SCRIPTS = "el ru uk bg sr ja zh ko th he ar fa hi"
+LANGUAGES = tuple(f"{_LATIN} {_OTHER_SCRIPTS}".split())
 _MORE_WEEKDAYS = {"en": {"weds": 2, "r": 3}, "de": {"sonnabend": 5}, "pl": {"pn": 0, "sb": 5, "nd": 6}}
 _MORE_MONTHS = {"de": {"mrz": 3, "maerz": 3, "janner": 1, "feber": 2}}
 _ACCENTS = re.compile("[\u0300-\u036f]")
@@ -107,8 +108,7 @@ def _key(word: str) -> str:
 
 def _languages(sample: str) -> Iterator[_Language]:
     """One at a time, so that an English header loads no other."""
-    codes = _LATIN if sample.isascii() else f"{_LATIN} {_OTHER_SCRIPTS}"
-    return map(_language, codes.split())
+    return map(_language, _LATIN.split() if sample.isascii() else LANGUAGES)
 
 
 @cache

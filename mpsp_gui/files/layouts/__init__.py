@@ -1,1 +1,0 @@
-"""Reading a rota from a spreadsheet in whatever layout a hospital keeps it."""
