@@ -43,3 +43,14 @@ def test_anyone_else_gets_the_one_command(commands, monkeypatch, capsys):
     assert (
         "sudo apt-get install -y --no-install-recommends fonts-dejavu-core libegl1" in capsys.readouterr().err
     )
+
+
+def test_a_bundle_needs_the_windows_libraries_even_with_no_screen(commands, monkeypatch):
+    monkeypatch.setattr(run.os, "geteuid", lambda: 0, raising=False)
+    monkeypatch.setattr(run, "can_load", lambda library: library != "libxcb-cursor.so.0")
+    monkeypatch.delenv("DISPLAY", raising=False)
+    monkeypatch.chdir(run.ROOT)
+    assert run.main(["bundle"]) == 0
+    assert "libxcb-cursor0" in commands[-2]
+    assert commands[-1][:2] == ["-m", "PyInstaller"]
+    assert Path(commands[-1][-1]).is_file()
