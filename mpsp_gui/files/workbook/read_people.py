@@ -1,7 +1,10 @@
 """The lists that say more about the physicians of the Ideal sheet."""
 
+import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from difflib import get_close_matches
 
 from mpsp_gui.files.workbook import name_lists
 from mpsp_gui.files.workbook.entries import Entry, entries
@@ -14,6 +17,7 @@ from mpsp_gui.roster.validate import MOST_SHARE
 from mpsp_gui.roster.words import listed
 
 LARGEST_FRACTION = 1.5
+_MOST_GROUPS_COMPARED = 20
 
 
 class People:
@@ -45,6 +49,18 @@ class People:
         fractions = max(filter(None, shares), default=0) <= LARGEST_FRACTION
         for entry, physician in self._rows(rows):
             self._put(replace(physician, groups=_groups(entry, spellings), share=_share(entry, fractions)))
+        self._warn_of_slips(rows)
+
+    def _warn_of_slips(self, rows: list[Entry]) -> None:
+        """A misspelt group is a new one, whose only member would escape the rules of the right one."""
+        members = Counter(group for physician in self._by_name.values() for group in physician.groups)
+        common = [group for group, _ in members.most_common(_MOST_GROUPS_COMPARED)]
+        for entry, physician in self._rows(rows):
+            for group in (each for each in physician.groups if members[each] == 1):
+                if usual := next(
+                    (each for each in common if members[each] > 1 and _alike(group, each)), None
+                ):
+                    entry.warn("Groups", f"nobody else is in “{group}”. Did you mean “{usual}”?")
 
     def read_leave(self, source: Source | None) -> None:
         for entry, physician in self._rows(entries(source, needed=["From"])):
@@ -96,6 +112,12 @@ class People:
     def _when(self, entry: Entry) -> tuple[Day, str] | None:
         day, shift = entry.day("Day", self._days), entry.choice("Shift", self._shifts)
         return (day, shift) if entry.needs("Day", "Shift") and day and shift else None
+
+
+def _alike(one: str, other: str) -> bool:
+    """“Registrar” is like “Registrars”, but “Team A” is not like “Team B”."""
+    marks = [re.findall(r"\d+|\b\w{1,3}\b", key_of(text)) for text in (one, other)]
+    return marks[0] == marks[1] and bool(get_close_matches(key_of(one), [key_of(other)], 1, 0.85))
 
 
 def _groups(entry: Entry, spellings: dict[str, str]) -> tuple[str, ...]:

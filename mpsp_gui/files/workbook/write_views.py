@@ -145,13 +145,13 @@ def _look(key: str, flags: tuple[str, ...], prose: bool, sides: str, marks: str)
 
 
 def write_tallies(book: Workbook, table: Table, department: str, paper: Paper) -> SheetWriter:
-    """Below the table stands its chart's first panel, beside the figures that Excel draws it from."""
+    """Below the table stands the panel of its chart that concerns most, beside the figures it is drawn from."""
     out = write_grid(book, table.title, table, [(joined(department, table.period), table.summary)], paper)
     for row in _note_rows(table.notes):
         out.append(row)
     if not table.chart or len(table.lines) > _MOST_BARS:
         return out
-    bars, number = table.chart[0], Look(centred=True)
+    bars, number = max(table.chart, key=lambda each: sum(map(bool, each.parts))), Look(centred=True)
     out.append()
     out.append_fitted([Cell(table.corner, LABEL), Cell(bars.title, HEADER), Cell("Fair part", HEADER)])
     top = out.height
