@@ -9,7 +9,7 @@ from pathlib import Path
 from mpsp_gui.cli import arguments, output
 from mpsp_gui.files.opening import open_roster
 from mpsp_gui.files.sheet import Area
-from mpsp_gui.files.sheets import read_sheets
+from mpsp_gui.files.sheet_reader import read_sheets
 from mpsp_gui.files.template import is_template, read_template
 from mpsp_gui.importer.choices import Choices, Layout, Structure, Target, parse_area
 from mpsp_gui.importer.importer import Importer

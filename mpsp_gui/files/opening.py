@@ -5,7 +5,7 @@ from pathlib import Path
 from mpsp_gui.files.kinds import Kind, reading
 from mpsp_gui.files.limits import TooLarge
 from mpsp_gui.files.saved import load_roster
-from mpsp_gui.files.sheets import read_sheets
+from mpsp_gui.files.sheet_reader import read_sheets
 from mpsp_gui.files.template import NotATemplate, Opened, is_template, read_template
 from mpsp_gui.files.workbook import names
 from mpsp_gui.files.workbook.source import MOST_TITLE_ROWS

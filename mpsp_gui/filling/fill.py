@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 from mpsp_gui.files.atomic import check_folder, not_written, write_atomically, writing
 from mpsp_gui.files.kinds import reading
 from mpsp_gui.files.sheet import Sheet
-from mpsp_gui.files.sheets import read_sheets
+from mpsp_gui.files.sheet_reader import read_sheets
 from mpsp_gui.files.template import is_template
 from mpsp_gui.filling.leftovers import Leftovers
 from mpsp_gui.filling.package import Package

@@ -6,7 +6,7 @@ import pytest
 from mpsp_gui.assets import SAMPLES
 from mpsp_gui.cli import main
 from mpsp_gui.files.opening import open_roster
-from mpsp_gui.files.sheets import read_sheets
+from mpsp_gui.files.sheet_reader import read_sheets
 from mpsp_gui.importer.choices import Choices, CodeChoice, Meaning
 from mpsp_gui.importer.importer import Importer
 from mpsp_gui.roster.model import Roster

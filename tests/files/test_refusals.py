@@ -14,7 +14,7 @@ from mpsp_gui.files.blank_template import write_template
 from mpsp_gui.files.limits import MOST_BYTES, MOST_PHYSICIANS, MOST_WEEKS
 from mpsp_gui.files.opening import open_roster
 from mpsp_gui.files.saved import dumps
-from mpsp_gui.files.sheets import read_sheets
+from mpsp_gui.files.sheet_reader import read_sheets
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Physician, Roster
 from mpsp_gui.roster.timetable import Day, Timetable

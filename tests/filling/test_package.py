@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from mpsp_gui.files.sheet import Area
-from mpsp_gui.files.sheets import read_sheets
+from mpsp_gui.files.sheet_reader import read_sheets
 from mpsp_gui.filling.package import Package
 from mpsp_gui.filling.references import mentioned
 from mpsp_gui.filling.worksheet import Worksheet

@@ -8,7 +8,7 @@ from mpsp_gui.editor.importing.attempt import attempt
 from mpsp_gui.editor.importing.dialog import ImportDialog
 from mpsp_gui.editor.prompts import ask, show_problems, wait_for
 from mpsp_gui.files.sheet import Sheet
-from mpsp_gui.files.sheets import read_sheets
+from mpsp_gui.files.sheet_reader import read_sheets
 from mpsp_gui.files.template import is_template, read_template
 from mpsp_gui.importer.choices import Choices, Target
 from mpsp_gui.importer.importer import Importer

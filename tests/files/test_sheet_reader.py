@@ -9,7 +9,7 @@ import xlwt
 from odf import opendocument, table, text
 
 from mpsp_gui.files.sheet import Area
-from mpsp_gui.files.sheets import read_sheets
+from mpsp_gui.files.sheet_reader import read_sheets
 from mpsp_gui.roster.errors import UserError
 
 DAY = dt.date(2027, 3, 1)
