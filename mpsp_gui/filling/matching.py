@@ -2,14 +2,18 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 from mpsp_gui.importer.merge import day_sources, shift_sources
-from mpsp_gui.importer.outcome import Item, Outcome, TableCell
+from mpsp_gui.importer.outcome import Item, Outcome, Place, TableCell
+from mpsp_gui.importer.words.shifts import is_half
 from mpsp_gui.roster.model import OFF, Leave, Physician, Roster, Row
 from mpsp_gui.roster.words import folded
+
+Fact = tuple[int, int, str]
+"""A physician, a slot, and a duty or OFF."""
 
 
 @dataclass(frozen=True)
@@ -37,8 +41,9 @@ class Box:
 
 
 class Match:
-    def __init__(self, roster: Roster, outcome: Outcome) -> None:
-        self.roster, self.outcome = roster, outcome
+    def __init__(self, roster: Roster, outcome: Outcome, pencilled: Collection[Place] = ()) -> None:
+        """What was read in the `pencilled` cells shows the sheet's ways, but is not in it."""
+        self.roster, self.outcome, self._pencilled = roster, outcome, pencilled
         people = list(enumerate(roster.physicians))
         exact = {folded(each.name): at for at, each in people}
         loose = {_words(each.name): at for at, each in people}
@@ -69,6 +74,8 @@ class Match:
     def said(self) -> dict[tuple[int, int], str]:
         """By physician and slot, what an import of the sheet would give."""
         sheet = self.outcome.sheet_roster
+        if self._pencilled:
+            return {}
         return {
             (index, slot): self.code(code)
             for physician in sheet.physicians
@@ -83,12 +90,6 @@ class Match:
         return [self.roster.on_leave(physician) for physician in self.roster.physicians]
 
     @cached_property
-    def marks_time_off(self) -> bool:
-        """Whether the sheet shows regular time off, or is blank and so may."""
-        sheet = self.outcome.sheet_roster
-        return not self.said or any(OFF in physician.ideal for physician in sheet.physicians)
-
-    @cached_property
     def boxes(self) -> list[Box]:
         """Without the lines of physicians and duties that the roster does not have."""
         boxes = []
@@ -97,28 +98,40 @@ class Match:
             physician, code = self.people.get(cell.physician or ""), cell.code and self.code(cell.code)
             foreign = (cell.physician and physician is None) or (code and folded(code) not in self._codes)
             if not foreign and (slots := self._ours(cell.slots)):
-                entries = tuple(self._entry(item, slots) for item in cell.items)
+                items = () if cell.place in self._pencilled else cell.items
+                entries = tuple(self._entry(item, slots) for item in items)
                 overhangs = {*map(day_of, cell.slots)} != {day_of(at) for at in cell.slots if self.slots[at]}
                 boxes.append(Box(cell, physician, code, slots, entries, overhangs))
         return boxes
 
     @cached_property
+    def facts(self) -> list[Fact]:
+        """All that the sheet should say. Those on call come last, to go in the cells that are left."""
+        facts = [
+            (physician, slot, code)
+            for physician, row in enumerate(self.wanted)
+            for slot, code in enumerate(row)
+            if code and (code != OFF or self._worth_saying(physician, slot))
+        ]
+        return sorted(facts, key=lambda fact: self.on_call(fact[1]))
+
+    @cached_property
     def room(self) -> float:
         """The share of the roster's duties that have a cell; of its absences, if it has no duties."""
-        facts = [
-            (at, slot, code) for at, row in enumerate(self.wanted) for slot, code in enumerate(row) if code
-        ]
-        facts = [fact for fact in facts if fact[2] != OFF] or facts
+        facts = [fact for fact in self.facts if fact[2] != OFF] or self.facts
         return sum(bool(self.boxes_for(*fact)) for fact in facts) / max(len(facts), 1)
 
     def boxes_for(self, physician: int, slot: int, code: str) -> list[Box]:
         """Where this could stand. A duty on call with no cell of its own goes in with the day's others."""
-        keys = ((physician, None), (None, code), (None, None))
-        found = [box for key in keys for box in self._index.get((slot, *key), ())]
-        if found or code == OFF or not self.on_call(slot):
-            return found
-        others = reversed(self.same_day(slot))
-        return [box for at in others for key in keys for box in self._index.get((at, *key), ())]
+
+        def within(slots: Iterable[int]) -> list[Box]:
+            lines = ((physician, None), (None, code), (None, None))
+            return [
+                box for at in slots for who, what in lines for box in self._index.get((at, who, what), ())
+            ]
+
+        found = within([slot])
+        return found if found or code == OFF or not self.on_call(slot) else within(self.same_day(slot)[::-1])
 
     @cached_property
     def _index(self) -> dict[tuple[int, int | None, str | None], list[Box]]:
@@ -143,6 +156,12 @@ class Match:
     def days(self, slots: Iterable[int]) -> set[int]:
         return {slot // len(self.roster.timetable.shifts) for slot in slots}
 
+    def halves(self, box: Box) -> list[int]:
+        """Its morning and its afternoon, if it stands for both of one day."""
+        shift_of = self.roster.timetable.shift_of
+        halves = [slot for slot in box.slots if is_half(shift_of(slot).name)]
+        return halves if len(halves) == 2 and len(self.days(box.slots)) == 1 else []
+
     def on_call(self, slot: int) -> bool:
         return self.roster.timetable.shift_of(slot).on_call
 
@@ -155,13 +174,28 @@ class Match:
         shift_of = self.outcome.sheet_roster.timetable.shift_of
         aside = bool(item.slots) and all(shift_of(slot).on_call for slot in item.slots)
         slots = slots or (cell_slots if aside else ())
-        if physician is not None and code != OFF:
+        if code == OFF:
+            slots = tuple(slot for slot in slots if not self.on_call(slot)) or slots
+        elif physician is not None:
             row = self.wanted[physician]
             if all(row[slot] != code for slot in slots):
                 near = {at for slot in slots for at in self.same_day(slot) if row[at] == code}
                 found = (at for at in near if self.on_call(at) or (aside and at in cell_slots))
                 slots = tuple(sorted(found)) or slots
         return Entry(item, physician, code, slots)
+
+    def _worth_saying(self, physician: int, slot: int) -> bool:
+        """Of an absence. One in the daytime speaks for that day's call too."""
+        row = self.wanted[physician]
+        if self.on_call(slot) and any(row[at] == OFF and not self.on_call(at) for at in self.same_day(slot)):
+            return False
+        return self._marks_time_off or slot in self.leave[physician]
+
+    @cached_property
+    def _marks_time_off(self) -> bool:
+        """A filled-in sheet that never shows regular time off is not made to start."""
+        people = self.outcome.sheet_roster.physicians
+        return any(OFF in each.ideal for each in people) or not any(cell.items for cell in self.outcome.cells)
 
     def _ours(self, theirs: Iterable[int]) -> tuple[int, ...]:
         return tuple(sorted({slot for each in theirs for slot in self.slots[each]}))

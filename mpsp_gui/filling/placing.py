@@ -26,18 +26,17 @@ class Placing:
         self._lines: dict[int | None, set[tuple[str, int]]] = defaultdict(set)
         for box in match.boxes:
             self._clear(box)
-        for physician, row in enumerate(match.wanted):
-            for slot, code in enumerate(row):
-                if code and (physician, slot, code) not in self._shown:
-                    self._place(physician, slot, code)
+        for fact in match.facts:
+            if fact not in self._shown:
+                self._place(*fact)
 
     def placed(self, physician: int, slot: int, code: str) -> bool:
         return (physician, slot, code) in self._shown
 
     def _clear(self, box: Box) -> None:
-        """A name, or a duty in a cell for several days, goes only if it is wrong throughout."""
+        """A cell for several days loses an entry only if that is wrong on all of them."""
         fixed = box in self.formulas or box.overhangs
-        enough = any if box.cell.holds_names or len(self._match.days(box.slots)) > 1 else all
+        enough = any if len(self._match.days(box.slots)) > 1 else all
         for entry in box.entries:
             if fixed or not entry.slots or enough(self._match.holds(entry, slot) for slot in entry.slots):
                 self._shown.update((entry.physician, slot, entry.code) for slot in entry.slots)
@@ -49,7 +48,7 @@ class Placing:
         boxes = [
             box for box in self._match.boxes_for(physician, slot, code) if self._fits(box, physician, code)
         ]
-        if not boxes or (code == OFF and not self._worth_saying(physician, slot)):
+        if not boxes:
             return
         box = min(boxes, key=lambda box: self._unfitness(box, physician, slot, code))
         row = self._match.wanted[physician]
@@ -60,10 +59,6 @@ class Placing:
         ]
         self.changes[box].added.setdefault((physician, code), []).extend(slots)
         self._shown.update((physician, at, code) for at in slots)
-
-    def _worth_saying(self, physician: int, slot: int) -> bool:
-        """A filled-in sheet that never marks regular time off is not made to start."""
-        return self._match.marks_time_off or slot in self._match.leave[physician]
 
     def _fits(self, box: Box, physician: int, code: str) -> bool:
         match, row = self._match, self._match.wanted[physician]

@@ -5,10 +5,11 @@ from contextlib import suppress
 from dataclasses import replace
 
 from mpsp_gui.files.sheet import Sheet, text_of
+from mpsp_gui.filling.examples import pencilled_in
 from mpsp_gui.filling.matching import Match
 from mpsp_gui.importer.choices import Choices, Layout, Structure, Target
 from mpsp_gui.importer.importer import Importer
-from mpsp_gui.importer.outcome import Topic
+from mpsp_gui.importer.outcome import Place, Topic
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.roster.words import folded, listed
@@ -20,12 +21,10 @@ _ENOUGH = 0.8
 
 def find_table(roster: Roster, sheets: Sequence[Sheet], file_name: str) -> tuple[Match, Choices]:
     """Of the readings that are beyond doubt, the one with room for most; else why the likeliest has none."""
-    importer = Importer(sheets, file_name, roster)
-    remembered = replace(importer.recall() or Choices(), target=Target.IDEAL, merge=False)
     found, refusals = [], []
-    for structure in _structures(roster, sheets, remembered.structure):
+    for importer, choices, pencilled in _ways(roster, sheets, file_name):
         try:
-            found.append(_settled(importer, replace(remembered, structure=structure)))
+            found.append(_settled(importer, choices, pencilled))
         except UserError as error:
             refusals.append(error)
         if found and found[-1][0].room >= _ENOUGH:
@@ -37,13 +36,31 @@ def find_table(roster: Roster, sheets: Sequence[Sheet], file_name: str) -> tuple
 
 def read_back(match: Match, choices: Choices, sheets: Sequence[Sheet], file_name: str) -> Match:
     outcome = match.outcome
-    structure = replace(choices.structure, sheets=outcome.sheets, layout=outcome.layout)
+    structure = replace(choices.structure, sheets=outcome.sheets, layout=outcome.layout, blank=True)
     importer = Importer(sheets, file_name, match.roster)
     return Match(match.roster, importer.read(replace(choices, structure=structure)))
 
 
 class _Misfit(UserError):
     """The sheet was read, and is not for this roster."""
+
+
+def _ways(
+    roster: Roster, sheets: Sequence[Sheet], file_name: str
+) -> Iterator[tuple[Importer, Choices, frozenset[Place]]]:
+    def recalled(importer: Importer) -> Choices:
+        return replace(importer.recall() or Choices(), target=Target.IDEAL, merge=False)
+
+    as_imported, pencilled = pencilled_in(sheets)
+    if pencilled:
+        importer = Importer(as_imported, file_name, roster)
+        choices = recalled(importer)
+        blank = tuple(sorted({place.sheet for place in pencilled}))
+        yield importer, replace(choices, structure=replace(choices.structure, sheets=blank)), pencilled
+    importer = Importer(sheets, file_name, roster)
+    choices = recalled(importer)
+    for structure in _structures(roster, sheets, choices.structure):
+        yield importer, replace(choices, structure=structure), frozenset()
 
 
 def _structures(roster: Roster, sheets: Sequence[Sheet], remembered: Structure) -> Iterator[Structure]:
@@ -61,7 +78,7 @@ def _structures(roster: Roster, sheets: Sequence[Sheet], remembered: Structure) 
         yield from (replace(plain, sheets=chosen, layout=layout) for layout in Layout if not layout.is_list)
 
 
-def _settled(importer: Importer, choices: Choices) -> tuple[Match, Choices]:
+def _settled(importer: Importer, choices: Choices, pencilled: frozenset[Place]) -> tuple[Match, Choices]:
     roster, structure = importer.current, choices.structure
     outcome = importer.read(choices)
     first = roster.timetable.days[0].date
@@ -71,10 +88,10 @@ def _settled(importer: Importer, choices: Choices) -> tuple[Match, Choices]:
         answers = [replace(structure, day_first=day_first) for day_first in (True, False)]
     else:
         answers = []
-    readings = [(Match(roster, outcome), choices)]
+    readings = [(Match(roster, outcome, pencilled), choices)]
     for answered in (replace(choices, structure=answer) for answer in answers):
         with suppress(UserError):
-            readings.append((Match(roster, importer.read(answered)), answered))
+            readings.append((Match(roster, importer.read(answered), pencilled), answered))
     match, choices = min(readings, key=lambda each: (len(_doubts(each[0])), -sum(map(bool, each[0].slots))))
     if doubts := _doubts(match):
         raise UserError(f"its layout is in doubt. {doubts[0]} {_IMPORT_FIRST}")

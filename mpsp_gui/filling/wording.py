@@ -15,7 +15,6 @@ from mpsp_gui.roster.words import folded
 
 _SEPARATOR = re.compile(r"(?:[\s,;/+&]|\band\b)*\Z")
 _USUAL_LEAVE = ("", "annual", "annual leave", "leave")
-_HALVES = ("am", "pm")
 
 
 class Wording:
@@ -43,8 +42,13 @@ class Wording:
 
     def _texts(self, box: Box, change: Change) -> dict[Place, str]:
         cell = box.cell
-        names = [(slots[0], self._name(physician)) for (physician, _), slots in change.added.items()]
-        codes = [(slots[0], self._code(box, change, *key, slots)) for key, slots in change.added.items()]
+        names, codes = [], []
+        for (physician, code), slots in change.added.items():
+            half = self._half(box, slots)
+            names.append(
+                (slots[0], self._name(physician) + f" ({half})" * bool(half and not cell.duty_place))
+            )
+            codes.append((slots[0], f"{self._code(physician, code, slots[0])} {half}".strip()))
         if cell.duty_place:
             same = any(
                 entry.physician == physician for entry in change.removed for physician, _ in change.added
@@ -68,16 +72,14 @@ class Wording:
     def _name(self, physician: int) -> str:
         return _usual(self._names[physician]) or self._match.roster.physicians[physician].name
 
-    def _code(self, box: Box, change: Change, physician: int, code: str, slots: list[int]) -> str:
-        """With 'AM' or 'PM' after it, if it is alone in a cell for the whole day."""
-        leave = self._match.leave[physician].get(slots[0]) if code == OFF else None
-        text = self._leave_word(leave.kind) if leave else _usual(self._codes[code]) or code
-        shift_of = self._match.roster.timetable.shift_of
-        halves = [slot for slot in box.slots if folded(shift_of(slot).name) in _HALVES]
-        alone = len(change.added) == 1 and len(change.removed) == len(box.entries)
-        if alone and len(halves) == 2 and len(slots) == 1 and slots[0] in halves:
-            return f"{text} {shift_of(slots[0]).name}"
-        return text
+    def _code(self, physician: int, code: str, slot: int) -> str:
+        leave = self._match.leave[physician].get(slot) if code == OFF else None
+        return self._leave_word(leave.kind) if leave else _usual(self._codes[code]) or code
+
+    def _half(self, box: Box, slots: list[int]) -> str:
+        """'AM' or 'PM', for what takes only that half of a cell for the whole day."""
+        taken = [slot for slot in self._match.halves(box) if slot in slots]
+        return self._match.roster.timetable.shift_of(taken[0]).name if len(taken) == 1 else ""
 
     def _leave_word(self, kind: str) -> str:
         words, key = [word for word, _ in self._leave.most_common()], folded(kind)

@@ -1,5 +1,6 @@
 """From a spreadsheet's path to the roster that it gives, asking whatever must be asked."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QDialog, QWidget
@@ -10,10 +11,11 @@ from mpsp_gui.editor.prompts import ask, show_problems, wait_for
 from mpsp_gui.files.sheet import Sheet
 from mpsp_gui.files.sheet_reader import read_sheets
 from mpsp_gui.files.template import is_template, read_template
+from mpsp_gui.filling.examples import keep_example
 from mpsp_gui.importer.choices import Choices, Target
 from mpsp_gui.importer.importer import Importer
 from mpsp_gui.importer.merge import merged
-from mpsp_gui.importer.outcome import contents
+from mpsp_gui.importer.outcome import Outcome, contents
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 
@@ -64,7 +66,14 @@ def _own_layout(parent: QWidget, sheets: list[Sheet], name: str, current: Roster
     if not accepted or last.outcome is None:
         return None
     try:
-        wait_for(parent, "Remembering your answers…", lambda: importer.remember(last.choices))
+        wait_for(
+            parent, "Remembering your answers…", partial(_remember, importer, last.choices, last.outcome)
+        )
     except UserError as error:
         return last.outcome.roster, [f"Your answers could not be remembered. {error}"]
     return last.outcome.roster, []
+
+
+def _remember(importer: Importer, choices: Choices, outcome: Outcome) -> None:
+    keep_example(importer.sheets, outcome)
+    importer.remember(choices)
