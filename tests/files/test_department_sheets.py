@@ -170,7 +170,7 @@ def test_a_share_as_a_number_or_as_a_percentage(shares):
 
 
 def test_a_workload_for_a_rota_duty_is_refused_with_the_rule_to_use():
-    with pytest.raises(UserError, match="Workload, cell B2: CALL is a rota duty.*“at least”"):
+    with pytest.raises(UserError, match=r"Workload, cell B2: CALL is a rota duty.*“at least”"):
         read(department() | {"Workload": [["Physician", "CALL"], ["Birch", 1]]})
 
 

@@ -20,7 +20,7 @@ from mpsp_gui.roster.model import Physician, Roster
 from mpsp_gui.roster.timetable import Day, Timetable
 from mpsp_gui.rules.check import Report
 from tests.files.test_round_trips import DATA, VERSION_1
-from tests.files.test_sheets import WRITERS, rewrite, write_xlsx
+from tests.files.test_sheet_reader import WRITERS, rewrite, write_xlsx
 
 WORKBOOK = (DATA / "cases" / "late_leave.xlsx").read_bytes()
 SAVED = dumps(VERSION_1).encode()

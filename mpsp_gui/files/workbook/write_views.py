@@ -145,7 +145,7 @@ def _look(key: str, flags: tuple[str, ...], prose: bool, sides: str, marks: str)
 
 
 def write_tallies(book: Workbook, table: Table, department: str, paper: Paper) -> SheetWriter:
-    """Below the table stands the panel of its chart that concerns most, beside the figures it is drawn from."""
+    """Below the table stands its chart's fullest panel, beside the figures that Excel draws it from."""
     out = write_grid(book, table.title, table, [(joined(department, table.period), table.summary)], paper)
     for row in _note_rows(table.notes):
         out.append(row)
