@@ -1,6 +1,5 @@
 """Starting the editor."""
 
-import logging
 import signal
 import sys
 from functools import partial
@@ -11,7 +10,6 @@ from PySide6.QtWidgets import QApplication
 
 from mpsp_gui.assets import DEFAULT_SAMPLE
 from mpsp_gui.editor.settings import stored_text
-from mpsp_gui.editor.storage.faults import LogHandler
 from mpsp_gui.editor.theme import application_icon, apply_theme
 from mpsp_gui.editor.window import MainWindow
 
@@ -27,7 +25,6 @@ def run_editor(path: Path | None) -> int:
     app.styleHints().colorSchemeChanged.connect(_follow_system)
     window = MainWindow()
     sys.excepthook = window.faults.report
-    logging.getLogger("mpsp_gui").addHandler(LogHandler(logging.ERROR))
     # Python cannot act on Ctrl+C while Qt waits for events. The autosave has the work.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     _begin(window, path)

@@ -1,7 +1,9 @@
 """python-mip, set up to be exact, quiet and repeatable."""
 
+import logging.handlers
 import math
 from dataclasses import dataclass
+from functools import cache
 
 import mip
 
@@ -29,6 +31,11 @@ class Outcome:
 
 
 def new_model(solver: str) -> mip.Model:
+    """In this solver or, if it cannot load, in the other: either gives the same totals."""
+    if failures := load_solvers():
+        if len(failures) == 2:
+            raise OSError(" ".join(failures.values()))
+        solver = CBC if HIGHS in failures else HIGHS
     model = mip.Model(solver_name=solver)
     model.verbose = 0
     model.threads = 1
@@ -74,7 +81,19 @@ def relax(model: mip.Model) -> float:
         raise
 
 
-def load_solvers() -> None:
-    """Load the solvers' libraries now, so that no solve waits for them."""
+@cache
+def load_solvers() -> dict[str, str]:
+    """Load the solvers' libraries, and say of each one that fails why it does."""
+    # python-mip logs the cause, and later raises an error that has lost it.
+    logged = logging.handlers.BufferingHandler(100)
+    logging.getLogger("mip").addHandler(logged)
+    failures = {}
     for solver in (CBC, HIGHS):
-        new_model(solver)
+        try:
+            mip.Model(solver_name=solver)
+        except Exception as error:
+            causes = [record.getMessage() for record in logged.buffer] or [f"{solver} cannot load: {error}"]
+            failures[solver] = " ".join(causes[-1].split())
+        logged.flush()
+    logging.getLogger("mip").removeHandler(logged)
+    return failures

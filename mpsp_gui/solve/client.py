@@ -4,7 +4,7 @@ The solvers cannot be interrupted and can crash, so they never run in the editor
 """
 
 import contextlib
-import logging
+import math
 import os
 import pickle
 import queue
@@ -12,42 +12,61 @@ import subprocess
 import sys
 import threading
 import time
+from collections import deque
 from dataclasses import replace
 from pathlib import Path
 from typing import IO, Any, Self, cast
 
+from mpsp_gui.home import write_log
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.solve.options import Ending, OnProgress, Options, PinsBreakRules, Solution, Stopped
 
 _GRACE_SECONDS = 0.75
 """How long past its time limit a solve may take to hand in its result before it is killed."""
-
-_log = logging.getLogger(__name__)
-_log.addHandler(logging.NullHandler())
+_WAKE_SECONDS = 0.1
+"""On Windows, Ctrl+C is acted on only between waits."""
 
 
 class _Child:
     def __init__(self) -> None:
         # The child must find this copy of the package, and none in the current folder.
         paths = [str(Path(__file__).resolve().parents[2]), *filter(None, sys.path)]
+        python_options = [] if getattr(sys, "frozen", False) else ["-P", "-m", "mpsp_gui"]
         self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "mpsp_gui.solve.worker"],
+            [sys.executable, *python_options, "--solver-process"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
+            stderr=subprocess.PIPE,
             env={**os.environ, "PYTHONPATH": os.pathsep.join(paths), "OPENBLAS_NUM_THREADS": "1"},
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
         self._input, self._output = cast(IO[bytes], self.process.stdin), cast(IO[bytes], self.process.stdout)
-        self.answers: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
+        self._answers: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
         threading.Thread(target=self._listen, daemon=True).start()
 
     def _listen(self) -> None:
-        with self._output, contextlib.suppress(EOFError, OSError, pickle.UnpicklingError):
-            while True:
-                self.answers.put(pickle.load(self._output))
-        self.answers.put(("failed", f"The solver's process ended with status {self.process.wait()}."))
+        last_words: deque[bytes] = deque(maxlen=40)
+        with self._output, cast(IO[bytes], self.process.stderr) as errors:
+            overhearing = threading.Thread(target=last_words.extend, args=(errors,), daemon=True)
+            overhearing.start()
+            with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError):
+                while True:
+                    self._answers.put(pickle.load(self._output))
+            overhearing.join()
+        details = b"".join(last_words).decode(errors="replace").strip()
+        cause = ": ".join(
+            [f"its process ended with status {self.process.wait()}", *details.splitlines()[-1:]]
+        )
+        self._answers.put(("failed", (cause, details)))
+
+    def answer(self, deadline: float) -> tuple[str, Any]:
+        """The next answer's kind and content."""
+        while True:
+            with contextlib.suppress(queue.Empty):
+                return self._answers.get(timeout=max(0, min(_WAKE_SECONDS, deadline - time.monotonic())))
+            if time.monotonic() >= deadline:
+                return "late", None
 
     def ask(self, roster: Roster, options: Options) -> None:
         # If the child is gone, the listener says so.
@@ -82,7 +101,8 @@ class Solver:
 
     def warm(self) -> None:
         """Start the child, without waiting for it."""
-        with self._lock:
+        # If it cannot start, the next solve says why.
+        with self._lock, contextlib.suppress(UserError):
             if not self._closed:
                 self._living_child()
 
@@ -127,21 +147,23 @@ class Solver:
             return self._child
         if self._child:
             self._child.kill()
-        self._child = _Child()
+        try:
+            self._child = _Child()
+        except OSError as error:
+            raise UserError("The solver could not be started.", _logged(str(error), "")) from error
         return self._child
 
     def _follow(self, child: _Child, options: Options, on_progress: OnProgress | None) -> Solution:
         best: Solution | None = None
         started = 0.0
         while True:
-            patience = None
+            deadline = math.inf
             if best and options.time_limit is not None:
-                left = started + options.time_limit + _GRACE_SECONDS - time.monotonic()
-                patience = min(max(0.0, left), threading.TIMEOUT_MAX)
-            try:
-                kind, content = child.answers.get(timeout=patience)
-            except queue.Empty:
-                kind, content = "late", None
+                deadline = started + options.time_limit + _GRACE_SECONDS
+            kind, content = child.answer(deadline)
+            if kind == "log":
+                write_log(content)
+                continue
             if kind == "result":
                 return cast(Solution, content)
             if kind == "pins":
@@ -155,12 +177,16 @@ class Solver:
             if on_progress:
                 on_progress(content)
 
-    def _cut_short(self, best: Solution | None, failure: str | None, seconds: float) -> Solution:
+    def _cut_short(self, best: Solution | None, failure: tuple[str, str] | None, seconds: float) -> Solution:
         ending = Ending.STOPPED if self._stopped else Ending.CRASHED if failure else Ending.TIME_LIMIT
-        if ending is Ending.CRASHED:
-            _log.error("The solver failed.\n%s", failure)
+        why = _logged(*failure) if failure and not self._stopped else ""
         if best:
-            return best if best.proven else replace(best, ending=ending, seconds=seconds)
+            return best if best.proven else replace(best, ending=ending, seconds=seconds, failure=why)
         if ending is Ending.STOPPED:
             raise Stopped
-        raise UserError("The solver failed before it found a schedule. Nothing has changed; try again.")
+        raise UserError("The solver failed before it found a schedule. Nothing has changed.", why)
+
+
+def _logged(cause: str, details: str) -> str:
+    log = write_log(f"The solver failed: {cause}\n{details}")
+    return f"The cause: {cause.rstrip('.')}." + (f" The details are in {log}." if log else "")

@@ -112,6 +112,8 @@ class Solution:
     """The musts that it breaks, all of them through days that the solve could not change."""
     settled: tuple[Goal, ...] = ()
     """The goals before the gap's, which are proven at their best. Only those that the roster has."""
+    failure: str = ""
+    """If the solver failed, sentences on why and on where the details are."""
 
     @property
     def proven(self) -> bool:
@@ -137,7 +139,7 @@ class Solution:
             Ending.TIME_LIMIT: "Time ran out, so not proven best",
             Ending.CRASHED: "The solver failed part-way, so not proven best",
         }[self.ending]
-        return f"{cause}: {self.gap}."
+        return f"{cause}: {self.gap}. {self.failure}".strip()
 
 
 OnProgress = Callable[[Solution], None]

@@ -4,7 +4,6 @@ import os
 import pickle
 import queue
 import signal
-import sys
 import threading
 import traceback
 from typing import BinaryIO
@@ -40,9 +39,10 @@ def main() -> None:
     from mpsp_gui.solve.backend import load_solvers
     from mpsp_gui.solve.engine import solve
 
-    load_solvers()
+    for failure in load_solvers().values():
+        send("log", failure)
     requests = _Requests()
-    threading.Thread(target=_listen, args=(sys.stdin.buffer, requests), daemon=True).start()
+    threading.Thread(target=_listen, args=(os.fdopen(0, "rb"), requests), daemon=True).start()
     while True:
         roster, options = requests.get()
         try:
@@ -51,9 +51,6 @@ def main() -> None:
             send("pins", (error.breaches, *error.problems))
         except UserError as error:
             send("refused", error.problems)
-        except Exception:
-            send("failed", traceback.format_exc())
-
-
-if __name__ == "__main__":
-    main()
+        except Exception as error:
+            cause = " ".join(f"{type(error).__name__}: {error}".split())
+            send("failed", (cause, traceback.format_exc()))

@@ -1,8 +1,5 @@
 """An error that nobody expected: keep the work, write a log, and say so in plain words."""
 
-import datetime as dt
-import logging
-import platform
 import traceback
 from collections.abc import Callable
 from pathlib import Path
@@ -10,10 +7,9 @@ from types import TracebackType
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from mpsp_gui import __version__
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.prompts import show_problems
-from mpsp_gui.home import home
+from mpsp_gui.home import home, write_log
 
 
 class FaultReporter(QObject):
@@ -32,7 +28,7 @@ class FaultReporter(QObject):
 
     def _tell(self, details: str) -> None:
         repeated = details in self._logs
-        log = self._logs[details] = self._logs[details] if repeated else _write_log(details)
+        log = self._logs[details] = self._logs[details] if repeated else write_log(details)
         heading = "Something went wrong in the editor."
         where = f"The details are in {log}." if log else f"The log could not be written to {home()}."
         if repeated:
@@ -42,22 +38,3 @@ class FaultReporter(QObject):
         kept = ", and a recovery copy holds anything unsaved" if self._keep_work() else ""
         advice = f"Your roster is still open{kept}. Save it, then restart the editor."
         show_problems(self._context.window, heading, [advice, where])
-
-
-class LogHandler(logging.Handler):
-    """Puts what the program logs, such as the solver's failure, in the same file."""
-
-    def emit(self, record: logging.LogRecord) -> None:
-        _write_log(self.format(record))
-
-
-def _write_log(details: str) -> Path | None:
-    heading = f"{dt.datetime.now():%Y-%m-%d %H:%M:%S}, version {__version__}, {platform.platform()}"
-    path = home() / "errors.log"
-    try:
-        home().mkdir(parents=True, exist_ok=True)
-        with path.open("a", encoding="utf-8", errors="replace") as log:
-            log.write(f"{heading}\n{details}\n")
-    except OSError:
-        return None
-    return path
