@@ -11,6 +11,7 @@ from mpsp_gui.files.opening import open_roster
 from mpsp_gui.files.sheet import Area
 from mpsp_gui.files.sheet_reader import read_sheets
 from mpsp_gui.files.template import is_template, read_template
+from mpsp_gui.filling.examples import keep_example
 from mpsp_gui.importer.choices import Choices, Layout, Structure, Target, parse_area
 from mpsp_gui.importer.importer import Importer
 from mpsp_gui.importer.merge import merged
@@ -145,6 +146,8 @@ def _read(args: Namespace) -> tuple[Roster, str, list[str]]:
     settled = [Topic.COLOURS] if "none" in dict(args.colour or ()) else []
     if questions := {topic: note for topic, note in outcome.questions.items() if topic not in settled}:
         raise UserError(*(f"{name}: {note} {_REMEDIES[topic]}" for topic, note in questions.items()))
+    if args.outputs:
+        keep_example(sheets, outcome)
     warnings = [str(note) for note in outcome.notes]
     if recalled:
         warnings.insert(

@@ -1,3 +1,5 @@
+from functools import partial
+
 import openpyxl
 import pytest
 from openpyxl.styles import PatternFill
