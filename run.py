@@ -157,7 +157,7 @@ def main(arguments: list[str]) -> int:
     if extra == "bundle":
         os.chdir(ROOT)
         return run_python(
-            ["-m", "PyInstaller", "--noconfirm", "--log-level=WARN", "resources/bundle/mpsp.spec"]
+            ["-m", "PyInstaller", "--noconfirm", "--log-level=ERROR", "resources/bundle/mpsp.spec"]
         )
     return run_python(["-m", "mpsp_gui", *arguments])
 

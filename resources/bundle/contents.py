@@ -19,6 +19,7 @@ Entry = tuple[str, str, str]
 UNUSED_MODULES = [
     *("PySide6.QtNetwork", "PySide6.QtOpenGL", "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtTest"),
     *("PIL._avif", "PIL._webp", "PIL._imagingcms", "PIL._imagingft", "PIL._imagingtk"),
+    *("ssl", "_ssl", "_hashlib"),  # OpenSSL: there is no network, and Python has its own hashes.
     *("tkinter", "setuptools", "pkg_resources", "pytest", "mypy", "pydantic.mypy", "pydantic.v1"),
     *("pandas", "scipy", "ortools", "highspy", "gurobipy", "lxml", "IPython", "rich", "pygments", "yaml"),
 ]
@@ -137,6 +138,11 @@ def icon(root: Path, folder: Path) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
     image.save(str(folder / "icon.png"))
     return folder / "icon.png"
+
+
+def write_launcher(path: Path) -> None:
+    path.write_text('#!/bin/sh\nexec "$(dirname "$(readlink -f "$0")")/mpsp" "$@"\n')
+    path.chmod(0o755)
 
 
 def write_licences(root: Path, folder: Path) -> None:

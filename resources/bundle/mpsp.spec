@@ -22,11 +22,17 @@ binaries = contents.without_debug_symbols(contents.needed_binaries(found.binarie
 datas = contents.needed_data(found.datas) + contents.solver_libraries()
 
 modules = PYZ(found.pure)
-editor, command = (
-    EXE(modules, found.scripts, exclude_binaries=True, name=name, console=console, icon=icon, upx=False)
-    for name, console in (("mpsp-editor", False), ("mpsp", True))
-)
-folder = COLLECT(command, editor, binaries, datas, name="mpsp", upx=False)
+
+
+def program(name, console):
+    return EXE(modules, found.scripts, exclude_binaries=True, name=name, console=console, icon=icon, upx=False)
+
+
+# Each program holds a copy of every module. Linux has no console window to hide, so one serves for both.
+editor = [] if sys.platform == "linux" else program("mpsp-editor", console=False)
+folder = COLLECT(program("mpsp", console=True), editor, binaries, datas, name="mpsp", upx=False)
+if sys.platform == "linux":
+    contents.write_launcher(Path(DISTPATH) / "mpsp" / "mpsp-editor")
 contents.write_licences(ROOT, Path(DISTPATH) / "mpsp" / "licences")
 
 if sys.platform == "darwin":
