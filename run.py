@@ -156,6 +156,7 @@ def main(arguments: list[str]) -> int:
         return run_python(["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", *arguments[1:]])
     if extra == "bundle":
         os.chdir(ROOT)
+        say(f"Building {ROOT / 'dist' / 'mpsp'}. This takes a minute or two...")
         return run_python(
             ["-m", "PyInstaller", "--noconfirm", "--log-level=ERROR", "resources/bundle/mpsp.spec"]
         )
