@@ -9,14 +9,14 @@ import json
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from itertools import product
 from pathlib import Path
 
 from mpsp_gui.files.atomic import write_atomically
-from mpsp_gui.files.dates import parse_day
 from mpsp_gui.files.sheet import Sheet
 from mpsp_gui.filling.references import Position
 from mpsp_gui.home import home
-from mpsp_gui.importer.outcome import Outcome, Place
+from mpsp_gui.importer.outcome import Outcome, Place, Role
 from mpsp_gui.roster.errors import UserError
 
 _MOST_KEPT = 20
@@ -27,7 +27,7 @@ _ALIKE = 0.7
 class _Example:
     name: str
     labels: dict[Position, str]
-    """The text round the entries, apart from dates, which a blank copy does not share."""
+    """The text round the entries, apart from dates and sums, which a blank copy does not share."""
     entries: dict[Position, str]
     days: list[Position]
 
@@ -42,15 +42,22 @@ class _Example:
 def keep_example(sheets: Sequence[Sheet], outcome: Outcome) -> None:
     """To be called on an import. It is only a help, so a failure to keep it is no matter."""
     used = {place for cell in outcome.cells if cell.items for place in (cell.place, cell.duty_place)}
+    dates = {
+        (name, *position)
+        for name, (top, left, bottom, right), role in outcome.regions
+        if role is Role.DAY
+        for position in product(range(top, bottom + 1), range(left, right + 1))
+    }
     records = []
     for sheet in (sheet for sheet in sheets if sheet.name in outcome.sheets):
         labels, entries, days = [], [], []
         for row, column in _filled(sheet):
+            value = sheet.value(row, column)
             if (sheet.name, row, column) in used:
-                entries.append((row, column, str(sheet.value(row, column))))
-            elif parse_day(sheet.value(row, column)):
+                entries.append((row, column, str(value)))
+            elif (sheet.name, row, column) in dates:
                 days.append((row, column))
-            else:
+            elif isinstance(value, str):
                 labels.append((row, column, sheet.text(row, column)))
         records.append({"name": sheet.name, "labels": labels, "entries": entries, "days": days})
     key = hashlib.sha256(json.dumps([record["labels"] or record["name"] for record in records]).encode())

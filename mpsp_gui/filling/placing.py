@@ -71,11 +71,12 @@ class Placing:
         )
 
     def _unfitness(self, box: Box, physician: int, slot: int, code: str) -> tuple[int, ...]:
-        """Best is the right kind of leave; then the cell just vacated, an empty one, one on their row."""
+        """Best is the right kind of leave or the duty's own line; then the cell just vacated, an empty one."""
         change, place = self.changes.get(box, Change()), box.cell.place
         leave = self._match.leave[physician].get(slot) if code == OFF else None
         return (
             not (leave and leave.kind and folded(leave.kind) in folded(box.cell.heading)),
+            self._match.on_call(slot) and box.code != code,
             not any(entry.physician == physician for entry in change.removed),
             not change.removed,
             len(box.slots),
