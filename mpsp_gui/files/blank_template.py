@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from mpsp_gui.roster.model import Physician, Roster
+from mpsp_gui.rules.weekday_duties import starting_rules
 
 
 def write_blank_template(path: Path, roster: Roster | None = None) -> None:
@@ -16,7 +17,7 @@ def write_blank_template(path: Path, roster: Roster | None = None) -> None:
         )
         for each in roster.physicians
     )
-    rules = tuple(replace(rule, balances={}) for rule in roster.rules)
+    rules = tuple(replace(rule, balances={}) for rule in roster.rules or starting_rules(roster))
     write_template(replace(roster, physicians=tuple(people), rules=rules, issue_dates=()), path)
 
 

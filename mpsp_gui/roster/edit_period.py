@@ -26,6 +26,7 @@ def retime(roster: Roster, timetable: Timetable, sources: Sequence[int | None]) 
         notes, covering = physician.notes, physician.covering
         return replace(
             physician.with_rows(carry),
+            recent=tuple(worked for worked in physician.recent if worked.day < timetable.days[0]),
             notes={slot: notes[was] for slot, was in enumerate(sources) if was is not None and was in notes},
             covering={
                 s: covering[was] for s, was in enumerate(sources) if was is not None and was in covering

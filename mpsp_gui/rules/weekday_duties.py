@@ -16,6 +16,10 @@ def weekday_rule(roster: Roster) -> Rule:
     )
 
 
+def starting_rules(roster: Roster) -> tuple[Rule, ...]:
+    return (weekday_rule(roster),) if _weekend(roster) else ()
+
+
 def with_weekday_rule(before: Roster, after: Roster) -> Roster:
     """`after`, with the rule brought up to date after an edit. What the user has changed in it stays."""
     at = next((at for at, rule in enumerate(after.rules) if rule.note == NOTE), None)

@@ -81,6 +81,7 @@ def _with_a_departments_fields(roster, draw):
     old, codes = roster.timetable, list(roster.duty)
     shifts = [shift.name for shift in old.shifts]
     groups = draw.sample((*NAMES, "Ear, nose and throat", "Ear", "A; B", "x and y"), 4)
+    groups = [name for name in groups if name not in (each.name for each in roster.physicians)]
 
     def some(things, most=2):
         return tuple(draw.sample(list(things), draw.randint(0, min(most, len(things)))))

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 
@@ -125,3 +126,24 @@ def test_a_link_stays_a_link_and_the_file_keeps_its_mode(old):
     link.symlink_to(old)
     write_atomically(link, b"new")
     assert (link.is_symlink(), old.read_bytes(), old.stat().st_mode & 0o777) == (True, b"new", 0o660)
+
+
+@pytest.mark.parametrize("refusals", [3, 100])
+def test_a_file_that_a_virus_scanner_holds_is_tried_again(refusals, tmp_path, monkeypatch):
+    (path := tmp_path / "a.mpsp").write_bytes(b"old")
+    swap, pauses = Path.replace, []
+
+    def held(draft, target):
+        if len(pauses) < refusals:
+            raise PermissionError(errno.EACCES, "The process cannot access the file")
+        return swap(draft, target)
+
+    monkeypatch.setattr(Path, "replace", held)
+    monkeypatch.setattr(time, "sleep", pauses.append)
+    if refusals == 3:
+        write_atomically(path, b"new")
+    else:
+        with pytest.raises(UserError, match=r"open in another program\. The old file is unchanged"):
+            write_atomically(path, b"new")
+    assert [each.read_bytes() for each in tmp_path.iterdir()] == [b"new" if refusals == 3 else b"old"]
+    assert 0 < sum(pauses) < 5

@@ -123,3 +123,22 @@ def test_a_duty_with_its_own_hours_over_two_shifts_is_one_entry(tmp_path):
     export(with_ash(replace(ROSTER, hours=all_day), schedule=row("OT OT - -")), tmp_path)
     (entry,) = Calendar.from_ical((tmp_path / "Ash.ics").read_bytes()).walk("VEVENT")
     assert (entry.start.time(), entry.end.time()) == (dt.time(7, 30), dt.time(18))
+
+
+def test_a_weekdays_own_hours_reach_only_that_day(tmp_path):
+    short_sunday = (Hours(dt.time(9), dt.time(12), shift="Day", weekday=6),)
+    export(replace(ROSTER, hours=short_sunday, time_zone="UTC"), tmp_path)
+    hours = {title: (each.start.hour, each.end.hour) for title, each in events(tmp_path / "Ash.ics").items()}
+    assert hours == {"OT": (8, 16), "ADMIN": (9, 12)}
+
+
+@pytest.mark.parametrize(
+    ("starts", "days"),
+    [("08:00 16:00 00:00", "1 1 2"), ("00:00 08:00 16:00", "1 1 1"), ("20:00 01:00 06:00", "1 2 2")],
+)
+def test_each_shift_starts_after_the_one_before(starts, days, tmp_path):
+    times = list(map(dt.time.fromisoformat, starts.split()))
+    shifts = tuple(Shift(str(start), start, start.replace(minute=50)) for start in times)
+    rows, timetable = {"Ash": "OT ADMIN CALL"}, Timetable((Day.on(dt.date(2027, 3, 1)),), shifts)
+    export(make_roster(rows, rows, timetable=timetable, time_zone="UTC"), tmp_path)
+    assert [str(each.start.day) for each in events(tmp_path / "Ash.ics").values()] == days.split()

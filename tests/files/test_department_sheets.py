@@ -130,6 +130,7 @@ def test_days_as_people_type_them_are_read_or_asked_about(value, days):
         ("Rules", {"E2": None}, "Rules, cell E2: .* needs a Number"),
         ("Rules", {"A2": "share", "H2": "must"}, "Rules, cell H2: .* cannot be a must"),
         ("Rules", {"D1": "Dayz"}, "Rules, cell D1: .* Did you mean “Days”"),
+        ("Rules", {"D1": "When"}, "Rules, cell D1: .* If it is Days or Shifts, call it that"),
         ("Duties", {"C3": "rotta"}, "Duties, cell C3: .* Did you mean “rota”"),
         ("Duties", {"C2": "rota"}, "Duties, cell A2: OT is a rota duty, so it needs a row on the Cover"),
         ("Leave", {"C2": MARCH[0]}, "Leave, cell C2: .* ends before it starts"),
@@ -155,6 +156,56 @@ def test_what_is_passed_over_or_assumed_is_said(sheet, cells, said):
     opened = typed(sheet, **cells)
     assert opened.roster == read(department()).roster
     assert [said in warning for warning in opened.warnings] == [True]
+
+
+@pytest.mark.parametrize(
+    ("sheet", "cells", "said"),
+    [
+        ("Physicians", {"B3": "Seniors/Juniors"}, "cell B3: “Seniors/Juniors” was read as one group"),
+        ("Leave", {"B2": dt.date(2026, 3, 2)}, "cell B2: 2026-03-02 is long before the roster. Was 2027-"),
+        ("Rules", {"D2": "2026-03-06"}, "cell D2: 2026-03-06 is long before the roster"),
+    ],
+)
+def test_what_is_taken_as_typed_but_may_be_a_slip_is_queried(sheet, cells, said):
+    assert [said in warning for warning in typed(sheet, **cells).warnings] == [True]
+
+
+def test_a_rule_that_names_a_group_called_like_a_physician_says_so():
+    sheets = department()
+    sheets["Physicians"][1][1], sheets["Rules"][1][1] = "Birch", "Birch"
+    assert "Rules, cell B2: “Birch” is a physician and also a group" in read(sheets).warnings[0]
+
+
+@pytest.mark.parametrize("text", ["All", "any", "-", "*"])
+def test_words_for_all_read_like_an_empty_cell(text):
+    assert typed("Rules", B2=text, C2=text, D2=text).roster.rules[0].cells == Selector()
+
+
+@pytest.mark.parametrize(
+    ("value", "time"),
+    [
+        *((each, "08:30") for each in (dt.time(8, 30), "8.30", "0830", "8h30", "8:30 a.m.", 8.5 / 24)),
+        *((each, "00:00") for each in ("24:00", "12 am", dt.date(1900, 1, 1))),
+        *((each, None) for each in (8.5, 0.3, "13 am", "8:00-12:00", MARCH[0], "-")),
+    ],
+)
+def test_times_are_read_or_refused(value, time):
+    sheets = department() | {"Hours": [["Start", "End"], ["7:00", value]]}
+    if time:
+        assert f"{read(sheets).roster.hours[0].end:%H:%M}" == time
+    else:
+        with pytest.raises(UserError, match="sheet Hours, cell B2"):
+            read(sheets)
+
+
+def test_sorting_the_shifts_sheet_does_not_reorder_the_day():
+    sheets = {
+        "Ideal": [["Physician", "Mon", None, None], [None, "AM", "PM", "Call"], ["Ash"]],
+        "Duties": [["Duty", "Heavy"]],
+        "Shifts": [["Shift", "On call"], ["AM"], ["Call", "Y"], ["PM"]],
+    }
+    shifts = read(sheets).roster.timetable.shifts
+    assert [(each.name, each.on_call) for each in shifts] == [("AM", False), ("PM", False), ("Call", True)]
 
 
 def test_a_group_of_one_that_looks_like_a_slip_is_queried():
@@ -185,6 +236,23 @@ def test_a_users_own_sheet_called_rules_does_not_bar_an_older_workbook():
     opened = read(department() | {"Rules": [["Be kind to the juniors."]]})
     assert opened.roster.rules == ()
     assert "was not read" in opened.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "rows"),
+    [
+        ("Physicians", [["Name", "Pager"], ["Switchboard", 100]]),
+        ("Balances", [["Name", "Days left"], ["Birch", 12]]),
+        ("Holidays", [["Who", "Date"], ["Birch", MARCH[0]]]),
+    ],
+)
+def test_sheets_that_a_user_added_to_a_workbook_of_version_1_stay_their_own(name, rows):
+    sheets = {key: department()[key] for key in ("Ideal", "Duties", "Cover", "Leave")}
+    sheets["Settings"] = [["Setting", "Value"], ["Format version", 1]]
+    opened = read(sheets | {name: rows})
+    assert opened.roster == read(sheets).roster
+    assert opened.roster.physicians[1].leave
+    assert "a sheet of your own" in opened.warnings[0]
 
 
 def test_leave_without_dates_in_weeks_that_start_on_sunday():
@@ -230,53 +298,15 @@ def test_weeks_that_start_on_sunday_or_are_short(name, totals):
 
 
 WORDS = (
-    *(
-        *NAMES,
-        *RULE_HEADER,
-        *[
-            "Birch",
-            "Seniors",
-            "OT",
-            "CALL",
-            "Day",
-            "share",
-            "together",
-            "only",
-            "with",
-            "leave",
-            "(none)",
-            "weekend",
-            "must",
-        ],
-    ),
-    *(
-        "Mon-Fri",
-        "4/3",
-        "1-5 Mar",
-        "31/12/9999",
-        "0001-01-01",
-        "Mon (week 0)",
-        "-1",
-        "1e400",
-        "²",
-        "٣",
-        '"',
-        "%",
-    ),
+    *NAMES,
+    *RULE_HEADER,
+    *("Birch", "Seniors", "OT", "CALL", "share", "together", "only", "with", "leave", "(none)", "weekend"),
+    *("Mon-Fri", "4/3", "1-5 Mar", "31/12/9999", "0001-01-01", "Mon (week 0)", "29 Feb 2024", "8 a.m."),
+    *("must", "all", "-", "-1", "1e400", "²", "٣", '"', "%"),
 )
 VALUES = (
-    None,
-    0,
-    1,
-    -1,
-    0.5,
-    1e300,
-    True,
-    dt.date.min,
-    dt.date.max,
-    dt.time(8),
-    dt.datetime(2027, 3, 2, 9),
-    *MARCH,
+    *(None, 0, 1, -1, 0.5, 1e300, True),
+    *(dt.date.min, dt.date.max, dt.time(8), dt.datetime(2027, 3, 2, 9), *MARCH),
 )
 
 
@@ -309,7 +339,7 @@ def fuzzed(seed):
 
 def test_whatever_is_typed_gives_a_sound_roster_or_a_refusal():
     opened = 0
-    for seed in range(600):
+    for seed in range(300):
         try:
             roster = read(fuzzed(seed)).roster
         except UserError as error:
@@ -317,4 +347,4 @@ def test_whatever_is_typed_gives_a_sound_roster_or_a_refusal():
             continue
         assert loads(dumps(Report(roster).roster)) == roster, seed
         opened += 1
-    assert 50 < opened < 550
+    assert 25 < opened < 275

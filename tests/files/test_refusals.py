@@ -17,7 +17,7 @@ from mpsp_gui.files.saved import dumps
 from mpsp_gui.files.sheet_reader import read_sheets
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Physician, Roster
-from mpsp_gui.roster.timetable import Day, Timetable
+from mpsp_gui.roster.timetable import Day, Shift, Timetable
 from mpsp_gui.rules.check import Report
 from tests.files.test_round_trips import DATA, VERSION_1
 from tests.files.test_sheet_reader import WRITERS, rewrite, write_xlsx
@@ -201,3 +201,24 @@ def test_other_damaged_formats_are_refused_or_give_sheets(ending, tmp_path):
     WRITERS.get(ending, lambda path: path.write_text('Name;Mon\n"Zoë";OT\n' * 5, "utf-16"))(path)
     for sheets in outcomes(read_sheets, path, range(100), in_its_bytes):
         assert all(len(row) == sheet.width for sheet in sheets for row in sheet.rows)
+
+
+@pytest.mark.parametrize("line_end", ["\r", "\n", "\r\n"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_too_many_lines_of_text_are_refused_before_they_are_held(line_end, encoding, tmp_path):
+    (path := tmp_path / "a.csv").write_bytes((f"Ash,OT{line_end}" * 1_000_000).encode(encoding))
+    tracemalloc.start()
+    try:
+        with pytest.raises(UserError, match="1,000,000 lines, and the limit is 500,000"):
+            read_sheets(path)
+        assert tracemalloc.get_traced_memory()[1] < path.stat().st_size / 2
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize("write", [export, write_template])
+def test_a_sheet_wider_than_excels_is_not_written(write, tmp_path):
+    timetable = Timetable(tuple(map(Day, range(1, 701))), tuple(Shift(f"{hour}h") for hour in range(24)))
+    with pytest.raises(UserError, match=r"columns, and Excel has 16,384\. Nothing was written"):
+        write(Roster(timetable), tmp_path / "a.xlsx")
+    assert not any(tmp_path.iterdir())

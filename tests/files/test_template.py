@@ -1,4 +1,5 @@
 import datetime as dt
+from dataclasses import replace
 
 import openpyxl
 import pytest
@@ -262,3 +263,18 @@ def test_a_template_from_a_roster_has_its_names_and_rules_but_no_wishes(tmp_path
         ("Ash", False),
         ("Birch", False),
     ]
+
+
+def test_a_template_with_a_weekend_keeps_weekday_duties_off_it(tmp_path):
+    friday_and_saturday = replace(EXPECTED.timetable, days=(Day.undated(4), Day.undated(5)))
+    ash = EXPECTED.physicians[0]
+    write_blank_template(
+        tmp_path / "a.xlsx", replace(EXPECTED, timetable=friday_and_saturday, physicians=(ash,))
+    )
+    (rule,) = open_roster(tmp_path / "a.xlsx").roster.rules
+    assert (rule.kind, rule.number, rule.cells.duties, rule.cells.days) == (
+        "at most",
+        0,
+        ("OT", "ADMIN"),
+        ("weekend",),
+    )

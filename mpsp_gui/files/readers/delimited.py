@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 
 from mpsp_gui.files.csv_text import without_apostrophe
@@ -63,14 +64,14 @@ def _regularity(text: str, separator: str) -> int:
 
 def _rows(name: str, text: str, separator: str) -> dict[int, list[Value]]:
     rows: dict[int, list[Value]] = {}
-    width = 0
+    width, cell = 0, lru_cache(4096)(_cell)  # Most cells hold one of a few codes.
     ending = "\n\0end"
     reader = csv.reader(io.StringIO(text + ending, newline=""), delimiter=separator, skipinitialspace=True)
     try:
         for index, row in enumerate(reader):
             width = max(width, len(row))
             check_extent(name, index + 1, width)
-            rows[index] = list(map(_cell, row))
+            rows[index] = list(map(cell, row))
     except csv.Error as error:
         raise UserError(
             f"line {reader.line_num} has an unclosed quotation mark or an endless cell."

@@ -9,17 +9,22 @@ from difflib import get_close_matches
 from typing import TypeVar
 
 from mpsp_gui.files.sheet import Value, address
-from mpsp_gui.files.workbook import name_lists
+from mpsp_gui.files.workbook import name_lists, names
 from mpsp_gui.files.workbook.headings import FREE_TEXT, HEADINGS
-from mpsp_gui.files.workbook.source import Known, Source
+from mpsp_gui.files.workbook.source import DASHES, Known, Source, key_of
 from mpsp_gui.files.workbook.typed_days import TypedDays, weekdays
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.timetable import Day
+from mpsp_gui.roster.words import listed
 
 _T = TypeVar("_T")
 
 ROW_NAME = ""
 """The heading of the first column in `table_entries`, which no duty's code can be."""
+
+_ALL = {*DASHES, "*", "all", "any", "everyone", "anyone", "all day", "every day"}
+_TIME = re.compile(r"([01]?\d|2[0-4])(?:h|[:.h]?([0-5]\d))?(?::([0-5]\d))? ?(?:([ap])\.?m\.?)?")
+_QUARTERS_A_DAY = 96
 
 
 @dataclass(frozen=True)
@@ -49,6 +54,12 @@ class Entry:
         value = self.value(heading)
         return value.strip() if isinstance(value, str) else self.text(heading)
 
+    def is_blank(self, heading: str) -> bool:
+        return self.text(heading) in ("", *DASHES)
+
+    def means_all(self, heading: str, known: Known) -> bool:
+        return key_of(self.text(heading)) in _ALL and not known.get(self.text(heading))
+
     def needs(self, *headings: str) -> bool:
         """Whether all these cells are filled, as they must be."""
         empty = [each for each in headings if self.source.text(self.row, self.columns.get(each)) == ""]
@@ -69,7 +80,7 @@ class Entry:
             amount = float(text if re.search(r"[1-9]\d*,\d{3}$", text) else text.replace(",", "."))
         except ValueError:
             amount = math.nan
-        if not math.isfinite(amount) and self.text(heading):
+        if not math.isfinite(amount) and not self.is_blank(heading):
             self.problem(heading, f"“{self.text(heading)}” is not a number.")
         return amount if math.isfinite(amount) else None
 
@@ -78,6 +89,8 @@ class Entry:
 
     def choices(self, heading: str, known: Known) -> tuple[str, ...]:
         """A list of known names, however it is parted."""
+        if self.means_all(heading, known):
+            return ()
         typed: list[str] = []
         for text, quoted in name_lists.split(self.free_text(heading)):
             parts = [text] if quoted or known.get(text) else name_lists.at_commas(text, known.get)
@@ -101,17 +114,11 @@ class Entry:
         return list(dict.fromkeys(found))
 
     def time(self, heading: str) -> dt.time | None:
-        value, text = self.value(heading), self.text(heading)
-        if value is None or isinstance(value, dt.time):
-            return value
-        if isinstance(value, dt.datetime):
-            return value.time()
-        parts = re.fullmatch(r"([01]?\d|2[0-4])(?:[:.h]?([0-5]\d))?(?::([0-5]\d))? ?([ap]m)?", text.lower())
-        if parts is None or isinstance(value, float):
-            self.problem(heading, f"“{text}” is not a time of day such as 08:30.")
+        if self.is_blank(heading):
             return None
-        hour = int(parts[1]) % 12 + 12 * (parts[4] == "pm") if parts[4] else int(parts[1]) % 24
-        return dt.time(hour, int(parts[2] or 0), int(parts[3] or 0))
+        if (time := _time_of(self.value(heading), self.text(heading))) is None:
+            self.problem(heading, f"“{self.text(heading)}” is not a time of day such as 08:30.")
+        return time
 
     def day(self, heading: str, days: TypedDays) -> Day | None:
         return self.dated(heading, days, days.day) if self.text(heading) else None
@@ -128,6 +135,22 @@ class Entry:
                 self.warn(heading, days.assumed.pop(0))
 
 
+def _time_of(value: Value, text: str) -> dt.time | None:
+    if isinstance(value, dt.time | dt.datetime):
+        return value if isinstance(value, dt.time) else value.time()
+    if isinstance(value, dt.date):  # Excel keeps 24:00 as the first day of its calendar.
+        return dt.time() if value <= dt.date(1900, 1, 1) else None
+    if isinstance(value, float):  # Excel's own time is a part of a day. 8.5 might be 8:30 or 8:50.
+        quarters = round(value * _QUARTERS_A_DAY, 3)
+        is_time = 0 < quarters < _QUARTERS_A_DAY and quarters.is_integer()
+        return dt.time(*divmod(15 * int(quarters), 60)) if is_time else None
+    parts = _TIME.fullmatch(text.lower())
+    if parts is None or (parts[4] == "a" and int(parts[1]) > 12):
+        return None
+    hour = int(parts[1]) % 12 + 12 * (parts[4] == "p") if parts[4] else int(parts[1]) % 24
+    return dt.time(hour, int(parts[2] or 0), int(parts[3] or 0))
+
+
 def entries(source: Source | None, needed: Iterable[str] = (), unique: bool = False) -> Iterator[Entry]:
     """Each row that has its first column filled. If `unique`, no two may have the same there."""
     if source is None or source.header is None:
@@ -136,7 +159,7 @@ def entries(source: Source | None, needed: Iterable[str] = (), unique: bool = Fa
     missing = [heading for heading in needed if heading not in columns]
     for heading in missing:
         source.problem(f"the header has no column “{heading}”.", header, source.sheet.width)
-    if not missing:
+    if not missing and (source.findings.version != 1 or source.name in names.SINCE_VERSION_2):
         _refuse_misspelt(source, header, columns)
     source.warn_of_unread(header, columns.values())
     first = columns[next(iter(HEADINGS[source.name]))]
@@ -167,7 +190,18 @@ def _refuse_misspelt(source: Source, header: int, columns: Mapping[str, int]) ->
         text = source.sheet.text(header, column).capitalize()
         if all(row[column] is None for row in source.sheet.rows[header + 1 :]):
             continue
+        meant = [each for each in _missing_around(source.name, columns, column) if each in absent]
         if text in matters and text in columns:
             source.problem(f"“{text}” is already in {address(header, columns[text])}.", header, column)
         elif near := get_close_matches(text, absent, 1, 0.75):
             source.problem(f"“{text}” is not a heading here. Did you mean “{near[0]}”?", header, column)
+        elif text and source.name in names.SINCE_VERSION_2 and meant:
+            advice = f"If it is {listed(meant, joiner='or')}, call it that. Your own columns go last."
+            source.problem(f"“{text}” is not a heading here. {advice}", header, column)
+
+
+def _missing_around(sheet: str, columns: Mapping[str, int], column: int) -> list[str]:
+    """The headings that belong between this column's two neighbours."""
+    order = list(HEADINGS[sheet])
+    rank = {at: order.index(heading) for heading, at in columns.items()}
+    return order[rank.get(column - 1, len(order)) + 1 : rank.get(column + 1, 0)]

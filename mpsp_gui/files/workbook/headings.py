@@ -8,7 +8,12 @@ from mpsp_gui.rules.kind import Field
 PEOPLE = ("physician", "physicians", "name", "doctor", "staff")
 
 _WHEN = {"Physician": PEOPLE, "Day": ("date",), "Shift": ()}
-_FIELD_SPELLINGS = {Field.DUTY: ("duties",), Field.DAYS: ("day",), Field.SHIFTS: ("shift",)}
+_FIELD_SPELLINGS = {
+    Field.DUTY: ("duties",),
+    Field.DAYS: ("day",),
+    Field.SHIFTS: ("shift",),
+    Field.OTHER_DUTY: ("other duties",),
+}
 
 HEADINGS: Mapping[str, Mapping[str, tuple[str, ...]]] = {
     names.DUTIES: {
@@ -18,20 +23,20 @@ HEADINGS: Mapping[str, Mapping[str, tuple[str, ...]]] = {
         "Units": ("unit", "units per duty"),
         "Name": ("full name", "duty name", "description"),
         "Timing": (),
-        "Stand-in": ("stand in", "standin", "stand-ins"),
+        "Stand-in": ("stand-ins",),
         "Colour": ("color",),
     },
     names.SHIFTS: {
         "Shift": (),
         "Start": ("from", "starts"),
         "End": ("to", "ends"),
-        "On call": ("on-call", "oncall"),
+        "On call": (),
     },
-    names.PHYSICIANS: {"Physician": PEOPLE, "Groups": ("group",), "Share": ("share %", "share (%)", "fte")},
+    names.PHYSICIANS: {"Physician": PEOPLE, "Groups": ("group",), "Share": ("fte", "wte")},
     names.LEAVE: {
         "Physician": PEOPLE,
-        "From": ("start", "first day", "date"),
-        "To": ("end", "until", "last day"),
+        "From": ("start", "start date", "from date", "first day", "date"),
+        "To": ("end", "end date", "to date", "until", "till", "last day"),
         "Shifts": ("shift",),
         "Kind": ("type", "reason"),
     },

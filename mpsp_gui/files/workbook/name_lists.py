@@ -7,7 +7,7 @@ from typing import NamedTuple
 from mpsp_gui.files.sheet import text_of
 
 _ITEM = re.compile(r'\s*(?:"(?P<quoted>(?:[^"]|"")*)"[^\S\n]*(?=[;\n]|$)|(?P<bare>[^;\n]+))')
-_COMMA = re.compile(r"([,，、]|\s(?:and|or|&|\+)\s|/)")
+_COMMA = re.compile(r"([,，、]|\s(?:and|or|&|\+)\s|[/|])")
 _MOST_PARTS_OF_A_NAME = 6
 
 
@@ -18,7 +18,7 @@ class Item(NamedTuple):
 
 def joined(names: Iterable[str]) -> str:
     return "; ".join(
-        '"{}"'.format(name.replace('"', '""')) if re.search(r'^\s*"|[;；,\n]', name) else name
+        '"{}"'.format(name.replace('"', '""')) if re.search(r'^\s*"|^[-–—]$|[;；,\n]', name) else name
         for name in names
     )
 

@@ -1,6 +1,7 @@
 """What was typed into an export's sheets for people. It is taken over or reported, never passed by."""
 
 from collections.abc import Sequence
+from difflib import get_close_matches
 
 from mpsp_gui.files.sheet import Sheet, address, text_of
 from mpsp_gui.files.workbook import names
@@ -32,7 +33,9 @@ def with_edits(roster: Roster, others: Sequence[Sheet], findings: Findings) -> R
         if not sheet.rows or sheet.name in (names.READ_ME, names.EXAMPLES, names.CHOICES, names.AS_EXPORTED):
             continue
         if sheet.name not in record.digests:
-            Source(sheet, findings).warn("it is not one of the template's sheets, and was not read.")
+            near = get_close_matches(sheet.name.capitalize(), names.DATA_SHEETS, 1, 0.7)
+            hint = f" To have it read as “{near[0]}”, call it that." if near else ""
+            Source(sheet, findings).warn(f"it is not one of the template's sheets, and was not read.{hint}")
         elif record.digests[sheet.name] != str(Digest(sheet.rows)):
             source, said = Source(sheet, findings), len(findings.warnings)
             if sheet.name == names.MASTER:

@@ -5,14 +5,11 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from mpsp_gui.files.sheet import Value
 from mpsp_gui.files.workbook.read_header import Header, read_header
 from mpsp_gui.files.workbook.read_slots import match_slots
-from mpsp_gui.files.workbook.source import Known, Source
+from mpsp_gui.files.workbook.source import DASHES, Known, Source
 from mpsp_gui.roster.model import OFF, Row
 from mpsp_gui.roster.timetable import Timetable
 from mpsp_gui.roster.validate import MOST_UNITS
 from mpsp_gui.roster.words import listed
-
-_DASHES = "-–—"
-"""Typed to show that a cell is meant to be empty."""
 
 
 class Grid:
@@ -52,7 +49,7 @@ class Grid:
         source, table = self._source, {}
         # Most cells hold one of a few codes, so each is looked up once.
         meanings: dict[Value, str | None] = {} if source.sheet.uncalculated else {None: None}
-        meanings |= {dash: None for dash in _DASHES if not duties.get(dash)}
+        meanings |= {dash: None for dash in DASHES if not duties.get(dash)}
         for row, name in self._named(names):
             values, ideal = source.sheet.rows[row], off_only_as and off_only_as.get(name)
             cells: list[str | None] = [None] * self._slot_count

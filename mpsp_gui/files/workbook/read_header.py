@@ -143,7 +143,8 @@ def _name_column(source: Source, row: int, below: int, days: Sequence[DayText | 
         for column in others:
             if {key_of(sheet.text(row, column)), key_of(sheet.text(below, column))} & words:
                 return column
-    return _first_filled(source, others, row)
+    dated = [column for column, day in enumerate(days) if day]
+    return _first_filled(source, (at for at in others if not dated[0] < at < dated[-1]), row)
 
 
 def _first_filled(source: Source, columns: Iterable[int], top: int) -> int:

@@ -83,7 +83,9 @@ def read_hours(source: Source | None, roster: Roster) -> tuple[Hours, ...]:
     for entry in entries(source, needed=["End"]):
         start, end = entry.time("Start"), entry.time("End")
         shift, duty = entry.choice("Shift", shifts), entry.choice("Duty", duties)
-        if entry.needs("End") and start and end:
+        for heading in filter(entry.is_blank, ("Start", "End")):
+            entry.problem(heading, f"“{heading}” must be filled in.")
+        if start and end:
             weekdays: Sequence[int | None] = entry.weekdays("Days")
             hours += (Hours(start, end, shift, duty, weekday) for weekday in weekdays or [None])
     return tuple(hours)

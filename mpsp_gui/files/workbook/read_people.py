@@ -9,7 +9,7 @@ from difflib import get_close_matches
 from mpsp_gui.files.workbook import name_lists
 from mpsp_gui.files.workbook.entries import Entry, entries
 from mpsp_gui.files.workbook.read_lists import known_duties, known_physicians, known_shifts
-from mpsp_gui.files.workbook.source import Source, key_of
+from mpsp_gui.files.workbook.source import DASHES, Source, key_of
 from mpsp_gui.files.workbook.typed_days import TypedDays
 from mpsp_gui.roster.model import Covering, Leave, Physician, Roster, Worked
 from mpsp_gui.roster.timetable import Day
@@ -44,7 +44,7 @@ class People:
     def read_groups_and_shares(self, source: Source | None) -> None:
         rows = list(entries(source, unique=True))
         typed = [item.text for entry in rows for item in name_lists.split(entry.free_text("Groups"))]
-        spellings = {key_of(text): text for text in reversed(typed)}
+        spellings = {key_of(text): text for text, _ in reversed(Counter(typed).most_common())}
         shares = (entry.amount("Share") for entry in rows if "%" not in entry.text("Share"))
         fractions = max(filter(None, shares), default=0) <= LARGEST_FRACTION
         for entry, physician in self._rows(rows):
@@ -125,12 +125,22 @@ def _groups(entry: Entry, spellings: dict[str, str]) -> tuple[str, ...]:
     groups: list[str] = []
     for text, quoted in name_lists.split(entry.free_text("Groups")):
         parts = [part.strip() for part in text.split(",") if part.strip()]
-        if quoted or "," not in text or not any(key_of(part) in spellings for part in parts):
-            groups.append(text)
-        else:
+        if not quoted and "," in text and any(key_of(part) in spellings for part in parts):
             groups += parts
             entry.warn("Groups", f"“{text}” was read as the groups {listed(parts)}.")
+        elif quoted or text not in DASHES:
+            groups.append(text)
+            if not quoted and _joins_groups(text, spellings):
+                entry.warn("Groups", f"“{text}” was read as one group. To give several, part them with “;”.")
     return tuple(dict.fromkeys(spellings.setdefault(key_of(group), group) for group in groups))
+
+
+def _joins_groups(text: str, spellings: dict[str, str]) -> bool:
+    """Such as “Consultants/Team A”, whose member would escape the rules of Consultants."""
+    parts, words = name_lists.at_commas(key_of(text), lambda _: False), key_of(text).split()
+    if len(parts) > 1:
+        return any(part in spellings for part in parts)
+    return len(words) > 1 and all(word in spellings for word in words)
 
 
 def _share(entry: Entry, fractions: bool) -> float:

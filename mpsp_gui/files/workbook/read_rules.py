@@ -73,6 +73,9 @@ class _RuleReader:
         self._kinds = Known(WRITTEN, "a kind of rule", f"The kinds are {listed(WRITTEN, len(WRITTEN))}.")
         self._pers = Known(Per, listed(Per, joiner="or"), aliases={"daily": Per.DAY, "weekly": Per.WEEK})
         self._importances = Known(Importance, listed(Importance, joiner="or"))
+        named = {physician.name: [at] for at, physician in enumerate(roster.physicians)}
+        groups = roster.groups.items()
+        self._two_meanings = {name for name, members in groups if named.get(name, members) != members}
         self._known = {
             field: Known(
                 [*choices(roster, field), NOTHING], _NOUNS[part], aliases=_DAY_WORDS if part == "days" else {}
@@ -94,7 +97,7 @@ class _RuleReader:
             row=entry.row + 1,
         )
         for field in Field:
-            if not entry.text(field):
+            if self._is_empty(entry, field):
                 continue
             if field in kind.fields:
                 rule = self._with_field(rule, entry, field)
@@ -104,13 +107,22 @@ class _RuleReader:
             entry.problem(heading, problem[0].lower() + problem[1:])
         return rule
 
+    def _is_empty(self, entry: Entry, field: Field) -> bool:
+        if field in SELECTORS:
+            return not entry.text(field) or entry.means_all(field, self._known[field])
+        return entry.is_blank(field)
+
     def _with_field(self, rule: Rule, entry: Entry, field: Field) -> Rule:
         if field is Field.NUMBER:
             return replace(rule, number=entry.number(field, MOST_NUMBER))
         if field is Field.PER:
             return replace(rule, per=Per(entry.choice(field, self._pers) or rule.per))
         if SELECTORS[field][1] != "days":
-            return with_items(rule, field, entry.choices(field, self._known[field]))
+            chosen = entry.choices(field, self._known[field])
+            for name in chosen if SELECTORS[field][1] == "who" else ():
+                if name in self._two_meanings:
+                    entry.warn(field, f"“{name}” is a physician and also a group, and the rule takes both.")
+            return with_items(rule, field, chosen)
         days = entry.dated(field, self._days, lambda value: tuple(dict.fromkeys(self._days_in(value))))
         return with_items(rule, field, days or ())
 
@@ -138,6 +150,10 @@ class _RuleReader:
         if isinstance(value, str) and not re.search(r"\d", value):
             hint = nearest(value, choices(self._roster, Field.DAYS))
             raise UserError(f"“{value}” is not a weekday, a date, {WEEKDAY}, {WEEKEND} or {HOLIDAY}.{hint}")
+        if not self._roster.timetable.dated and (day := parse_day(value)) and (date := day.date()):
+            # The roster may have had its dates taken off since the rule was made.
+            self._days.assumed.append(f"{date} selects no day, since those on the Ideal sheet have no dates.")
+            return [date.isoformat()]
         first, last = self._days.span(value)
         if first.date is None:
             raise UserError(f"“{value}” needs a roster with dates. Without them, a rule takes only weekdays.")

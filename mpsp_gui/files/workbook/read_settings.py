@@ -15,12 +15,16 @@ from mpsp_gui.roster.validate import MOST_UNITS
 from mpsp_gui.roster.words import nearest
 
 _SETTING, _VALUE = "Setting", "Value"
+_OTHER_NAMES = {
+    **dict.fromkeys(("week start", "week starts on"), names.WEEK_STARTS),
+    **dict.fromkeys(("weekends", "weekend days"), names.WEEKEND),
+}
 
 
 def read_settings(source: Source | None) -> Roster:
     """An empty roster with the sheet's settings."""
     roster = Roster()
-    known = Known(names.ALL_SETTINGS, "a setting", aliases={"week start": names.WEEK_STARTS})
+    known = Known(names.ALL_SETTINGS, "a setting", aliases=_OTHER_NAMES)
     for entry in entries(source, unique=True):
         entry = replace(entry, columns={_VALUE: entry.columns[_SETTING] + 1, **entry.columns})
         typed = entry.text(_SETTING)
@@ -58,8 +62,7 @@ def _with_setting(roster: Roster, name: str, entry: Entry) -> Roster:
             if len(days) > 1:
                 entry.problem(_VALUE, "a week can start on only one day.")
             return replace(roster, timetable=replace(roster.timetable, week_start=min(days, default=0)))
-    version = entry.number(_VALUE, MOST_UNITS)
-    entry.source.findings.predates_lists = version < 2
+    version = entry.source.findings.version = entry.number(_VALUE, MOST_UNITS)
     if version > names.VERSION:
         entry.problem(
             _VALUE,

@@ -25,7 +25,7 @@ def read_timetable(
         return None
     try:
         days = _days(header, calendar.week_start)
-        timetable = replace(calendar, days=tuple(sorted(set(days))), shifts=_shifts(header, timed))
+        timetable = replace(calendar, days=tuple(sorted(set(days))), shifts=_shifts(header, timed, days))
     except UserError as error:
         source.problem(str(error), header.row, columns[0].index)
         return None
@@ -40,8 +40,8 @@ def read_timetable(
     return (timetable, slots) if sound else None
 
 
-def _shifts(header: Header, timed: Sequence[Shift]) -> tuple[Shift, ...]:
-    """The columns' shifts, with the times and, if it has them all, the order of the Shifts sheet."""
+def _shifts(header: Header, timed: Sequence[Shift], days: Sequence[Day]) -> tuple[Shift, ...]:
+    """The columns' shifts, with the times of the Shifts sheet."""
     names = {key_of(column.shift): column.shift for column in reversed(header.columns)}
     keys = list(dict.fromkeys(key_of(column.shift) for column in header.columns))
     known = {key_of(shift.name): shift for shift in timed}
@@ -55,9 +55,15 @@ def _shifts(header: Header, timed: Sequence[Shift]) -> tuple[Shift, ...]:
             header.source.warn(
                 f"it has no shift “{shift.name}”, so those times on the Shifts sheet were not read."
             )
-    if known.keys() >= names.keys():
+    # Either sheet may have been sorted. Version 1 always went by Shifts.
+    places = [(day, keys.index(key_of(each.shift))) for day, each in zip(days, header.columns, strict=True)]
+    starts = [shift.start for shift in timed if shift.start]
+    by_the_clock = len(starts) == len(timed) and starts == sorted(starts)
+    if known.keys() >= names.keys() and (
+        places != sorted(places) or by_the_clock or header.source.findings.version == 1
+    ):
         keys = [key for key in known if key in names]
-    elif keys == ["pm", "am"]:
+    elif keys == ["pm", "am"] != list(known):
         keys.reverse()
     return tuple(replace(known.get(key, Shift("")), name=names[key]) for key in keys)
 

@@ -15,9 +15,11 @@ from mpsp_gui.roster.words import folded, listed
 
 MOST_PROBLEMS = 200
 MOST_TITLE_ROWS = 40
+DASHES = ("-", "–", "—")
+"""Typed to show that a cell is meant to be empty."""
 
 _YES = {"yes", "y", "true", "1", "x", "✓", "✔", "heavy", "ja", "oui", "si", "sí", "sì", "wahr", "vrai"}
-_NO = {"no", "n", "false", "0", "-", "–", "light", "nein", "non", "nee", "falsch", "faux"}
+_NO = {"no", "n", "false", "0", *DASHES, "light", "nein", "non", "nee", "falsch", "faux"}
 
 
 def key_of(text: str) -> str:
@@ -30,8 +32,8 @@ class Findings:
     file_name: str
     problems: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    predates_lists: bool = True
-    """It may be of format version 1, when a sheet called Rules or Leave was the user's own."""
+    version: int | None = None
+    """As Settings gives it. In version 1, a sheet called Rules or Leave was the user's own."""
 
     def raise_problems(self) -> None:
         problems = list(dict.fromkeys(self.problems))
@@ -64,6 +66,11 @@ class Known:
             close = get_close_matches(key, alike, 1, 0.7)
             self._hints[text] = f" Did you mean “{self._by_key[close[0]]}”?" if close else ""
         return f"“{text}” is not {self._what}.{self._hints.get(text) or f' {self._advice}'}".rstrip()
+
+
+def _heading_key(text: str) -> str:
+    """Its letters and digits alone: “Stand in?” is “Stand-in”, and “Share (%)” is “Share”."""
+    return re.sub(r"[\W_]", "", key_of(text))
 
 
 def _numbers(text: str) -> list[str]:
@@ -122,7 +129,7 @@ class Source:
     def number(self, row: int, column: int | None, most: int, empty: int | None = 0) -> int:
         """A whole number, typed as a number or as text. `empty` is None where one is needed."""
         text = self.text(row, column)
-        if text is None or column is None or (not text and empty is not None):
+        if text is None or column is None or (text in ("", *DASHES) and empty is not None):
             return empty or 0
         # Three zeros after the mark may be decimals or thousands, so they are not accepted.
         whole = re.fullmatch(r"'?\+?(\d{1,9})(?:[.,]0{0,2})?", text)
@@ -144,22 +151,26 @@ class Source:
     def header(self) -> tuple[int, dict[str, int]] | None:
         """The header row of a list, and the column of each heading in it. The first heading is needed."""
         spellings = HEADINGS[self.name]
-        wanted = {word: name for name, words in spellings.items() for word in (key_of(name), *words)}
+        wanted = {_heading_key(word): name for name, words in spellings.items() for word in (name, *words)}
         first, best, likely = next(iter(spellings)), (0, dict[str, int]()), False
         for row, _ in zip(self.filled_rows(), range(MOST_TITLE_ROWS), strict=False):
-            keys = [key_of(text_of(value)).strip("?:* ") for value in self.sheet.rows[row]]
+            keys = [_heading_key(text_of(value)) for value in self.sheet.rows[row]]
             # A heading's own name wins over another spelling of it, and the left over the right.
             order = sorted(
-                range(len(keys)), key=lambda at: (keys[at] == key_of(wanted.get(keys[at], "")), -at)
+                range(len(keys)), key=lambda at: (keys[at] == _heading_key(wanted.get(keys[at], "")), -at)
             )
             columns = {wanted[keys[column]]: column for column in order if keys[column] in wanted}
             likely |= len(columns) > 1
             if first in columns and len(columns) > len(best[1]):
                 best = row, columns
-        if best[1]:
-            return best
+        may_be_their_own = self.name in names.SINCE_VERSION_2 and not likely
         message, top = f"there is no header row with a column “{first}”", next(self.filled_rows(), 0)
-        if self.name in names.SINCE_VERSION_2 and not likely and self.findings.predates_lists:
+        if may_be_their_own and self.findings.version == 1:
+            how = f"To have it read, set {names.FORMAT_VERSION} to {names.VERSION} on {names.SETTINGS}."
+            self.warn(f"it was taken for a sheet of your own, and was not read. {how}")
+        elif best[1]:
+            return best
+        elif may_be_their_own and self.findings.version is None:
             self.warn(f"{message}, so the sheet was not read.", top)
         else:
             self.problem(f"{message}.", top)

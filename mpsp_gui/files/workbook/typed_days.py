@@ -12,6 +12,7 @@ from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.timetable import WEEKDAYS, Day, Timetable
 
 _HOW = "Type it as 2027-03-01, or with the month’s name."
+_HALF_A_YEAR = 182
 _NUMBERED = re.compile(rf"({'|'.join(WEEKDAYS)}) \(week (-?\d{{1,4}})\)")
 
 
@@ -93,6 +94,7 @@ class TypedDays:
         if not days:
             raise UserError(f"there is no such day as “{typed}”.")
         if len(days) == 1:
+            self._query_year(days[0], text)
             return days[0]
         inside = [day for day in days if self._distance(day) == 0]
         if len(inside) != 1:
@@ -101,6 +103,12 @@ class TypedDays:
             f"“{typed}” was read as {timetable.day_label(inside[0])}, which is in the roster."
         )
         return inside[0]
+
+    def _query_year(self, day: Day, text: DayText) -> None:
+        """Excel gives “3 Mar” the year in which it was typed, which in December is the wrong one."""
+        later = replace(text, year=text.year + 1, weekday=None).date() if text.year else None
+        if later and self._distance(day) > _HALF_A_YEAR and not self._distance(Day.on(later)):
+            self.assumed.append(f"{day.key} is long before the roster. Was {later} meant?")
 
     def _weekday(self, text: DayText, typed: Value) -> Day:
         timetable = self._timetable

@@ -23,7 +23,8 @@ _TO_FILL_IN = {
     "whether it is heavy, and the resource (room) that it needs. Timing is movable (within its week), fixed "
     "(a meeting) or rota (on-call or nights). A stand-in duty may also go to those who did not ask for it.",
     names.IDEAL: "A row for each physician. In each shift choose the duty wished, or OFF, or leave it empty. "
-    "The days in row 1 may be weekday names or dates; add columns for more days or shifts.",
+    "The days in row 1 may be weekday names or dates; add columns for more days or shifts. If you add a "
+    "weekend, add the rule on Examples that keeps weekday duties off it.",
     names.CAPACITY: "A row for each resource, with its units in each shift; 0 when it is closed.",
     names.COVER: "The fewest physicians wanted on a duty in each shift. A rota duty needs a row, and gets "
     "exactly so many.",
@@ -45,6 +46,7 @@ _NIGHT, _CALL = Selector(duties=("NIGHT",)), Selector(duties=("CALL",))
 _EXAMPLE_RULES = (
     Rule("only", replace(_CALL, who=("Consultants",))),
     Rule("not after", _NIGHT, 1),
+    Rule("at most", Selector((), ("OT", "CLINIC"), (WEEKEND,)), 0),
     Rule("at most", _NIGHT, 2, Per.WEEK),
     Rule("share", replace(_NIGHT, who=("Registrars",)), importance=Importance.SHOULD),
     Rule("together", replace(_CALL, days=(WEEKEND,)), per=Per.WEEK),
