@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -49,7 +49,9 @@ def fill_in(roster: Roster, theirs: Path, out: Path) -> Filled:
             raise UserError(
                 "it is this program’s own workbook. Export to Excel instead, which writes all of it."
             )
-        package, by_name = Package(data), {sheet.name: sheet for sheet in sheets}
+        package = Package(data)
+        sheets = _with_all_merges(sheets, package)
+        by_name = {sheet.name: sheet for sheet in sheets}
         match, choices = find_table(roster, sheets, theirs.name)
         placing, wording = Placing(match, by_name, package), Wording(match, by_name)
         values: dict[str, dict[Position, Written]] = defaultdict(dict)
@@ -57,7 +59,8 @@ def fill_in(roster: Roster, theirs: Path, out: Path) -> Filled:
             for place, value in wording.values(box, change):
                 values[place.sheet][place.row, place.column] = value
         data = package.with_values(values)
-        leftovers = Leftovers(match, placing, read_back(match, choices, _sheets_in(data, out), theirs.name))
+        copy = _with_all_merges(_sheets_in(data, out), package)
+        leftovers = Leftovers(match, placing, read_back(match, choices, copy, theirs.name))
         added = sum(len(slots) for change in placing.changes.values() for slots in change.added.values())
         if 2 * leftovers.misread > max(added, _FEW):
             raise UserError("the copy did not read back as the schedule, so it was not written.")
@@ -99,6 +102,21 @@ def _refusing(theirs: Path) -> Iterator[None]:
                 for cause in error.problems
             )
         ) from error
+
+
+def _with_all_merges(sheets: list[Sheet], package: Package) -> list[Sheet]:
+    """A reader forgets the merged areas that are empty, but only the first cell of one can be written in."""
+
+    def completed(sheet: Sheet) -> Sheet:
+        known = {area[:2] for area in sheet.merged}
+        empty = (
+            area._replace(bottom=min(area.bottom, sheet.height - 1), right=min(area.right, sheet.width - 1))
+            for area in package.sheet(sheet.name).merged
+            if area[:2] not in known and area.top < sheet.height and area.left < sheet.width
+        )
+        return replace(sheet, merged=(*sheet.merged, *empty))
+
+    return [completed(sheet) if sheet.rows else sheet for sheet in sheets]
 
 
 def _sheets_in(data: bytes, out: Path) -> list[Sheet]:

@@ -71,15 +71,15 @@ class Placing:
         )
 
     def _unfitness(self, box: Box, physician: int, slot: int, code: str) -> tuple[int, ...]:
-        """Best is the right kind of leave or the duty's own line; then the cell just vacated, an empty one."""
-        change, place = self.changes.get(box, Change()), box.cell.place
+        """Best is that leave's or duty's own line; then the cell just vacated, a snug one, an empty one."""
+        change, place, row = self.changes.get(box, Change()), box.cell.place, self._match.wanted[physician]
         leave = self._match.leave[physician].get(slot) if code == OFF else None
         return (
             not (leave and leave.kind and folded(leave.kind) in folded(box.cell.heading)),
             self._match.on_call(slot) and box.code != code,
             not any(entry.physician == physician for entry in change.removed),
             not change.removed,
-            len(box.slots),
+            sum(at in box.slots and row[at] != code for at in self._match.same_day(slot)),
             self._occupants(box),
             not box.entries and self._sheets[place.sheet].value(place.row, place.column) is not None,
             (place.sheet, place.row) not in self._lines[physician],

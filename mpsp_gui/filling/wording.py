@@ -44,7 +44,7 @@ class Wording:
         cell = box.cell
         names, codes = [], []
         for (physician, code), slots in change.added.items():
-            half = self._half(box, slots)
+            half = "" if self._unmarked_before(box, change, slots) else self._half(box, slots)
             names.append(
                 (slots[0], self._name(physician) + f" ({half})" * bool(half and not cell.duty_place))
             )
@@ -75,6 +75,14 @@ class Wording:
     def _code(self, physician: int, code: str, slot: int) -> str:
         leave = self._match.leave[physician].get(slot) if code == OFF else None
         return self._leave_word(leave.kind) if leave else _usual(self._codes[code]) or code
+
+    def _unmarked_before(self, box: Box, change: Change, slots: list[int]) -> bool:
+        """Whether it takes the place of one that had the same half, though the cell did not say so."""
+        text = self._value(box.cell.place)
+        return any(
+            list(entry.slots) == slots and text_of(text) in (entry.item.name_typed, entry.item.code_typed)
+            for entry in change.removed
+        )
 
     def _half(self, box: Box, slots: list[int]) -> str:
         """'AM' or 'PM', for what takes only that half of a cell for the whole day."""

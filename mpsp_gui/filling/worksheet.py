@@ -37,6 +37,10 @@ class Worksheet:
                 found.update(product(range(top, bottom + 1), range(left, right + 1)))
         return found
 
+    @property
+    def merged(self) -> list[Area]:
+        return [area_of(each.get("ref") or "A1") for each in elements(self._xml, "mergeCell", self._data.end)]
+
     def resting_on(self, changed: Mapping[str, Positions]) -> dict[Position, Element]:
         """The cells whose formulas name any of these, given by their sheet, or name such a cell in turn."""
         waiting, found = self._formula_inputs(), dict[Position, Element]()

@@ -11,7 +11,7 @@ import pytest
 from mpsp_gui.assets import SAMPLES
 from mpsp_gui.cli import main
 from mpsp_gui.files.saved import save_roster
-from mpsp_gui.files.sheets import read_sheets
+from mpsp_gui.files.sheet_reader import read_sheets
 from mpsp_gui.filling.examples import keep_example
 from mpsp_gui.filling.fill import fill_in
 from mpsp_gui.importer.choices import Choices, Target
@@ -141,6 +141,14 @@ def test_half_a_day_in_a_cell_for_the_whole_day(book, fill):
     roster = set_shifts(roster, [(Shift("AM"), 0), (Shift("PM"), 0)])
     roster = set_cells(roster, "schedule", {(0, 1): "Ward", (1, 0): None})
     assert fill(roster, path) == ({"B2": "Theatre AM / Ward PM", "B3": "Clinic PM"}, [])
+
+
+def test_nothing_is_hidden_under_an_empty_merged_cell(book, fill):
+    rows = [[*row] for row in DUTY_CELLS]
+    rows[3][4] = None
+    roster = given(imported(path := book(rows, merged=["E4:F4"])), "Cedar", 4, "Ward")
+    assert fill(roster, path) == ({}, ["These cells stand for several days, which now differ: E4."])
+    assert fill(given(roster, "Cedar", 3, "Ward"), path) == ({"E4": "Ward"}, [])
 
 
 def test_what_has_no_place_is_listed(book, fill):
