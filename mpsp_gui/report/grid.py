@@ -77,6 +77,17 @@ class Grid:
             for row in (self.groups, self.labels)
         ]
 
+    @property
+    def broken_share(self) -> float:
+        """The share of the cells with text in which a word has to be broken."""
+        runs = ((line.cells[run.start], run) for line in self.table.lines for run in self.table.runs(line))
+        broken = [
+            self._setter.longest_word(entry.text, SMALLEST) > self.span(run)[1] - 2 * self.padding
+            for entry, run in runs
+            if entry.text
+        ]
+        return sum(broken) / max(len(broken), 1)
+
     def span(self, columns: range) -> tuple[float, float]:
         """The left edge and the width of these columns."""
         left = self.edges[columns.start + 1]
@@ -119,7 +130,10 @@ class Grid:
         return entry.text if self.table.for_wall else entry.marked
 
     def _heading(self, columns: range, text: str, small: bool = False) -> tuple[Text, ...]:
-        return self._titled(text, self._size(small), self.span(columns)[1] - self.padding)
+        size, room = self._size(small), self.span(columns)[1] - self.padding
+        if len(text.split()) == 1 and 0 < room < self._setter.width(text, SMALLEST, True) < 1.5 * room:
+            return (self._setter.fitted(text, size, room, True),)
+        return self._titled(text, size, room)
 
     def _titled(self, text: str, size: int, width: float) -> tuple[Text, ...]:
         """The first line in bold, and any others smaller."""

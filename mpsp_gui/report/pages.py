@@ -11,7 +11,7 @@ from mpsp_gui import __version__
 from mpsp_gui.report.drawing import draw_page
 from mpsp_gui.report.fonts import ensure_application
 from mpsp_gui.report.frame import Frame
-from mpsp_gui.report.layout import paginate
+from mpsp_gui.report.layout import is_cramped, paginate
 from mpsp_gui.report.month_pages import MonthPages
 from mpsp_gui.report.pen import Pen
 from mpsp_gui.report.typeset import POINT, Typesetter
@@ -21,6 +21,7 @@ from mpsp_gui.roster.words import listed
 from mpsp_gui.rules.check import Report
 from mpsp_gui.views.catalogue import tables
 from mpsp_gui.views.cells import date_text
+from mpsp_gui.views.notice import day_by_day
 from mpsp_gui.views.options import PageOptions, Paper, View
 from mpsp_gui.views.table import key_of
 
@@ -63,6 +64,8 @@ class Pages:
         self.layout, self._setter, self._whole = layout, Typesetter(), only_week is None
         self._pages: list[tuple[Frame, Callable[[Pen, QRectF], None]]] = []
         for table in tables(report, options, only_week):
+            if options.view is View.NOTICE and is_cramped(table, self._setter, area.width()):
+                table = day_by_day(table)
             month = MonthPages(table, self._setter, area.width()) if options.view is View.MONTH else None
             frame = Frame(
                 table, report.roster.title, month.key if month else key_of(table), self._setter, area

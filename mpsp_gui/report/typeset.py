@@ -53,6 +53,11 @@ class Typesetter:
             self._widths[text, bold] = max(map(self._metrics[bold].horizontalAdvance, text.split("\n")))
         return self._widths[text, bold] * size / 100
 
+    def longest_word(self, text: str, size: float, bold: bool = False) -> float:
+        """The width of the longest piece that cannot be wrapped."""
+        words = text.replace("-", "- ").replace("/", "/ ").split()
+        return max((self.width(word, size, bold) for word in words), default=0)
+
     def can_set(self, text: str) -> bool:
         """Whether the installed fonts have all its letters."""
         letters = (letter for letter in text if letter.isprintable() and not letter.isascii())
@@ -78,8 +83,7 @@ class Typesetter:
         least = max(SMALLEST, size * 0.75)
         if size * width / natural >= max(SMALLEST, size * 0.85) and len(line) < 40:
             return [Text(line, int(size * width / natural), bold)]
-        longest = max(self.width(word, size, bold) for word in line.replace("-", "- ").split())
-        if longest > width:
+        if (longest := self.longest_word(line, size, bold)) > width:
             size = int(min(size, max(least, size * width / longest - 1)))
         return [Text(part, size, bold) for part in self._break(line, size, width, bold)]
 

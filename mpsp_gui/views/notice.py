@@ -1,7 +1,10 @@
 """The notice: a week of who is where."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import groupby, zip_longest
 
+from mpsp_gui.roster.timetable import Timetable
 from mpsp_gui.views.cells import Footnotes, hours_text, joined, own_hours
 from mpsp_gui.views.table import Column, Entry, Line, Table, slot_column
 from mpsp_gui.views.wall import Wall, day_title
@@ -23,7 +26,8 @@ def notice(wall: Wall, week: int, footnotes: bool = True) -> Table:
         )
 
     rows = {index: {slot: entry(index, slot) for slot in span} for _, index in wall.people()}
-    slots = [slot for slot in span if _needed(wall, slot, [row[slot] for row in rows.values()])]
+    used = {slot for row in rows.values() for slot, cell in row.items() if _says_something(cell)}
+    slots = list(_needed(timetable, span, used))
     lines = tuple(
         Line(roster.physicians[index].name, tuple(rows[index][slot] for slot in slots), section=section)
         for section, index in wall.people()
@@ -43,15 +47,48 @@ def notice(wall: Wall, week: int, footnotes: bool = True) -> Table:
     )
 
 
-def _needed(wall: Wall, slot: int, entries: list[Entry]) -> bool:
-    """A weekend on which there is only on-call needs no columns for its other shifts."""
-    timetable = wall.timetable
-    return (
-        timetable.shift_of(slot).on_call
-        or timetable.day_of(slot).weekday not in timetable.weekend
-        or not any(shift.on_call for shift in timetable.shifts)
-        or any(entry.is_coloured or entry.flags or entry.footnote or entry.note for entry in entries)
+def day_by_day(table: Table) -> Table:
+    """The same with a column a day, for when a column a shift is too narrow for its words."""
+    columns = tuple(
+        replace(first, group="", label=first.group or first.label, on_call=False)
+        for first in (table.columns[group.start] for group in table.groups)
     )
+    lines = (
+        replace(line, cells=cells, continued=at > 0)
+        for line in table.lines
+        for at, cells in enumerate(zip_longest(*_day_lists(table, line), fillvalue=Entry()))
+    )
+    return replace(table, columns=columns, lines=tuple(lines))
+
+
+def _day_lists(table: Table, line: Line) -> Iterator[list[Entry]]:
+    """Each day's entries, which name their shifts unless they take all the ordinary ones."""
+    runs = [run for run in table.runs(line) if line.cells[run.start] != Entry()]
+    for group in table.groups:
+        ordinary, entries = {at for at in group if not table.columns[at].on_call}, []
+        for run in (run for run in runs if run.start in group):
+            entry, shifts = line.cells[run.start], ", ".join(table.columns[at].label for at in run)
+            all_day = not table.columns[run.start].group or (len(ordinary) > 1 and ordinary <= {*run})
+            entries.append(entry if all_day else replace(entry, text=f"{shifts}: {entry.text or '–'}"))
+        yield entries or [Entry()]
+
+
+def _says_something(entry: Entry) -> bool:
+    return bool(entry.is_coloured or entry.flags or entry.footnote or entry.note)
+
+
+def _needed(timetable: Timetable, week: range, used: set[int]) -> Iterator[int]:
+    """Without an on-call shift that is empty all week, nor the empty shifts of a weekend with on-call."""
+    live = {shift for shift in map(timetable.shift_of, used) if shift.on_call}
+    for day, slots in groupby(week, timetable.day_of):
+        shifts = {slot: timetable.shift_of(slot) for slot in slots}
+        working = day.weekday not in timetable.weekend or not live
+        kept = [
+            slot
+            for slot, shift in shifts.items()
+            if slot in used or shift in live or (working and not shift.on_call)
+        ]
+        yield from kept or shifts
 
 
 def _column(wall: Wall, slot: int) -> Column:

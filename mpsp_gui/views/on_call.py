@@ -14,11 +14,14 @@ NO_ROTA = "No duty is an on-call duty yet. On the Duties tab, set the Timing of 
 
 
 def on_call_duties(roster: Roster) -> list[Duty]:
-    """The rota duties, and any other that someone does in an on-call shift."""
-    timetable = roster.timetable
-    slots = [slot for slot in range(timetable.slot_count) if timetable.shift_of(slot).on_call]
-    held = {physician.schedule[slot] for physician in roster.physicians for slot in slots}
-    return [duty for duty in roster.duties if duty.timing is Timing.ROTA or duty.code in held]
+    """The rota duties, and any other that is done in on-call shifts alone."""
+    on_call = [roster.timetable.shift_of(slot).on_call for slot in range(roster.timetable.slot_count)]
+    held = {pair for physician in roster.physicians for pair in zip(physician.schedule, on_call, strict=True)}
+    return [
+        duty
+        for duty in roster.duties
+        if duty.timing is Timing.ROTA or ((duty.code, True) in held and (duty.code, False) not in held)
+    ]
 
 
 def on_call(wall: Wall, days: range) -> Table:
@@ -57,7 +60,6 @@ class _Rota:
         self._people = {
             slot: [index for index, each in enumerate(roster.physicians) if each.schedule[slot] == duty.code]
             for slot in slots_of_days(timetable, days)
-            if duty.timing is Timing.ROTA or timetable.shift_of(slot).on_call
         }
         self._slots = {slot for slot, people in self._people.items() if people or self._wanted[slot]}
         self._shifts = {timetable.shift_of(slot) for slot in self._slots}

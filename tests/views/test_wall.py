@@ -19,7 +19,7 @@ from mpsp_gui.rules.check import Report
 from mpsp_gui.views.catalogue import tables
 from mpsp_gui.views.colours import duty_colours, luminance, style_of
 from mpsp_gui.views.month import short_codes
-from mpsp_gui.views.on_call import NO_ROTA
+from mpsp_gui.views.on_call import NO_ROTA, on_call_duties
 from mpsp_gui.views.options import PageOptions, Paper, View
 from mpsp_gui.views.wall import months
 from tests.files.awkward import awkward_roster
@@ -87,6 +87,27 @@ def test_the_notice_says_who_is_where_by_group():
     assert notice.notes[0].lines == (f"1. Ash, Fri AM: {MARKUP}", "2. Cedar, Fri Call: covering for Birch")
     assert table(ROSTER, notes=False).notes[0].lines == ("1. Cedar, Fri Call: covering for Birch",)
     assert notice.lines[0].cells[0].look == "#102040"
+
+
+def test_an_on_call_shift_that_nobody_works_has_no_columns():
+    roster = replace(ROSTER, physicians=(person("Ash", "OT - - - OT -"),))
+    table = next(tables(Report(roster), PageOptions(View.NOTICE)))
+    assert [column.label for column in table.columns] == ["AM", "PM", "AM", "PM"]
+
+
+def test_codes_too_long_for_a_column_a_shift_get_a_column_a_day(tmp_path):
+    week = person("Ash", "ELECTROPHYSIOLOGY ELECTROPHYSIOLOGY NIGHT " + "ELECTROPHYSIOLOGY OT NIGHT " * 6)
+    timetable = Timetable(days_from(Day(FRIDAY.ordinal + 3), 7), SHIFTS)
+    roster = Roster(timetable, (*DUTIES, Duty("ELECTROPHYSIOLOGY")), (week,))
+    export(roster, tmp_path / "notice.pdf", PageOptions(View.NOTICE))
+    text = " ".join(PdfReader(tmp_path / "notice.pdf").pages[0].extract_text().split())
+    counts = [text.count(words) for words in ("ELECTRO", "AM: ELECTRO", "PM: OT", "Call: NIGHT")]
+    assert counts == [7, 6, 6, 7]
+
+
+def test_a_day_duty_that_strays_into_an_on_call_shift_is_not_for_the_switchboard():
+    roster = replace(ROSTER, physicians=(person("Ash", "OT - OT - - CLINIC"),))
+    assert [duty.code for duty in on_call_duties(roster)] == ["CLINIC", "NIGHT"]
 
 
 def test_changes_are_marked_against_the_last_issue_that_differs():
