@@ -121,6 +121,13 @@ class Match:
         facts = [fact for fact in self.facts if fact[2] != OFF] or self.facts
         return sum(bool(self.boxes_for(*fact)) for fact in facts) / max(len(facts), 1)
 
+    @property
+    def is_plausible(self) -> bool:
+        """Whether it has room for most of the roster, and most of what it holds is the roster's too."""
+        items = [item for cell in self.outcome.cells for item in cell.items]
+        known = sum(self.people.get(i.physician) is not None and folded(i.code) in self._codes for i in items)
+        return self.room >= 0.5 and 2 * known >= len(items)
+
     def boxes_for(self, physician: int, slot: int, code: str) -> list[Box]:
         """Where this could stand. A duty on call with no cell of its own goes in with the day's others."""
 

@@ -22,9 +22,11 @@ _ENOUGH = 0.8
 def find_table(roster: Roster, sheets: Sequence[Sheet], file_name: str) -> tuple[Match, Choices]:
     """Of the readings that are beyond doubt, the one with room for most; else why the likeliest has none."""
     found, refusals = [], []
-    for importer, choices, pencilled in _ways(roster, sheets, file_name):
+    for importer, choices, pencilled, guessed in _ways(roster, sheets, file_name):
         try:
-            found.append(_settled(importer, choices, pencilled))
+            match, choices = _settled(importer, choices, pencilled)
+            if not guessed or match.is_plausible:
+                found.append((match, choices))
         except UserError as error:
             refusals.append(error)
         if found and found[-1][0].room >= _ENOUGH:
@@ -47,7 +49,9 @@ class _Misfit(UserError):
 
 def _ways(
     roster: Roster, sheets: Sequence[Sheet], file_name: str
-) -> Iterator[tuple[Importer, Choices, frozenset[Place]]]:
+) -> Iterator[tuple[Importer, Choices, frozenset[Place], bool]]:
+    """Each with the cells that are only pencilled in, and whether its layout is a guess."""
+
     def recalled(importer: Importer) -> Choices:
         return replace(importer.recall() or Choices(), target=Target.IDEAL, merge=False)
 
@@ -56,16 +60,17 @@ def _ways(
         importer = Importer(as_imported, file_name, roster)
         choices = recalled(importer)
         blank = tuple(sorted({place.sheet for place in pencilled}))
-        yield importer, replace(choices, structure=replace(choices.structure, sheets=blank)), pencilled
+        structure = replace(choices.structure, sheets=blank)
+        yield importer, replace(choices, structure=structure), pencilled, False
     importer = Importer(sheets, file_name, roster)
     choices = recalled(importer)
-    for structure in _structures(roster, sheets, choices.structure):
-        yield importer, replace(choices, structure=structure), frozenset()
+    yield importer, choices, frozenset(), False
+    for structure in _guesses(roster, sheets, choices.structure):
+        yield importer, replace(choices, structure=structure), frozenset(), True
 
 
-def _structures(roster: Roster, sheets: Sequence[Sheet], remembered: Structure) -> Iterator[Structure]:
+def _guesses(roster: Roster, sheets: Sequence[Sheet], remembered: Structure) -> Iterator[Structure]:
     """An empty table gives the reader little to go by, so each layout is tried on each sheet."""
-    yield remembered
     yield replace(remembered, blank=True)
     names = {folded(physician.name) for physician in roster.physicians}
     plain = Structure(day_first=remembered.day_first, skip_hidden=remembered.skip_hidden, blank=True)
@@ -116,4 +121,4 @@ def _check_fit(match: Match) -> None:
     if match.people and all(index is None for index in match.people.values()):
         raise _Misfit(f"none of its names is in the roster: it has {listed(match.people, 4)}.")
     if not match.boxes:
-        raise _Misfit("it has no cells for any of the roster’s physicians or duties.")
+        raise _Misfit("no cell of it stands for one of the roster’s physicians or duties on a given day.")

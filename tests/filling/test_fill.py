@@ -162,7 +162,6 @@ def test_what_has_no_place_is_listed(book, fill):
         "The sheet has no place for these physicians: Dunn.",
         "These cells stand for several days, which now differ: C3.",
         "The sheet has no place for these days: Fri 5 Mar.",
-        "These cells still say what the roster does not: C3 (Birch, Theatre).",
         "Not in the roster, so their cells were left as they are: Elm.",
     ]
 
@@ -193,6 +192,24 @@ def test_refusals_name_their_reason_and_write_nothing(book, data, tmp_path):
         with pytest.raises(UserError, match=reason):
             fill_in(whose, theirs, copy)
     assert not list(tmp_path.glob("copy*"))
+
+
+def test_a_list_of_leave_is_not_forced_into_a_grid(book, tmp_path):
+    rows = [[name, "ST4", day, day, "Annual"] for name in ("Ash", "Birch") for day in WEEK[::2]]
+    path = book([["Name", "Grade", "Leave from", "To", "Kind"], *rows], "leave.xlsx")
+    with pytest.raises(UserError, match="a list of leave"):
+        fill_in(imported(book(DUTY_CELLS)), path, tmp_path / "copy.xlsx")
+
+
+def test_a_colour_that_stood_for_the_old_duty_is_pointed_out(book, fill):
+    workbook = openpyxl.load_workbook(path := book(DUTY_CELLS))
+    workbook.active["F4"].fill = openpyxl.styles.PatternFill("solid", fgColor="FFFF00")
+    workbook.save(path)
+    Importer(read_sheets(path), path.name, Roster()).remember(Choices(colours={"#FFFF00": "Ward"}))
+    assert fill(given(imported(book(DUTY_CELLS, "plain.xlsx")), "Cedar", 4, "Clinic"), path) == (
+        {"F4": "Clinic"},
+        ["Change the colour of these cells, which stands for what was there: F4."],
+    )
 
 
 def test_every_layout_reads_back_as_the_schedule(data, tmp_path):
