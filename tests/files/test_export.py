@@ -11,7 +11,7 @@ from mpsp_gui.palette import style
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.views.options import PageOptions, Paper
 from tests.files.awkward import FORMULAS
-from tests.files.test_round_trips import VERSION_1
+from tests.files.test_round_trips import DATA, VERSION_1
 from tests.rosters import make_roster, row
 
 ROSTER = make_roster(
@@ -98,3 +98,17 @@ def test_an_edit_that_cannot_be_read_is_not_passed_over(sheet, address, path):
     opened = open_roster(path)
     assert opened.roster == ROSTER
     assert "not read" in opened.warnings[0]
+
+
+def test_few_sheets_show_and_the_cells_of_duties_hold_plain_codes(tmp_path):
+    export(roster := open_roster(DATA / "version_2" / "saved.mpsp").roster, tmp_path / "out.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "out.xlsx")
+    shown = [sheet.title for sheet in book if sheet.sheet_state == "visible"]
+    assert shown[:2] == ["Master schedule", "Notice"]
+    assert len(shown) <= 9 < len(book.worksheets)
+    for name in ("Master schedule", "Notice", "Month"):
+        cells = [
+            value for values in book[name].values if values[0] in ("Ash, Zoë", "Birch") for value in values
+        ]
+        for code in ("OT", "CALL"):
+            assert cells.count(code) == sum(each.count(code) for each in roster.schedule), (name, code)
