@@ -39,7 +39,8 @@ def attempt(importer: Importer, choices: Choices, usual_target: bool) -> Attempt
             choices = replace(choices, target=usual.target, merge=usual.merge)
         outcome = importer.read(choices)
     except UserError as error:
-        return Attempt(choices, problem=str(error))
+        problem = str(error).removeprefix(f"{importer.file_name}: ")
+        return Attempt(choices, problem=problem[:1].upper() + problem[1:])
     return Attempt(choices, outcome, "", _roles(importer, outcome), Report(outcome.sheet_roster))
 
 

@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from mpsp_gui.editor.prompts import tooltip
 from mpsp_gui.editor.theme import is_dark
 from mpsp_gui.importer.choices import Choices, CodeChoice, Meaning
 from mpsp_gui.importer.outcome import Outcome, Place, Spelling
@@ -124,6 +125,7 @@ class _ChoiceTable(QTableWidget):
                 ticked = Qt.CheckState.Checked if tick else Qt.CheckState.Unchecked
                 item.setData(Qt.ItemDataRole.CheckStateRole, None if tick is None else ticked)
                 item.setText(text)
+                item.setToolTip(tooltip(text))
                 item.setData(Qt.ItemDataRole.DecorationRole, QColor(fill) if fill else None)
                 change = _Flag.ItemIsEditable if tick is None else _Flag.ItemIsUserCheckable
                 item.setFlags(
@@ -151,6 +153,7 @@ class NamesTable(_ChoiceTable):
                 self._alike[key] = each.text, other
         order = sorted(outcome.spellings, key=lambda key: (key not in self._alike, key))
         self._fill({key: self._row(key, outcome.spellings[key]) for key in order})
+        self.setColumnHidden(3, not self.near_spellings)
 
     def _row(self, key: str, spelling: Spelling) -> list[_Cell]:
         _, other = self._alike.get(key, ("", ""))
@@ -201,6 +204,8 @@ class ColoursTable(_ChoiceTable):
 class CodesTable(_ChoiceTable):
     def __init__(self) -> None:
         super().__init__("Codes", ["In the sheet", "Times", "Means", "Heavy", "Room needed", "Same as"])
+        for column in (2, 3):
+            self.horizontalHeader().setSectionResizeMode(column, QHeaderView.ResizeMode.ResizeToContents)
         self._options(2, free_text=False).options = [meaning.capitalize() for meaning in Meaning]
         self._rooms, self._codes = self._options(4), self._options(5)
         self._choices: dict[str, CodeChoice] = {}

@@ -22,6 +22,12 @@ from mpsp_gui.importer.importer import Importer
 from mpsp_gui.importer.outcome import Outcome, Topic
 
 _MOST_ANSWERS = 2
+_WORDINGS = {Topic.COLOURS: "Some cells have only a colour. Say under Colours what each stands for."}
+"""Where the command line's would not do."""
+_TARGETS = (
+    "Ideal schedules are everyone’s usual pattern or wishes, which Solve fits to the rooms and rules.\n"
+    "The current schedule is the rota as it will be worked. Leave takes only the absences."
+)
 
 
 class ImportDialog(QDialog):
@@ -39,6 +45,7 @@ class ImportDialog(QDialog):
         self.sheet_view = SheetView(importer.sheets)
         self.pointing = Pointing(self.sheet_view)
         self.preview = GridView(IdealTable(first.report))
+        self.result_title = styled_label("", "heading")
         self.corrections = Corrections(importer)
         self.answer_buttons = [button("", partial(self._answer, at)) for at in range(_MOST_ANSWERS)]
         self.banner = Banner("", *self.answer_buttons)
@@ -56,9 +63,10 @@ class ImportDialog(QDialog):
         self.banner.setMinimumHeight(self.back.sizeHint().height() + 14)
         sheet, result, footer, body = QWidget(), QWidget(), QWidget(), QWidget()
         lay_down(sheet, self.pointing, self.sheet_view).setStretch(1, 1)
-        lay_down(result, styled_label("What it gives", "heading"), self.preview, spacing=6).setStretch(1, 1)
+        lay_down(result, self.result_title, self.preview, STRETCH, spacing=6).setStretch(1, 100)
         beside = _split(Qt.Orientation.Vertical, (result, 5), (self.corrections, 4))
         self.target.addItems([target.label for target in Target])
+        self.target.setToolTip(_TARGETS)
         self.merge.addItems(["Replace the open roster", "Merge into the open roster"])
         self.merge.setVisible(bool(self._importer.current.physicians))
         label = QLabel("This sheet &holds")
@@ -145,7 +153,9 @@ class ImportDialog(QDialog):
     def _show_banner(self) -> None:
         outcome, question = self.attempt.outcome, self.attempt.question
         answers = _answers(question[0], outcome, self.attempt.choices) if question and outcome else {}
-        self.banner.label.setText(question[1].text if question else outcome.summary if outcome else "")
+        summary = outcome.summary if outcome else "nothing yet"
+        self.banner.label.setText(_WORDINGS.get(question[0], question[1].text) if question else summary)
+        self.result_title.setText(f"What it gives so far: {summary}" if question else "What it gives")
         tint = f"#banner {{ background: {colours('non_ideal')[0].name()} }}"
         self.banner.setStyleSheet(tint if question else "")
         self._answers = list(answers.values())

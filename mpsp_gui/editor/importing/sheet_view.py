@@ -221,10 +221,11 @@ class SheetView(QWidget):
 
 
 def _titles(sheet: Sheet) -> Iterator[Area]:
-    """A text that is alone in a row above the table runs on to the right, as it does in Excel."""
+    """A text that is alone in a row runs on to the right, as in Excel: above the table, or if it is long."""
+    above = True
     for row, values in enumerate(sheet.rows[:_SAMPLED_ROWS]):
         filled = [column for column, value in enumerate(values) if value is not None]
-        if len(filled) > 1:
-            return
-        if filled and not any(area.top <= row <= area.bottom for area in sheet.merged):
+        above = above and len(filled) < 2
+        runs_on = len(filled) == 1 and (above or len(sheet.text(row, filled[0])) > 2 * _WIDEST_IN_LETTERS)
+        if runs_on and not any(area.top <= row <= area.bottom for area in sheet.merged):
             yield Area(row, filled[0], row, sheet.width - 1)
