@@ -117,7 +117,7 @@ def test_the_newest_versions_files_use_every_field():
 
 def test_an_export_of_version_1_opens_with_its_edits(tmp_path):
     path = shutil.copy(DATA / "version_1" / "exported.xlsx", tmp_path / "a.xlsx")
-    edit(path, "Master schedule", B7="admin", C7=None)
+    edit(path, "Master schedule", B8="admin", C8=None)
     edit(path, "Duties", B3="Y")
     roster = open_roster(path).roster
     assert roster.physicians[0].schedule == row("ADMIN - - OT")

@@ -77,7 +77,7 @@ class Entry:
         """A number that may have a sign and decimals."""
         text = self.text(heading).lstrip("'").replace("−", "-").removesuffix("%")
         try:
-            amount = float(text if re.search(r"[1-9]\d*,\d{3}$", text) else text.replace(",", "."))
+            amount = float(text if re.search(r"[1-9]\d{0,2},\d{3}$", text) else text.replace(",", "."))
         except ValueError:
             amount = math.nan
         if not math.isfinite(amount) and not self.is_blank(heading):
