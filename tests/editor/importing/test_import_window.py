@@ -229,7 +229,7 @@ def test_a_schedule_merges_and_leave_is_laid_over(window, bring):
 
 def test_a_file_with_no_rota_changes_nothing(window, bring):
     def look(dialog):
-        assert "no rota was found" in dialog.banner.label.text()
+        assert "No rota was found" in dialog.banner.label.text()
 
     assert not bring("Item,Price\nGloves,3\n", look)
     assert window.document.undo_stack.count() == 0
