@@ -2,10 +2,11 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 
 from mpsp_gui.advice.obstacles import tied_slots
 from mpsp_gui.roster.edit_cells import set_cells, with_physician
-from mpsp_gui.roster.model import Cell, Covering, Roster
+from mpsp_gui.roster.model import OFF, Cell, Covering, Roster
 from mpsp_gui.roster.words import listed
 from mpsp_gui.rules.check import EVERY_TOLL, Report
 from mpsp_gui.rules.findings import Breach
@@ -70,18 +71,32 @@ def handed_over(roster: Roster, changes: Mapping[Cell, str | None]) -> Roster:
 
 
 def with_covering(before: Roster, after: Roster) -> Roster:
-    """Whoever newly has a duty that an absent colleague had in that shift is marked as covering for them."""
-    for absent in before.physicians:
-        for slot in sorted(before.away(absent)):
-            if duty := absent.schedule[slot]:
-                after = _marked(before, after, slot, Covering(duty, absent.name))
-    return after
+    """Whoever newly has a duty that an absent colleague had in that shift is marked as covering for them.
 
+    The two rosters have the same physicians and slots.
+    """
 
-def _marked(before: Roster, after: Roster, slot: int, covering: Covering) -> Roster:
-    if any(each.covering_for(slot) == covering.colleague for each in after.physicians):
-        return after
+    @cache
+    def left_in(slot: int) -> list[Covering]:
+        """With no duty there now, the colleague had the one that changes are counted against."""
+        covered = {each.covering_for(slot) for each in after.physicians}
+        return [
+            Covering(duty, new.name)
+            for old, new in zip(before.physicians, after.physicians, strict=True)
+            if (duty := old.schedule[slot] or (old.baseline and old.baseline[slot]))
+            and new.schedule[slot] != duty
+            and new.name not in covered
+            and (new.ideal[slot] == OFF or slot in after.on_leave(new))
+        ]
+
+    marked = after
     for index, (old, new) in enumerate(zip(before.physicians, after.physicians, strict=True)):
-        if old.schedule[slot] != new.schedule[slot] == covering.duty and not new.covering_for(slot):
-            return with_physician(after, index, covering={**new.covering, slot: covering})
-    return after
+        marks = {}
+        for slot, duty in enumerate(new.schedule if new.schedule is not old.schedule else ()):
+            if duty and duty != old.schedule[slot] and not new.covering_for(slot):
+                for found in [each for each in left_in(slot) if each.duty == duty][:1]:
+                    left_in(slot).remove(found)
+                    marks[slot] = found
+        if marks:
+            marked = with_physician(marked, index, covering={**new.covering, **marks})
+    return marked

@@ -12,7 +12,7 @@ from mpsp_gui.daily.tallies import Tallies
 from mpsp_gui.roster.model import DUTY_TALLY, Cell, Roster, Timing
 from mpsp_gui.roster.words import counted, listed
 from mpsp_gui.rules.check import Report
-from mpsp_gui.rules.findings import Toll, Totals
+from mpsp_gui.rules.findings import Status, Toll, Totals
 from mpsp_gui.rules.kinds.share import Share
 from mpsp_gui.rules.kinds.together import Together
 
@@ -74,7 +74,7 @@ class _Ranking:
             if any(code == vacancy.duty for _, code in busy):
                 return Candidate(index, Fit.BARRED, words)
             if found and found[0].toll is Toll.BROKEN:
-                return Candidate(index, Fit.BARRED, words, cells)
+                return Candidate(index, Fit.BARRED, f"{words} {in_words(found, 1)}", cells)
             return Candidate(
                 index, Fit.BUSY, words, cells, rank=(after.totals.uncovered, self._is_stranger(index))
             )
@@ -137,8 +137,11 @@ class _Ranking:
     def _standing(self, index: int) -> tuple[float, str]:
         """How far they are above their part, as a number and in words."""
         if (ahead := self._balances.get(index)) is None:
-            extra = self._report.physicians[index].counts.assigned
-            words = f"Has taken on {counted(extra, 'duty')} besides their own." if extra else ""
+            row, duties = self._report.physicians[index], self._roster.duty
+            held = zip(row.physician.schedule, row.statuses, strict=True)
+            given = (duties[code] for code, status in held if code and status is Status.ASSIGNED)
+            extra = sum(duty.timing is not Timing.ROTA for duty in given)
+            words = f"Already stands in for {counted(extra, 'duty')}." if extra else ""
             return extra / max(self._roster.physicians[index].share, 1) * 100, words
         if abs(ahead) < 0.05:
             return ahead, "Level with their fair part."

@@ -9,13 +9,14 @@ from mpsp_gui.daily.pattern import Pattern
 from mpsp_gui.daily.tallies import Tallies
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Physician, Roster, Worked
-from mpsp_gui.roster.rule import Rule, Selector
+from mpsp_gui.roster.rule import Per, Rule
 from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.words import counted, listed
 from mpsp_gui.rules.check import Report
 from mpsp_gui.rules.kinds.followed_by import FollowedBy
 from mpsp_gui.rules.kinds.in_a_row import InARow
 from mpsp_gui.rules.kinds.not_after import NotAfter
+from mpsp_gui.rules.registry import written
 
 _LOOKING_BACK = (NotAfter.name, FollowedBy.name, InARow.name)
 _FEWEST_RECENT_DAYS = 7
@@ -59,7 +60,7 @@ def next_period(report: Report, span: Span | None = None) -> NextPeriod:
         physicians=tuple(map(afresh, old.physicians, Tallies(report).carried())),
         capacity={name: pattern.numbers(row, days, max(row)) for name, row in old.capacity.items()},
         cover={code: row for code, row in cover.items() if any(row)},
-        rules=tuple(_rules(report, first)),
+        rules=tuple(_rules(report)),
         issue_dates=(),
         by_month=span.months or None,
     )
@@ -137,27 +138,42 @@ def _recent(roster: Roster, physician: Physician, first: Day) -> tuple[Worked, .
     return tuple(each for each in (*physician.recent, *worked) if each.day.ordinal >= first.ordinal - reach)
 
 
-def _rules(report: Report, first: Day) -> Iterator[Rule]:
-    """A rule loses its dates that have passed, and goes if it has no other days."""
+def _dates(rule: Rule) -> list[str]:
+    return [day for day in (*rule.cells.days, *rule.other.days) if day[0].isdigit()]
 
-    def still_to_come(selector: Selector) -> Selector:
-        return replace(selector, days=tuple(d for d in selector.days if not d[0].isdigit() or d >= first.key))
 
+def _rules(report: Report) -> Iterator[Rule]:
     shares = share_rules(report)
     for number, rule in enumerate(report.roster.rules):
-        cells, other = still_to_come(rule.cells), still_to_come(rule.other)
-        if bool(cells.days) == bool(rule.cells.days) and bool(other.days) == bool(rule.other.days):
+        if not _dates(rule):
             balances = closing_balances(report, shares[number]) if number in shares else rule.balances
-            yield replace(rule, cells=cells, other=other, balances=balances, row=None)
+            yield replace(rule, balances=balances, row=None)
+
+
+def _notes_on_rules(old: Roster, new: Roster) -> Iterator[str]:
+    def quoted(rules: list[Rule]) -> str:
+        return listed((f"“{written(old, rule).sentence()}”" for rule in rules), 3)
+
+    def outlasts(rule: Rule) -> bool:
+        """Whether it names more than days that have passed."""
+        passed = {day for day in _dates(rule) if day < first.key}
+        return not any(days and passed.issuperset(days) for days in (rule.cells.days, rule.other.days))
+
+    timetable, first = new.timetable, new.timetable.days[0]
+    if dated := [rule for rule in old.rules if _dates(rule)]:
+        yield f"Rules that name a date stay behind: {len(dated):,}."
+    if missed := list(filter(outlasts, dated)):
+        yield f"Add again, if it still applies: {quoted(missed)}."
+    weekly = [rule for rule in new.rules if rule.enabled and rule.per is Per.WEEK]
+    if weekly and timetable.week_number(old.timetable.days[-1]) == timetable.week_number(first):
+        yield (
+            f"The two periods split {timetable.week_label(0)}, and each counts only its own days of it. "
+            f"Check that week by eye for {quoted(weekly)}."
+        )
 
 
 def _notes(old: Roster, new: Roster, pattern: Pattern) -> Iterator[str]:
     yield f"The wishes repeat every {'week' if pattern.weeks == 1 else counted(pattern.weeks, 'week')}."
-    if spells := pattern.taken_as_leave():
-        yield (
-            f"A spell of days marked OFF was taken as leave, and is not repeated, for {listed(spells, 4)}. "
-            "To repeat it, choose the pattern’s length yourself."
-        )
     if doubtful := pattern.one_off_time_off():
         yield (
             f"Time marked OFF only once is repeated for {listed(doubtful, 4)}. "
@@ -167,8 +183,7 @@ def _notes(old: Roster, new: Roster, pattern: Pattern) -> Iterator[str]:
         yield f"Leave that was booked ahead comes along for {listed(away, 4)}."
     if holidays := len(new.timetable.holidays):
         yield f"Public holidays that were entered ahead come along: {holidays}."
-    if dropped := len(old.rules) - len(new.rules):
-        yield f"Left out, as their dates have passed: {counted(dropped, 'rule')}."
+    yield from _notes_on_rules(old, new)
     if old.has_schedule:
         yield "Tallies, balances and the last days’ duties are carried over."
     else:

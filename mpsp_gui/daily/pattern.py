@@ -2,11 +2,14 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property
 from itertools import count, pairwise
+from math import lcm
 from typing import Generic, TypeVar
 
-from mpsp_gui.roster.model import OFF, Roster, Row
+from mpsp_gui.roster.edit_period import set_days
+from mpsp_gui.roster.model import OFF, Roster, Row, Timing
 from mpsp_gui.roster.timetable import Day
 
 _Value = TypeVar("_Value", str | None, int)
@@ -52,7 +55,7 @@ class Pattern:
 
     @cached_property
     def weeks(self) -> int:
-        return self._stated or self._fewest_weeks(self._leave)
+        return self._stated or next(n for n in count(1) if all(each.fits(n) for each in self._wished))
 
     @property
     def is_sure(self) -> bool:
@@ -60,11 +63,9 @@ class Pattern:
         return bool(self._stated) or self.weeks < min(map(len, self._usual_slots.values()))
 
     def wishes(self, ideal: Row, days: Sequence[Day]) -> Row:
-        """A fortnightly list stays in step even where one-off wishes make the whole pattern longer."""
-        series = self._series(ideal, self._leave.get(ideal, ()))
+        series = self._series(ideal)
         return tuple(
-            series[key].at(week, self._stated or series[key].turn or self.weeks) if key in series else None
-            for key, week in self._at(days)
+            series[key].at(week, self.weeks) if key in series else None for key, week in self._at(days)
         )
 
     def numbers(self, row: tuple[int, ...], days: Sequence[Day], fresh: int) -> tuple[int, ...]:
@@ -75,50 +76,35 @@ class Pattern:
             for key, week in self._at(days)
         )
 
-    def taken_as_leave(self) -> list[str]:
-        """Those with a spell of OFF that is not repeated."""
-        return [each.name for each in self._roster.physicians if self._leave.get(each.ideal)]
-
     def one_off_time_off(self) -> list[str]:
         """Those with an OFF that is repeated though it was seen only once. It may have been leave."""
 
         def doubtful(ideal: Row) -> bool:
-            series = (
-                each for each in self._series(ideal, self._leave.get(ideal, ())).values() if each.irregular
-            )
+            series = (each for each in self._series(ideal).values() if each.irregular)
             return any(each.at(week, self.weeks) == OFF for each in series for week in each.by_week)
 
         return [each.name for each in self._roster.physicians if doubtful(each.ideal)]
 
+    def likelier_weeks(self) -> int | None:
+        """The pattern less its one-offs, where they look like leave or put a fortnight out of step."""
+        regular = lcm(*(each.turn for each in self._wished if each.turn))
+        misleading = self.weeks % regular or any(map(self._has_spell_off, self._ideals))
+        return regular if regular < self.weeks and misleading else None
+
     @cached_property
-    def _leave(self) -> Mapping[Row, Collection[int]]:
-        """By ideal schedule, the slots of leave that was typed as OFF, as it is in many a rota.
+    def _wished(self) -> list[_Series[str | None]]:
+        return [each for ideal in self._ideals for each in self._series(ideal).values()]
 
-        That is two whole days running or more that do not recur, where all else repeats sooner without them.
-        """
-        if self._stated:
-            return {}
-        odd = {ideal: self._odd_time_off(ideal) for ideal in self._ideals}
-        if not any(odd.values()) or self._fewest_weeks(odd) == self._fewest_weeks({}):
-            return {}
-        return {ideal: slots.intersection(self._spells(ideal)) for ideal, slots in odd.items()}
-
-    def _odd_time_off(self, ideal: Row) -> set[int]:
+    def _has_spell_off(self, ideal: Row) -> bool:
+        """Two whole days running that do not recur."""
         irregular = (self._usual_slots[key] for key, each in self._series(ideal).items() if each.irregular)
-        return {slot for weeks in irregular for slot in weeks.values() if ideal[slot] == OFF}
-
-    def _spells(self, ideal: Row) -> Iterator[int]:
-        for one, other in pairwise(self._days):
-            if self._is_off(ideal, one) and self._is_off(ideal, other):
-                yield from (*one, *other)
+        odd = {slot for weeks in irregular for slot in weeks.values() if ideal[slot] == OFF}
+        spells = (days for days in pairwise(self._days) if all(self._is_off(ideal, day) for day in days))
+        return any(odd.intersection(day) for days in spells for day in days)
 
     def _is_off(self, ideal: Row, day: range) -> bool:
         ordinary = [slot for slot in day if not self._timetable.shift_of(slot).on_call]
         return all(ideal[slot] == OFF for slot in ordinary or day)
-
-    def _fewest_weeks(self, ignored: Mapping[Row, Collection[int]]) -> int:
-        series = [each for row in self._ideals for each in self._series(row, ignored.get(row, ())).values()]
-        return next(weeks for weeks in count(1) if all(each.fits(weeks) for each in series))
 
     @cached_property
     def _days(self) -> list[range]:
@@ -139,11 +125,42 @@ class Pattern:
         closed = {slot for day in days if all(self._is_off(row, day) for row in self._ideals) for slot in day}
         return {key: _without(weeks, closed) for key, weeks in slots.items()}
 
-    def _series(self, row: Sequence[_Value], ignored: Collection[int] = ()) -> dict[_Key, _Series[_Value]]:
+    def _series(self, row: Sequence[_Value]) -> dict[_Key, _Series[_Value]]:
         return {
-            key: _Series({week: row[slot] for week, slot in _without(weeks, ignored).items()})
+            key: _Series({week: row[slot] for week, slot in weeks.items()})
             for key, weeks in self._usual_slots.items()
         }
+
+
+def with_days(roster: Roster, sources: Mapping[Day, Day | None]) -> Roster:
+    """As `set_days`, but capacity and cover go on over the added days, so that none is left bare unseen."""
+    kept = {day: was for day, was in sources.items() if was}
+    known, new = set_days(roster, kept) if kept else roster, set_days(roster, sources)
+    days, shifts = new.timetable.days, len(new.timetable.shifts)
+    pattern, weekdays = Pattern(known, 1), {day.weekday for day in known.timetable.days}
+
+    def continued(row: tuple[int, ...], now: tuple[int, ...], daily: bool = False) -> tuple[int, ...]:
+        usual = pattern.numbers(row, days, 0)
+        numbers = list(now)
+        for slot in range(len(now)):
+            if (day := new.timetable.day_of(slot)) in kept:
+                continue
+            if day.weekday in weekdays:
+                numbers[slot] = usual[slot]
+            elif daily:
+                numbers[slot] = min(row[slot % shifts :: shifts])
+        return tuple(numbers)
+
+    none = (0,) * new.timetable.slot_count
+    cover = {
+        code: continued(row, new.cover.get(code, none), daily=roster.duty[code].timing is Timing.ROTA)
+        for code, row in known.cover.items()
+    }
+    return replace(
+        new,
+        capacity={name: continued(row, new.capacity[name]) for name, row in known.capacity.items()},
+        cover={code: row for code, row in cover.items() if any(row)},
+    )
 
 
 def _without(weeks: dict[int, int], slots: Collection[int]) -> dict[int, int]:

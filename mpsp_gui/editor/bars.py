@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QElapsedTimer, Qt, QTimer
 from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QToolButton, QWidget
 
@@ -47,8 +47,8 @@ def _texts(report: Report) -> dict[str, str | int]:
         "unscheduled": f"{totals.unscheduled:,} unscheduled",
         "short": totals.uncovered and f"{totals.uncovered:,} short of cover",
         "broken": report.breach_count and counted(report.breach_count, "broken rule"),
-        "should": totals.should and f"{totals.should:,} against shoulds",
-        "wish": totals.wish and f"{totals.wish:,} against wishes",
+        "should": totals.should and f"{counted(totals.should, 'should')} not kept",
+        "wish": totals.wish and f"{counted(totals.wish, 'wish', 'wishes')} not met",
     }
 
 
@@ -70,15 +70,31 @@ class SummaryBar(QWidget):
         self._busy = named(QProgressBar(maximum=0, textVisible=False), "Working")
         self._busy.setFixedSize(90, 10)
         self._stop = tool_button(actions["stop"])
-        row = lay_across(self, *self.chips.values(), self.status, self._busy, self._stop, margin=4)
+        self.elapsed, self._clock = styled_label("", "quiet", wrap=False), QElapsedTimer()
+        self._ticker = QTimer(self, interval=250)
+        self._ticker.timeout.connect(self._tick)
+        row = lay_across(
+            self, *self.chips.values(), self.status, self.elapsed, self._busy, self._stop, margin=4
+        )
         row.setStretchFactor(self.status, 1)
         self.status.setIndent(6)
-        self.setMinimumHeight(self._stop.sizeHint().height() + 12)
+        # Room for two lines, so that the grid keeps still as the words change.
+        self.setMinimumHeight(max(self._stop.sizeHint().height(), 2 * self.fontMetrics().height()) + 10)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Maximum)
         context.document.changed.connect(self.refresh)
-        context.background.busy_changed.connect(self.refresh)
+        context.background.busy_changed.connect(self._time_job)
         context.background.progressed.connect(self._show_progress)
         self.refresh()
+
+    def _time_job(self, busy: bool) -> None:
+        self._clock.start()
+        self._tick()
+        self._ticker.start() if busy else self._ticker.stop()
+        self.refresh()
+
+    def _tick(self) -> None:
+        seconds = self._clock.elapsed() // 1000
+        self.elapsed.setText(f"{seconds // 60}:{seconds % 60:02}")
 
     def _show_progress(self, text: str) -> None:
         self._progress = text
@@ -90,8 +106,8 @@ class SummaryBar(QWidget):
             self.chips[key].say(str(text))
             self.chips[key].setVisible(bool(text) and has_schedule(report))
         self.status.setText(self._progress if busy else self._verdict())
-        self._busy.setVisible(busy)
-        self._stop.setVisible(busy)
+        for part in (self.elapsed, self._busy, self._stop):
+            part.setVisible(busy)
 
 
 class MessageLine(Banner):

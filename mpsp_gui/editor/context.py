@@ -38,6 +38,8 @@ class Context(QObject):
         """The duty and slot of the selected cover cell in the footer."""
         self.hints: frozenset[Cell] = frozenset()
         """Cells that the master schedule outlines, such as those that a duty may move to."""
+        self.solving = False
+        """Whether a solve is changing the schedule on show."""
 
     def focus(
         self,

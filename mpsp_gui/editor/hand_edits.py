@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 
 from mpsp_gui.advice.moves import Kind, Move
+from mpsp_gui.daily.absence import with_covering
 from mpsp_gui.importer.words.vocabulary import is_leave
 from mpsp_gui.roster import edit_cells
 from mpsp_gui.roster.edit_leave import give_leave, take_back_leave
@@ -72,14 +73,15 @@ def write_schedule(roster: Roster, codes: Mapping[Cell, str | None]) -> Roster:
     """OFF empties the cell and gives the time off."""
     duties = {cell: None if code == OFF else code for cell, code in codes.items()}
     pins = {cell: duty for cell, duty in duties.items() if _pin_at(roster, cell)}
-    roster = edit_cells.mark_off(roster, [cell for cell, code in codes.items() if code == OFF])
-    return edit_cells.set_cells(edit_cells.set_cells(roster, "schedule", duties), "pins", pins)
+    edited = edit_cells.mark_off(roster, [cell for cell, code in codes.items() if code == OFF])
+    edited = edit_cells.set_cells(edit_cells.set_cells(edited, "schedule", duties), "pins", pins)
+    return with_covering(roster, edited)
 
 
 def drag_duty(roster: Roster, source: Cell, target: Cell) -> Roster:
     """Move a duty, or swap it with the one in the way."""
     pins = {source: _pin_at(roster, target), target: _pin_at(roster, source)}
-    return edit_cells.set_cells(edit_cells.swap(roster, source, target), "pins", pins)
+    return with_covering(roster, edit_cells.set_cells(edit_cells.swap(roster, source, target), "pins", pins))
 
 
 def drop_targets(moves: Iterable[Move], *, unscheduled: bool) -> list[Cell]:

@@ -133,6 +133,7 @@ MENUS: Mapping[str, Sequence[Command | Submenu | None]] = {
         _C("day_off", "Regular &whole day off", "Ctrl+Shift+T", needs=_PEOPLE),
         _LINE,
         _C("holiday", "Public &holiday, or not", tip="Close or reopen the selected days", needs=_PEOPLE),
+        _C("holidays", "All &public holidays…", short="Holidays", tip="See them all, and enter them ahead"),
     ),
     "&Solve": (
         _C("solve", "&Solve", "F5", "solve", tip="Make the best schedule"),
@@ -140,7 +141,7 @@ MENUS: Mapping[str, Sequence[Command | Submenu | None]] = {
         _C("stop", "S&top", "Esc", "stop", tip="Stop, and keep the best so far", needs=Needs.BUSY),
         _LINE,
         Submenu("model", "What to a&llow for"),
-        _C("fair", "&Fair shares", "", "", "Fair", "Among equally good schedules, spare the worst-off most"),
+        _C("fair", "&Fair shares", "", "", "Fair", "Of equally good schedules, take the fairest"),
         Submenu("time_limit", "Time l&imit"),
         _LINE,
         _C("explain", "What would &bring duties back?", needs=_PEOPLE),

@@ -11,6 +11,7 @@ import pytest
 from mpsp_gui.cli import main
 from mpsp_gui.daily.following_days import months_from, weeks_from
 from mpsp_gui.daily.next_period import carried_again, next_period
+from mpsp_gui.daily.pattern import Pattern
 from mpsp_gui.export import export
 from mpsp_gui.files.opening import open_roster
 from mpsp_gui.roster.edit_cells import set_cells, with_physician, with_schedule
@@ -18,7 +19,7 @@ from mpsp_gui.roster.edit_leave import add_leave, set_holidays
 from mpsp_gui.roster.edit_lists import add_physician, remove_physicians
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Leave
-from mpsp_gui.roster.rule import Rule, Selector
+from mpsp_gui.roster.rule import Per, Rule, Selector
 from mpsp_gui.roster.timetable import Day
 from mpsp_gui.rules.check import Report
 from mpsp_gui.solve.engine import solve
@@ -95,9 +96,11 @@ def test_any_pattern_goes_on_from_any_day_over_months_and_weeks(seed):
         ]
 
 
-def test_a_one_off_wish_does_not_put_a_fortnightly_list_out_of_step():
+def test_the_pattern_is_the_fewest_weeks_that_all_wishes_fit_unless_it_is_stated():
     roster = by_day("2027-03-01", "A OT  A -  A OT  A -  B OT", weekdays=(0, 2))
-    assert after(roster).physicians[0].ideal[1::2] == row("- OT - OT -")
+    assert after(roster).physicians[0].ideal == roster.physicians[0].ideal
+    assert Pattern(roster, None).likelier_weeks() == 2
+    assert after(replace(roster, pattern_weeks=2)).physicians[0].ideal == row("A -  A OT  A -  A OT  A -")
 
 
 def test_a_stated_pattern_outvotes_a_one_off_and_says_nothing_of_it():
@@ -108,12 +111,17 @@ def test_a_stated_pattern_outvotes_a_one_off_and_says_nothing_of_it():
     assert "OFF" not in " ".join(stated.notes)
 
 
-def test_leave_that_was_typed_as_off_is_not_repeated_unless_the_pattern_is_stated():
+def test_leave_that_was_typed_as_off_suggests_the_pattern_without_it():
     roster = by_day("2027-03-01", "A B OFF  OFF OFF OFF  A B OFF  A B OFF", weekdays=range(3))
-    made = next_period(Report(roster))
-    assert made.roster.physicians[0].ideal == row("A B OFF " * 4)
-    assert "taken as leave, and is not repeated, for Ann" in made.notes[1]
-    assert after(replace(roster, pattern_weeks=4)).physicians[0].ideal == roster.physicians[0].ideal
+    assert Pattern(roster, None).likelier_weeks() == 1
+    assert after(replace(roster, pattern_weeks=1)).physicians[0].ideal == row("A B OFF " * 4)
+
+
+def test_a_week_that_two_periods_split_is_pointed_out_with_its_weekly_rules():
+    weekly = (Rule("at most", NIGHT, number=2, per=Per.WEEK),)
+    whole, split = (" ".join(next_period(Report(nights("Ann", "A" * n, weekly))).notes) for n in (7, 9))
+    assert "split" not in whole
+    assert "split the week of 8 Mar" in split and "at most" in split
 
 
 def test_closures_stay_behind_and_fortnightly_capacity_does_not():
@@ -131,7 +139,8 @@ def test_only_what_is_still_to_come_comes_along():
     roster = set_cells(set_holidays(roster, [march(2), march(10)]), "pins", {(0, 1): "NIGHT"})
     new = after(roster)
     assert (new.physicians[1].leave, new.timetable.holidays) == ((leave(8, 20),), {march(10)})
-    assert new.rules == (none_on("2027-03-09"),)
+    assert new.rules == ()
+    assert sum("9 Mar" in note and "Add again" in note for note in next_period(Report(roster)).notes) == 1
     assert not new.has_schedule
     assert not any(new.physicians[0].pins)
 

@@ -6,6 +6,7 @@ import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
+from mpsp_gui.editor import errands
 from mpsp_gui.editor.window import MainWindow
 
 
@@ -26,6 +27,11 @@ class Prompts:
 
     def path(self):
         return str(self.paths.pop(0)) if self.paths else ""
+
+
+@pytest.fixture(autouse=True)
+def _answers_come_at_once(monkeypatch):
+    monkeypatch.setattr(errands, "PATIENCE_S", 60)
 
 
 @pytest.fixture

@@ -6,6 +6,7 @@ import pytest
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QApplication
 
+from mpsp_gui.assets import DEFAULT_SAMPLE
 from mpsp_gui.editor.dialogs.leave import LeaveList
 from mpsp_gui.roster.edit_cells import set_cells, with_physician
 from mpsp_gui.roster.edit_rules import add_rules
@@ -198,7 +199,7 @@ def test_a_hand_edit_is_checked_against_every_rule(window):
     look = grid.table.look(3, 2)
     assert (look.style, look.against, look.broken) == ("assigned", "wish", False)
     assert message(window).startswith("A wish is not met: Di has NIGHT")
-    assert {"● 1 assigned", "┅ 1 against wishes"} <= set(chips(window))
+    assert {"● 1 assigned", "┅ 1 wish not met"} <= set(chips(window))
     grid_of(window, "master", (0, 20))
     type_text("night\n")
     assert grid.table.look(0, 21).broken
@@ -221,3 +222,23 @@ def test_a_cell_tells_its_note_whom_it_covers_for_and_what_was_issued(window):
     look = table.look(2, 0)
     assert (look.note, look.changed, look.noted) == ("for Ben", True, True)
     assert table.facts(2, 0)[1:] == ["Covering for Ben.", "As last issued: no duty.", "Note: Until noon"]
+
+
+def test_a_week_with_on_call_fits_beside_the_panel_and_a_used_weekend_shift_widens(window, qtbot):
+    window.file.open(DEFAULT_SAMPLE)
+    window.commands["as_wished"].trigger()
+    sheet, saturday_morning = window.pages.master.sheet, 15
+    grid = grid_of(window, "master", (0, saturday_morning))
+    qtbot.waitUntil(lambda: grid.heads.sectionPosition(21) == grid.viewport().width())
+    assert window.pages.master.side.isVisible()
+    assert grid.columnWidth(saturday_morning) < grid.columnWidth(0) / 2
+    type_text("WARD\n")
+    assert grid.columnWidth(saturday_morning) >= grid.columnWidth(0) - 1
+    assert list(map(sheet.footer.columnWidth, range(21))) == list(map(grid.columnWidth, range(21)))
+
+
+def test_a_removal_says_which_rules_it_empties(window):
+    window.file.open(DEFAULT_SAMPLE)
+    grid_of(window, "duties", (list(window.document.roster.duty).index("NIGHT"), 0))
+    window.commands["row_remove"].trigger()
+    assert "a gap in 3 rules" in message(window)

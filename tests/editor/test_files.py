@@ -155,7 +155,8 @@ def test_a_leave_list_is_laid_over_the_sample(window, prompts, tmp_path):
     prompts.paths.append(path := tmp_path / "leave.csv")
     path.write_text("Name,Leave from,Leave to\nDr Alder,2027-03-02,2027-03-03\n")
     in_form(window, "import", lambda dialog: None)
-    assert rows(window, "ideal")["Dr Alder"][2:6] == ("OFF",) * 4
+    roster = window.document.roster
+    assert roster.wishes(roster.physicians[0])[2:6] == ("OFF",) * 4
     assert len(rows(window, "ideal")) == 15
 
 

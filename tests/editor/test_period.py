@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QApplication
 from mpsp_gui.roster.model import Hours, Leave
 from mpsp_gui.roster.timetable import Day, Shift
 from mpsp_gui.views.options import View
-from tests.editor.driving import as_rows, grid_of, in_form, message, press, rows, solved_by_hand
+from tests.daily.rotas import nights
+from tests.editor.driving import as_rows, grid_of, in_form, message, press, rows, solved_by_hand, type_text
 from tests.rosters import row
 
 
@@ -118,7 +119,7 @@ def test_the_keyboard_steps_through_the_weeks(dated):
 
 
 def test_added_weeks_come_with_an_offer_to_fill_them(dated):
-    assert message(dated) == "Added 2 weeks, with no wishes yet."
+    assert message(dated) == "Added 2 weeks, with the usual cover and no wishes yet."
     assert dated.message.offer.text() == "Repeat a pattern…"
 
 
@@ -178,3 +179,47 @@ def test_a_duty_or_a_weekday_gets_its_own_hours(window):
     assert "Two lines" in in_form(window, "hours", lambda form: (form.more.click(), fill(form)))
     in_form(window, "hours", lambda form: form.rows[0].remove.click())
     assert window.document.roster.hours == ()
+
+
+def test_a_standard_week_loses_nothing_to_a_month_that_starts_late_in_the_week(window):
+    window.file.adopt(solved_by_hand(), None)
+
+    def fill(form):
+        form.dated.setChecked(True)
+        form.start.text.setText("1 Jun 2027")
+        form.month.click()
+        assert "takes out" not in form.outcome.text()
+
+    in_form(window, "days", fill)
+    assert rows(window, "ideal")["Ann"][:6] == row("SCOPE -  OT ADMIN  - -")
+
+
+def test_the_rota_goes_on_over_added_weeks_and_weekdays(window):
+    window.file.adopt(nights("Ann Ben", "ABABA"), None)
+
+    def fill(form):
+        form.weeks.setValue(2)
+        for box in form.weekdays:
+            box.setChecked(True)
+
+    in_form(window, "days", fill)
+    assert window.document.roster.cover == {"NIGHT": (0, 1) * 14}
+
+
+def test_holidays_are_typed_ahead_and_removed_in_one_step(dated, qtbot):
+    def fill(form):
+        form.activateWindow()
+        qtbot.waitUntil(form.isActiveWindow)
+        form.list.setFocus()
+        press("Alt+D", "Ctrl+A")
+        type_text("2 Mar\n8 Mar\n3 May\n")
+        assert form.list.item(2).text() == "Mon 3 May 2027 (not in this roster)"
+        form.list.setCurrentRow(1)
+        form.remove.click()
+        type_text("9 Mar")
+
+    before = dated.document.roster
+    in_form(dated, "holidays", fill)
+    assert dated.document.roster.timetable.holidays == {march(2), march(9), Day.on(dt.date(2027, 5, 3))}
+    press("Ctrl+Z")
+    assert dated.document.roster is before

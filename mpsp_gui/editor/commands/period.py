@@ -5,6 +5,7 @@ from dataclasses import replace
 from mpsp_gui.editor.commands import Handlers
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.form import NameForm
+from mpsp_gui.editor.dialogs.holidays import HolidaysForm
 from mpsp_gui.editor.dialogs.hours import HoursForm
 from mpsp_gui.editor.dialogs.leave import LeaveForm, LeaveList
 from mpsp_gui.editor.dialogs.period import DaysForm, MoveDayForm, RepeatForm
@@ -35,6 +36,7 @@ class PeriodCommands:
             "leave_list": lambda: LeaveList(context).open(),
             "leave_back": self._take_back_leave,
             "holiday": self._holiday,
+            "holidays": self._holidays,
             "day_move": self._move_day,
             "day_remove": self._remove_days,
             "title": self._name_department,
@@ -49,7 +51,7 @@ class PeriodCommands:
         rule = " A new rule keeps weekday duties off the weekend." if ruled else ""
         added = len(document.roster.timetable.weeks) - len(before.timetable.weeks)
         if added > 0 and any(any(physician.ideal) for physician in before.physicians):
-            text = f"Added {counted(added, 'week')}, with no wishes yet.{rule}"
+            text = f"Added {counted(added, 'week')}, with the usual cover and no wishes yet.{rule}"
             self._context.offer(text, "Repeat a pattern…", self._repeat)
         elif ruled:
             self._context.offer(rule.strip(), "See the rules", lambda: self._pages.show_page("rules"))
@@ -104,6 +106,13 @@ class PeriodCommands:
             self._say_and_offer_replan(
                 f"{self._named(days)}: {closed if closing else 'no longer a holiday'}."
             )
+
+    def _holidays(self) -> None:
+        document, selected = self._context.document, self._pages.selected_days()
+        before = document.roster.timetable
+        HolidaysForm(self._context, before.days[selected[0] if selected else 0]).run()
+        if document.roster.timetable.closed != before.closed:
+            self._say_and_offer_replan("On a public holiday only rota duties go on. The wishes are kept.")
 
     def _move_day(self) -> None:
         if days := self._selected_days():

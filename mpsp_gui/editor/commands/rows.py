@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Qt
 from mpsp_gui.editor.commands import Handlers
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.form import NameForm
-from mpsp_gui.editor.dialogs.groups import GroupForm
+from mpsp_gui.editor.dialogs.groups import GroupForm, left_idle
 from mpsp_gui.editor.dialogs.rota import RotaForm
 from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.grids.row_lists import DUTIES, PHYSICIANS, RESOURCES, RowList
@@ -110,5 +110,7 @@ class RowCommands(QObject):
         if selected := self._selected():
             grid, kind, rows = selected
             names = kind.names(grid.table.roster)
-            self._context.edit(f"Remove {kind.noun}", lambda roster: kind.remove(roster, set(rows)))
-            self._context.offer_undo(f"Removed {listed(names[row] for row in rows)} from the whole roster.")
+            before = self._context.document.roster.rules
+            if self._context.edit(f"Remove {kind.noun}", lambda roster: kind.remove(roster, set(rows))):
+                text = f"Removed {listed(names[row] for row in rows)} from the whole roster."
+                self._context.offer_undo(text + left_idle(before, self._context.document.roster))

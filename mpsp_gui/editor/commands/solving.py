@@ -3,7 +3,7 @@
 import operator
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -14,13 +14,15 @@ from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import has_schedule
 from mpsp_gui.editor.settings import stored_number
 from mpsp_gui.roster.edit_cells import with_schedule
-from mpsp_gui.roster.model import Roster, Schedule, Timing
+from mpsp_gui.roster.model import Physician, Roster, Schedule, Timing
 from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.words import counted, listed
 from mpsp_gui.rules.check import Report
 from mpsp_gui.solve.options import Ending, Options, PinsBreakRules, Solution, Stopped
 
 TIME_LIMITS = {10: "10 seconds", 60: "1 minute", 300: "5 minutes", 0: "No limit"}
+_APART = ("physicians", "duties", "title", "issue_dates")
+_SOLVED_WITH = operator.attrgetter(*(each.name for each in fields(Roster) if each.name not in _APART))
 
 
 def time_limit() -> int:
@@ -62,19 +64,15 @@ class Solving(QObject):
         self._pause.timeout.connect(self._show_latest)
         context.document.changed.connect(self._stop_if_edited)
 
-    @property
-    def running(self) -> bool:
-        return self._run is not None
-
     def forget(self) -> None:
         self._verdicts.clear()
         self._context.say("")
         self.finished.emit()
 
     def verdict(self) -> str:
-        """What is known of the schedule on show. A proof holds only for the very roster that was solved."""
+        """What is known of the schedule on show. A proof holds only for the roster that was solved."""
         roster = self._document.roster
-        if proof := next((text for solved, text in reversed(self._verdicts) if solved is roster), None):
+        if proof := next((text for solved, text in reversed(self._verdicts) if _alike(solved, roster)), None):
             return proof
         if has_schedule(self._document.report):
             return (
@@ -94,7 +92,8 @@ class Solving(QObject):
             self._context.warn("There is nothing to schedule yet. Enter some duties under Ideal schedules.")
             return False
         schedule = roster.schedule
-        own_work = roster.has_schedule and all(solved.schedule != schedule for solved, _ in self._verdicts)
+        solved_here = any(solved.schedule == schedule for solved, _ in self._verdicts)
+        own_work = roster.has_schedule and (roster.issue_dates or not solved_here)
         conclude = partial(self._conclude_solve, schedule if own_work else None)
         run = _Run("Solve", partial(with_schedule, roster), conclude, self.solve)
         return self._start("Solving", run, roster, options_for(roster))
@@ -123,14 +122,17 @@ class Solving(QObject):
             return job.solver.solve(roster, options, lambda best: job.post(partial(self._improve, run, best)))
 
         if self._context.background.run(title, work, partial(self._finish, run), self._fail):
-            self._run = run
+            self._follow(run)
             self._context.say("")
         return self._run is run
+
+    def _follow(self, run: _Run | None) -> None:
+        self._run, self._context.solving = run, run is not None
 
     def _stop_if_edited(self) -> None:
         run = self._run
         if run and not self._showing:
-            self._run = None
+            self._follow(None)
             self._context.background.abandon()
             self._context.offer(
                 "Solving stopped because you changed the roster. Your change is kept.",
@@ -168,13 +170,13 @@ class Solving(QObject):
         self._verdicts.append((self._document.roster, verdict))
 
     def _finish(self, run: _Run, solution: Solution) -> None:
-        self._run = None
+        self._follow(None)
         self._show(run, solution, solution.verdict)
         self.finished.emit()
         self._context.say("")
         if solution.ending is Ending.CRASHED:
             text = "Solve failed part-way. Nothing is lost: this is the best schedule that it had found."
-            self._context.warn(text, "Try again", run.again)
+            self._context.warn(f"{text} {solution.failure}".strip(), "Try again", run.again)
         else:
             run.conclude(solution)
 
@@ -196,7 +198,7 @@ class Solving(QObject):
             (self._context.warn if amiss else self._context.say)(f"{text} {amiss}".strip())
 
     def _conclude_solve(self, own_work: Schedule | None, solution: Solution) -> None:
-        """`own_work` is the schedule that it replaced, if no solve in this window had made that."""
+        """`own_work` is the schedule that it replaced, if that was issued or not made by a solve here."""
         if own_work and (changed := _differences(own_work, solution.schedule)):
             self._context.offer_undo(
                 f"Solve starts afresh, and changed {counted(changed, 'shift')} of the schedule that you had. "
@@ -215,7 +217,7 @@ class Solving(QObject):
             self._context.offer(text, "What would bring them back?", self.remedies_wanted.emit)
 
     def _fail(self, error: Exception) -> None:
-        self._run = None
+        self._follow(None)
         if isinstance(error, PinsBreakRules):
             cell = next((cell for breach in error.breaches for cell in breach.cells), None)
             if cell:
@@ -232,6 +234,24 @@ def still_amiss(report: Report) -> str:
     if report.totals.uncovered:
         faults.append(f"{counted(report.totals.uncovered, 'gap')} in cover")
     return f"That leaves {' and '.join(faults)}." if faults else ""
+
+
+def _alike(one: Roster, other: Roster) -> bool:
+    """Whether they differ only in what no solve reads: the department's name, issues, notes and colours."""
+    if one is other:
+        return True
+    if _SOLVED_WITH(one) != _SOLVED_WITH(other) or len(one.physicians) != len(other.physicians):
+        return False
+    pairs = zip(one.physicians, other.physicians, strict=True)
+    if not all(a is b or _bare(a) == _bare(b) for a, b in pairs):
+        return False
+    return [replace(d, name="", colour="") for d in one.duties] == [
+        replace(d, name="", colour="") for d in other.duties
+    ]
+
+
+def _bare(physician: Physician) -> Physician:
+    return replace(physician, previous=None, issued=(), notes={}, covering={})
 
 
 def _differences(one: Schedule, other: Schedule) -> int:

@@ -41,7 +41,7 @@ class DailyCommands:
 
     def _unless_solving(self, job: Callable[[], None]) -> None:
         """The schedule would change behind the form."""
-        if self._solving.running:
+        if self._context.solving:
             self._context.warn(
                 "The schedule is still improving. Wait for it, or stop.",
                 "Stop",

@@ -29,6 +29,7 @@ class NextPeriodForm(EditForm):
             "cover. This period’s leave, holidays, closures and pins stay behind."
         )
         super().__init__(context, "Next period", "Start", introduction)
+        self.setMinimumWidth(80 * self.fontMetrics().horizontalAdvance("n"))
         self.period: Roster | None = None
         roster = context.document.roster
         timetable, span = roster.timetable, following(roster)
@@ -47,13 +48,15 @@ class NextPeriodForm(EditForm):
         self.length.setValue(length)
         self.unit.setCurrentText(unit)
         self.pattern = QComboBox()
-        self.pattern.addItem(f"{_every(Pattern(roster, None).weeks)}, as this roster shows", None)
+        shown = Pattern(roster, None)
+        self.pattern.addItem(f"{_every(shown.weeks)}, as this roster shows", None)
         for turn in range(1, max(len(timetable.weeks), roster.pattern_weeks or 0) + 1):
             self.pattern.addItem(_every(turn), turn)
-        self.pattern.setCurrentIndex(roster.pattern_weeks or 0)
+        if shorter := shown.likelier_weeks():
+            self.pattern.setItemText(shorter, f"{_every(shorter)}, leaving out one-off wishes and OFF")
+        self.pattern.setCurrentIndex(roster.pattern_weeks or shorter or 0)
         self.notes = styled_label("", "quiet")
         self.notes.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.notes.setMinimumHeight(7 * self.fontMetrics().height())
         self.add("&First day", self.first)
         self.add("&Length", self.length, self.unit)
         self.add("Wishes &repeat", self.pattern)
@@ -82,6 +85,8 @@ class NextPeriodForm(EditForm):
         self.notes.clear()
         made = self._made()
         self.notes.setText("\n".join(made.notes[1:]))
+        if self.isVisible():
+            self.fit()
         timetable = made.roster.timetable
         return f"{timetable.period_label()}: {counted(len(timetable.days), 'day')}."
 

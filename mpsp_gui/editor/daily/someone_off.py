@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from enum import Enum
+from functools import partial
 
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent, QPalette
@@ -21,6 +22,7 @@ from mpsp_gui.editor.daily.parts import (
     widen,
 )
 from mpsp_gui.editor.dialogs.form import DayField, EditForm, leave_kind_field
+from mpsp_gui.editor.errands import Errand
 from mpsp_gui.editor.prompts import menu_text
 from mpsp_gui.editor.widgets import check_box, styled_label
 from mpsp_gui.roster.edit_leave import add_leave
@@ -74,6 +76,7 @@ class SomeoneOffForm(EditForm):
         """With the leave entered."""
         self._choices: dict[Vacancy, Fate | Candidate] = {}
         self._offered: list[Fate | Candidate] = []
+        self._ranking = Errand(self)
         self.made, self.since = Mending(roster, ()), first
         """What was chosen, and from which day, once the form is accepted."""
         edits = (self.physician.currentIndexChanged, self.first.edited, self.last.edited)
@@ -141,18 +144,27 @@ class SomeoneOffForm(EditForm):
         return list(self._choices)[max(0, self.duties.currentRow())] if self._choices else None
 
     def _list_takers(self) -> None:
-        vacancy, roster = self._vacancy(), self._report.roster
+        vacancy, absent = self._vacancy(), self._absent
+        self._question.setText(f"Who takes {vacancy.label(absent.roster)}?" if vacancy else "")
+        if vacancy is None:
+            self._ranking.drop()
+            self.takers.clear()
+            return
+        # Ranked as things would stand with all the other choices made.
+        others, show = self.mending(leaving_out=vacancy).by_hand, partial(self._show_takers, vacancy)
+        self._ranking.ask(lambda: rank_cover(Report(others, absent), vacancy), show, partial(show, None))
+
+    def _show_takers(self, vacancy: Vacancy, ranked: list[Candidate] | None) -> None:
+        """None while the colleagues are being ranked."""
+        roster = self._report.roster
         with QSignalBlocker(self.takers):
             self.takers.clear()
-            self._question.setText(f"Who takes {vacancy.label(roster)}?" if vacancy else "")
-            if vacancy is None:
-                return
-            # Ranked as things would stand with all the other choices made.
-            others = self.mending(leaving_out=vacancy)
-            ranked = rank_cover(Report(others.by_hand, self._absent), vacancy)
             self._offered = []
             for fate in Fate:
                 self._offer(vacancy, fate, fate.value)
+            if ranked is None:
+                self._add_heading("Checking who could take it…")
+                return
             for fit, heading in _HEADINGS.items():
                 found = [each for each in ranked if each.fit is fit][:_MOST_LISTED]
                 if found or fit is Fit.ABLE:
@@ -209,7 +221,8 @@ class SomeoneOffForm(EditForm):
         fates = ", ".join(f"{count} {fate}" for fate, count in counts.items() if count)
         broken = [each for each in worsened(self._report, mending.by_hand) if each.toll is Toll.BROKEN]
         gaps = "" if mending.for_solver else still_amiss(Report(mending.by_hand, self._absent))
-        rest = broken[0].message if broken else gaps
+        mends = " Solve will mend that." * bool(mending.for_solver and not mending.breaks_a_rule())
+        rest = broken[0].message + mends if broken else gaps
         return f"{counted(len(mending.vacancies), 'duty')}: {fates}. {rest}".strip()
 
     def changed(self, roster: Roster) -> Roster:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLabel, QLineEdit, QWidget
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.date_field import DateField
@@ -38,14 +38,17 @@ class Form(QDialog):
 
     def add(self, label: str, *fields: QWidget) -> None:
         """A labelled row of one field or several."""
+        row = target = fields[0]
         if len(fields) == 1:
-            fields[0].setAccessibleName(label.replace("&", ""))
-            self.fields.addRow(label, fields[0])
+            row.setAccessibleName(label.replace("&", ""))
         else:
-            row = QWidget()
-            lay_across(row, *fields, STRETCH)
-            row.setFocusProxy(fields[0])
-            self.fields.addRow(label, row)
+            lay_across(row := QWidget(), *fields, STRETCH)
+        # Alt and the label's letter do not reach a field through the widget that holds it.
+        while inner := target.focusProxy():
+            target = inner
+        caption = QLabel(label)
+        caption.setBuddy(target)
+        self.fields.addRow(caption, row)
 
     def fit(self) -> None:
         """Left to itself, Qt gives a dialog two thirds of the screen at most, and clips what does not fit."""
@@ -175,6 +178,11 @@ class DayField(QWidget):
             self.field.set_day(day)
         else:
             self.field.setCurrentIndex(day.ordinal - self._first)
+
+    def start_typing(self) -> None:
+        self.setFocus()
+        if isinstance(self.field, DateField):
+            self.field.text.selectAll()
 
     def stay_after(self, first: "DayField") -> None:
         """Be the last day of a range: move along when the first day passes this one."""

@@ -1,5 +1,7 @@
 """The form that renames or removes a group."""
 
+from dataclasses import astuple
+
 from PySide6.QtWidgets import QDialogButtonBox, QLineEdit
 
 from mpsp_gui.editor.context import Context
@@ -7,7 +9,18 @@ from mpsp_gui.editor.dialogs.form import EditForm
 from mpsp_gui.editor.widgets import button, name_list
 from mpsp_gui.roster.edit_lists import remove_group, rename_group
 from mpsp_gui.roster.model import Roster
+from mpsp_gui.roster.rule import NOTHING, Rule
 from mpsp_gui.roster.words import counted, listed
+
+
+def left_idle(before: tuple[Rule, ...], roster: Roster) -> str:
+    """To follow the news of a removal: the rules that it has left with an empty list, if any."""
+
+    def emptied(rules: tuple[Rule, ...]) -> int:
+        return sum((NOTHING,) in (*astuple(rule.cells), *astuple(rule.other)) for rule in rules)
+
+    count = emptied(roster.rules) - emptied(before)
+    return f" That leaves a gap in {counted(count, 'rule')}: see the Rules tab." if count > 0 else ""
 
 
 class GroupForm(EditForm):
@@ -37,7 +50,8 @@ class GroupForm(EditForm):
         return rename_group(roster, self.group.currentText(), self.name.text())
 
     def _remove(self) -> None:
-        group = self.group.currentText()
+        group, before = self.group.currentText(), self.context.document.roster.rules
         self.context.edit("Remove group", lambda roster: remove_group(roster, group))
-        self.context.offer_undo(f"Removed the group {group}. Its physicians stay; rules no longer name it.")
+        idle = left_idle(before, self.context.document.roster)
+        self.context.offer_undo(f"Removed the group {group}. Its physicians stay.{idle}")
         self.reject()

@@ -6,6 +6,8 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QCheckBox, QComboBox, QSpinBox
 
+from mpsp_gui.daily.following_days import whole_months
+from mpsp_gui.daily.pattern import with_days
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.date_field import DateField
 from mpsp_gui.editor.dialogs.form import DayField, EditForm, coming_monday
@@ -30,8 +32,10 @@ class DaysForm(EditForm):
     def __init__(self, context: Context) -> None:
         super().__init__(context, "Days and dates")
         self._old = old = context.document.roster.timetable
+        self._is_empty = not context.document.roster.physicians
+        self._by_month = context.document.roster.by_month
         in_use = {day.weekday for day in old.days}
-        self.dated = check_box("Use real &dates", old.dated)
+        self.dated = check_box("Use real &dates", old.dated or self._is_empty)
         self.start = DateField(old.days[0] if old.dated else coming_monday())
         self.weeks = named(QSpinBox(minimum=1, maximum=MOST_WEEKS, value=_weeks_spanned(old)), "Weeks")
         self.month = button("The whole &month", self._take_month)
@@ -78,7 +82,7 @@ class DaysForm(EditForm):
 
     def _take_month(self) -> None:
         with suppress(UserError):
-            first = self.start.date.replace(day=1)
+            first, self._by_month = self.start.date.replace(day=1), True
             last = first.replace(day=calendar.monthrange(first.year, first.month)[1])
             self.start.set_day(Day.on(first))
             week_start = self.week_start.currentIndex()
@@ -101,23 +105,28 @@ class DaysForm(EditForm):
         return Timetable(days, week_start=week_start, weekend=_ticked(self.weekend))
 
     def _sources(self, new: Timetable) -> dict[Day, Day | None]:
-        old = set(self._old.days)
-        stay = self._old.dated and new.dated and not self.carry.isChecked()
-        offset = 0 if stay else 7 * (new.week_number(self._old.days[0]) - new.week_number(new.days[0]))
-        return {day: was if (was := Day(day.ordinal + offset)) in old else None for day in new.days}
+        """The old day that each new one was. Those before a start in mid-week come one turn later."""
+        old, first = self._old, new.days[0]
+        if old.dated and new.dated and not self.carry.isChecked():
+            return {day: day if day in old.days else None for day in new.days}
+        offset, turn = 7 * (new.week_number(first) - new.week_number(old.days[0])), 7 * _weeks_spanned(old)
+        moved = {Day(was.ordinal + offset): was for was in old.days}
+        wrapped = {Day(day.ordinal + turn): was for day, was in moved.items() if day < first}
+        return {day: moved.get(day) or wrapped.get(day) for day in new.days}
 
     def preview(self) -> str:
         new = self._timetable()
         dropped = len(set(self._old.days) - set(self._sources(new).values()))
-        warning = f" This takes out {counted(dropped, 'day')}, entries and all." if dropped else ""
+        warning = f" This takes out {counted(dropped, 'day')}, entries and all." * bool(
+            dropped and not self._is_empty
+        )
         return f"{new.period_label()}: {counted(len(new.days), 'day')}.{warning}"
 
     def changed(self, roster: Roster) -> Roster:
         new = self._timetable()
-        roster = set_days(roster, self._sources(new))
-        return replace(
-            roster, timetable=replace(roster.timetable, week_start=new.week_start, weekend=new.weekend)
-        )
+        roster = with_days(roster, self._sources(new))
+        timetable = replace(roster.timetable, week_start=new.week_start, weekend=new.weekend)
+        return replace(roster, timetable=timetable, by_month=self._by_month if whole_months(new) else None)
 
 
 class RepeatForm(EditForm):

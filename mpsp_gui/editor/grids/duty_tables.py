@@ -1,14 +1,15 @@
 """The tables of duties: the ideal schedules and the master schedule."""
 
 from abc import abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 from mpsp_gui.editor.grids.physician_rows import SlotCells
-from mpsp_gui.editor.grids.table import Look, Place, sentences
+from mpsp_gui.editor.grids.table import Column, Look, Place, sentences
 from mpsp_gui.editor.hand_edits import type_schedule, type_wishes
 from mpsp_gui.palette import style
-from mpsp_gui.roster.model import OFF, Leave, Physician, Roster
+from mpsp_gui.roster.model import OFF, Leave, Physician, Roster, Timing
+from mpsp_gui.roster.timetable import Timetable
 from mpsp_gui.rules.check import EVERY_TOLL, Report
 from mpsp_gui.rules.findings import Breach, Status, Toll
 from mpsp_gui.views.cells import short_label
@@ -16,6 +17,7 @@ from mpsp_gui.views.colours import duty_colours
 from mpsp_gui.views.month import short_codes
 
 _SOFT_WORDS = {Toll.SHOULD: "A should is not kept: ", Toll.WISH: "A wish is not met: "}
+_IDLE_WIDTH = 0.25
 _MARKED_IN_A_MONTH = (Status.NON_IDEAL, Status.EXTRA)
 """The month view has room only for the marks that call for a second look."""
 
@@ -126,6 +128,39 @@ class IdealTable(DutyCells):
 class MasterTable(DutyCells):
     title = "Master schedule"
     lines = 2
+    _narrowed: tuple[Sequence[Column], frozenset[int], Sequence[Column]] = ((), frozenset(), ())
+    """The plain columns, those of them that are idle, and the columns as shown."""
+
+    def columns(self) -> Sequence[Column]:
+        """Where only on-call runs at the weekend, its day shifts are slivers, so that a whole week fits."""
+        plain, (known, idle, shown) = super().columns(), self._narrowed
+        rows, people = self.report.changed_rows, self.roster.physicians
+        if self.by_day:
+            return plain
+        # Hand edits only widen columns, which spares a pass over everyone.
+        if known is plain and rows is not None and len(rows) <= 1:
+            now = self._unused(idle, [people[row] for row in rows])
+        else:
+            now = self._unused(_weekend_day_shifts(self.roster.timetable), people)
+        if known is not plain or now != idle:
+            shown = [
+                each._replace(weight=_IDLE_WIDTH) if at in now else each for at, each in enumerate(plain)
+            ]
+            self._narrowed = plain, now, shown
+        return shown
+
+    @property
+    def by_slot(self) -> bool:
+        return True
+
+    def _unused(self, slots: Iterable[int], people: Sequence[Physician]) -> frozenset[int]:
+        rows = [row for each in people for row in (each.ideal, each.schedule, each.pins)]
+        covered = self.roster.cover.values()
+        return frozenset(
+            slot
+            for slot in slots
+            if all(row[slot] in (None, OFF) for row in rows) and not any(row[slot] for row in covered)
+        )
 
     def text(self, row: int, column: int) -> str:
         index, slot = self.cell(row, column)
@@ -152,10 +187,12 @@ class MasterTable(DutyCells):
         note, brief_note = ("", "") if self.by_day else self._second_line(index, slot)
         tolls = _SOFT_WORDS if duty and report.roster.rules and not broken else ()
         against = (toll for toll in tolls if report.is_broken(index, slot, (toll,)))
+        # That a rota duty was given out goes without saying, and its narrow cell has no room for the mark.
+        given_out = duty and status is Status.ASSIGNED and self.roster.duty[duty].timing is Timing.ROTA
         return Look(
             text,
             "" if status is Status.EMPTY else status,
-            style(status).mark if duty else "",
+            style(status).mark if duty and not given_out else "",
             note,
             brief_note=brief_note,
             pinned=physician.pins[slot] is not None,
@@ -170,17 +207,18 @@ class MasterTable(DutyCells):
         checked = self.report.physicians[index]
         physician = checked.physician
         duty, wish = physician.schedule[slot], physician.ideal[slot]
+        narrow = self.roster.timetable.shift_of(slot).on_call
         if duty and self._leave(index, slot):
             return "on leave", ""
         if duty and wish == OFF:
             return "on time off", "off"
         if colleague := physician.covering_for(slot):
-            return f"for {colleague}", f"for {colleague.rpartition(' ')[2]}"
+            return f"for {colleague}", "for " * (not narrow) + colleague.rpartition(" ")[2]
         if slot in checked.moved_from:
             wished = short_label(self.roster.timetable, checked.moved_from[slot])
             return f"from {wished}", wished
         if physician.baseline and _changed(physician, slot):
-            return f"was {physician.baseline[slot] or 'free'}", ""
+            return "" if narrow else f"was {physician.baseline[slot] or 'free'}", ""
         if wish and checked.statuses[slot] is Status.EMPTY:
             return f"wished {wish}", ""
         return physician.notes.get(slot, ""), ""
@@ -225,6 +263,12 @@ def _colours(report: Report) -> Mapping[str, str]:
 @lru_cache(maxsize=2)
 def _short_codes(report: Report) -> Mapping[str, str]:
     return short_codes(dict.fromkeys(report.roster.duty, 5))
+
+
+def _weekend_day_shifts(timetable: Timetable) -> list[int]:
+    """None unless there is an on-call shift to show for those days."""
+    slots = timetable.ordinary if any(shift.on_call for shift in timetable.shifts) else ()
+    return [slot for slot in slots if timetable.day_of(slot).weekday in timetable.weekend]
 
 
 def _changed(physician: Physician, slot: int) -> bool:

@@ -131,6 +131,7 @@ class ColumnHeader(_Header):
                         own = colours(tint)[0] if (tint := columns[section].tint) else fill
                         painter.fillRect(box, palette.mid() if section == current else own)
                         painter.fillRect(box.right(), box.top(), 1, box.height(), palette.mid())
+                        label = label if box.width() > box.height() else label[0]
                         draw_fitted(painter, box, label, font if group else bold, _Align.AlignHCenter)
                 painter.fillRect(
                     upper.right(), 0, 1, self.height(), palette.dark() if group else palette.mid()

@@ -34,6 +34,8 @@ def draw_fitted(painter: QPainter, box: QRect, text: str, font: QFont, align: Qt
         size = next((size for size in (0.92, 0.85, _SMALLEST) if _fits(text, font, box.width(), size)), None)
         font = scaled(font, size or _SMALLEST, bold=font.bold())
         text = text if size else QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, box.width())
+        if not size and box.width() < QFontMetrics(font).height():
+            return  # A sliver of a column shows only its colour.
     painter.setFont(font)
     painter.drawText(box, align | _Align.AlignVCenter | Qt.TextFlag.TextDontClip, text)
 

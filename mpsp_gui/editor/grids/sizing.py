@@ -1,7 +1,7 @@
 """How tall a grid's rows are and how wide its columns, in pixels, for the room there is."""
 
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from mpsp_gui.editor.grids.table import Column, Table
 
@@ -21,12 +21,12 @@ def row_height(table: Table, line: int, room: int) -> int:
     return line + 4 if table.depth == 1 else line
 
 
-def shared_width(table: Table, columns: Sequence[Column], letter: int, room: int) -> int:
+def shared_width(table: Table, columns: Sequence[Column], letter: int, room: int) -> float:
     """Of a column with no width of its own. Columns squeeze a little, if a week or five days then fit."""
     shared, least = [column for column in columns if not column.width], table.least_letters() * letter
 
-    def share_among(some: Sequence[Column]) -> int:
-        return int(room / max(1, sum(column.weight for column in some)))
+    def share_among(some: Sequence[Column]) -> float:
+        return room / max(1, sum(column.weight for column in some))
 
     if table.by_day:
         shared = shared[:_MONTH_DAYS]
@@ -37,6 +37,12 @@ def shared_width(table: Table, columns: Sequence[Column], letter: int, room: int
             if _SQUEEZE * least <= share_among(wanted) < least:
                 return share_among(wanted)
     return min(max(share_among(shared), least), _MOST_LETTERS * letter)
+
+
+def column_widths(columns: Sequence[Column], letter: int, share: float) -> list[int]:
+    """The edges are rounded, and not the widths, so that a week that is meant to fill the view does."""
+    edges = accumulate((column.width * letter or share * column.weight for column in columns), initial=0.0)
+    return [right - left for left, right in pairwise(int(edge + 0.01) for edge in edges)]
 
 
 def _full_week(columns: Sequence[Column]) -> Sequence[Column]:

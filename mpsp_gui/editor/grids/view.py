@@ -20,7 +20,7 @@ from mpsp_gui.editor.grids.cell_editor import STEPS
 from mpsp_gui.editor.grids.headers import ColumnHeader, RowHeader
 from mpsp_gui.editor.grids.model import Index, TableModel
 from mpsp_gui.editor.grids.painting import CellPictures, scaled
-from mpsp_gui.editor.grids.sizing import row_height, shared_width
+from mpsp_gui.editor.grids.sizing import column_widths, row_height, shared_width
 from mpsp_gui.editor.grids.table import Display, Place, Table
 from mpsp_gui.editor.settings import stored_zoom
 from mpsp_gui.rules.check import Report
@@ -48,6 +48,7 @@ class GridView(QTableView):
         """A table whose row names must fit this header too."""
         self._pictures: CellPictures | None = None
         self._layout_key: object = None
+        self._share = 0.0
         self._most_room: tuple[QSize | None, int] = (None, 0)
         self._wanted_first: int | None = None
         self.setVerticalHeader(self.names)
@@ -140,18 +141,21 @@ class GridView(QTableView):
         room = self.contentsRect().width() - (0 if self.names.isHidden() else names)
         if self.verticalScrollBarPolicy() != Qt.ScrollBarPolicy.ScrollBarAlwaysOff:
             room -= self.verticalScrollBar().sizeHint().width()
-        widths = [column.width * letter for column in columns]
-        own_share = shared_width(self.table, columns, letter, room - sum(widths))
-        share = self.leader.heads.defaultSectionSize() if self.leader else own_share
+        if self.leader and len(self.leader.table_model.columns) == len(columns):
+            columns, self._share = self.leader.table_model.columns, self.leader._share
+        else:
+            self._share = shared_width(
+                self.table, columns, letter, room - letter * sum(c.width for c in columns)
+            )
         height = row_height(self.table, self.fontMetrics().height(), self._room_for_rows())
-        if (key := (names, share, height, columns)) == self._layout_key:
+        if (key := (names, self._share, height, columns)) == self._layout_key:
             return
         self._layout_key = key
         self.names.setFixedWidth(names)
         self.names.setDefaultSectionSize(height)
-        self.heads.setDefaultSectionSize(share)
-        for section, (width, column) in enumerate(zip(widths, columns, strict=True)):
-            self.heads.resizeSection(section, width or int(share * column.weight))
+        self.heads.setDefaultSectionSize(int(self._share))
+        for section, width in enumerate(column_widths(columns, letter, self._share)):
+            self.heads.resizeSection(section, width)
         self.updateGeometries()
         self.heads.viewport().update()
         self.laid_out.emit()

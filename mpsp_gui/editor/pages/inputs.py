@@ -18,7 +18,7 @@ _ROW_COMMANDS = ("row_up", "row_down", "row_remove")
 _SHEETS: Mapping[type[Table], tuple[str, tuple[str, ...]]] = {
     IdealTable: (
         "What each would like to do: type a duty’s code, OFF, or a kind of leave. Heavy duties are blue.",
-        ("add_physician", "leave", "leave_list", "repeat"),
+        ("add_physician", "leave", "leave_list", "holidays", "repeat"),
     ),
     CapacityTable: (
         "Capacity: the units of each room or resource that are available in each shift.",

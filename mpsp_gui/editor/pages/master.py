@@ -31,7 +31,7 @@ class MasterPage(QWidget):
         self.splitter.addWidget(left)
         self.splitter.addWidget(self.side)
         self.splitter.setStretchFactor(0, 1)
-        self.splitter.setSizes([1000, 38 * self.fontMetrics().horizontalAdvance("n")])
+        self.splitter.setSizes([1000, 35 * self.fontMetrics().horizontalAdvance("n")])
         self._stack = QStackedLayout(self)
         self._stack.addWidget(self.welcome)
         self._stack.addWidget(self.splitter)

@@ -82,7 +82,7 @@ class MasterSheet(QWidget):
         """Give the two side grids the room that they need, within reason."""
         report, letter = self._context.document.report, self.grid.fontMetrics().horizontalAdvance("n")
         width = self._lost_table.least_letters() * letter
-        shown = min(self._lost_table.most_in_a_week, max(1, self.width() // (5 * width)))
+        shown = min(self._lost_table.most_in_a_week, max(1, self.width() // (8 * width)))
         self.unscheduled.setFixedWidth(max(shown * width, 13 * letter) + 2)
         for part in (self.unscheduled, self._more_lost):
             part.setVisible(has_schedule(report) and not self.table.by_day)

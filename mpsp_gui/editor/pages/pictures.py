@@ -73,7 +73,7 @@ class ChartPicture(QWidget):
 
     def show_chart(self, table: Table) -> None:
         self._table = table
-        self.setMinimumHeight(round(1.2 * self.fontMetrics().height()) * (len(table.lines) + 3))
+        self.setMinimumHeight(round(1.7 * self.fontMetrics().height()) * (len(table.lines) + 3))
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -121,6 +121,7 @@ class PublishPage(LazyPanel):
         self._names: list[str] = []
         self.with_notes = check_box("Notes")
         self.with_notes.setToolTip("Show and print the notes on cells")
+        self.as_chart = check_box("As a chart", False)
         self.summary = styled_label("", "quiet")
         self.notes = styled(named(QTextBrowser(), "Notes"), "below")
         self.notes.setTabChangesFocus(True)
@@ -132,14 +133,15 @@ class PublishPage(LazyPanel):
         exports = named(QToolBar(), "Exports")  # In a narrow window, it folds its last buttons away.
         exports.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
         exports.addActions([actions[key] for key in ("pdf", "web", "calendars", "fill_in")])
-        choices = (self.views, self.who, self.with_notes, self.colours)
+        choices = (self.views, self.who, self.with_notes, self.colours, self.as_chart)
         lay_across(bar, *choices, self.summary, self._copy, exports, margin=5).setStretch(len(choices), 1)
         layout = lay_down(self, bar, self._picture_area, self.grid, self._chart_area, self.notes)
-        for later in (self.who, self._copy):
+        for later in (self.who, self._copy, self.as_chart):
             later.hide()
-        for at, stretch in enumerate((3, 3, 3, 1), 1):
+        for at, stretch in enumerate((5, 5, 5, 1), 1):
             layout.setStretch(at, stretch)
-        for signal in (self.views.currentIndexChanged, self.who.currentIndexChanged, self.with_notes.toggled):
+        toggles = (self.with_notes.toggled, self.as_chart.toggled)
+        for signal in (self.views.currentIndexChanged, self.who.currentIndexChanged, *toggles):
             signal.connect(self.refresh)
         weeks.currentIndexChanged.connect(self.refresh_soon)
 
@@ -159,7 +161,6 @@ class PublishPage(LazyPanel):
         week = min(week, len(report.roster.timetable.weeks) - 1)
         self._offer_names()
         self._picture_area.setVisible(view.for_wall)
-        self.grid.setVisible(not view.for_wall)
         self.colours.setVisible(view in (View.NOTICE, View.MONTH))
         self.with_notes.setVisible(view.has_notes)
         self._copy.setVisible(view is View.CHANGES)
@@ -171,8 +172,8 @@ class PublishPage(LazyPanel):
     def _show_pages(self, report: Report, week: int) -> None:
         self.pictures.show_pages(report, self.options, week)
         self.summary.setText(" ".join(unfinished(report)))
-        self._chart_area.hide()
-        self.notes.hide()
+        for part in (self.grid, self.as_chart, self._chart_area, self.notes):
+            part.hide()
 
     def _show_table(self, report: Report, week: int) -> None:
         chosen = (self.who.currentIndex(),) if self.who.isVisibleTo(self) else None
@@ -182,7 +183,10 @@ class PublishPage(LazyPanel):
         self._table.show(table)
         self.grid.show_report(report)
         self.chart.show_chart(table)
-        self._chart_area.setVisible(bool(table.chart))
+        charted = bool(table.chart) and self.as_chart.isChecked()
+        self.as_chart.setVisible(bool(table.chart))
+        self._chart_area.setVisible(charted)
+        self.grid.setVisible(not charted)
         self.summary.setText(" · ".join(filter(None, [table.period, table.summary])))
         self.notes.setHtml("".join(map(_notes_as_html, table.notes)))
         self.notes.setVisible(bool(table.notes))

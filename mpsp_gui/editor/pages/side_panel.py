@@ -12,9 +12,8 @@ from mpsp_gui.editor.grids.number_tables import FairnessTable
 from mpsp_gui.editor.hand_edits import drop_targets
 from mpsp_gui.editor.prompts import plain_label
 from mpsp_gui.editor.rules.breach_list import BreachList
-from mpsp_gui.editor.studies.advice import AdvicePanel
+from mpsp_gui.editor.studies.advice import AdvicePanel, Answer, Question
 from mpsp_gui.editor.widgets import LazyPanel, flat_tabs, lay_down, scrolling, styled_label
-from mpsp_gui.roster.model import Cell
 from mpsp_gui.roster.words import counted
 from mpsp_gui.rules.check import Report
 from mpsp_gui.rules.describe import unscheduled_text
@@ -48,23 +47,28 @@ class SelectedPanel(LazyPanel):
         super().__init__(context.document)
         self._context = context
         self.heading, self.facts = styled_label("", "heading"), plain_label()
-        self.advice = AdvicePanel(context, self._advise)
+        self.advice = AdvicePanel(context, self._question)
         body = QWidget()
         lay_down(body, self.heading, self.facts, self.advice, margin=8, spacing=6).setStretch(2, 1)
         lay_down(self, scrolling(body))
         context.focus_changed.connect(self.refresh_soon)
         context.focus_changed.connect(self.advice.outdate)
 
-    def _advise(self) -> tuple[Advice, list[Cell]]:
-        context, report = self._context, self._context.document.report
-        if context.cover:
-            advice = advise_on_cover(report, *context.cover)
-            return advice, [(move.index, move.slot) for move in advice.moves]
-        if context.lost:
-            advice = advise_on_lost(report, *context.lost)
-        else:
-            advice = advise_on_cell(report, context.cell) if context.cell else Advice()
-        return advice, drop_targets(advice.moves, unscheduled=context.lost is not None)
+    def _question(self) -> Question:
+        context = self._context
+        report, cell, lost, cover = context.document.report, context.cell, context.lost, context.cover
+
+        def answer() -> Answer:
+            if cover:
+                advice = advise_on_cover(report, *cover)
+                return advice, [(move.index, move.slot) for move in advice.moves]
+            if lost:
+                advice = advise_on_lost(report, *lost)
+            else:
+                advice = advise_on_cell(report, cell) if cell else Advice()
+            return advice, drop_targets(advice.moves, unscheduled=lost is not None)
+
+        return answer
 
     def refresh(self) -> None:
         context, report = self._context, self._context.document.report
@@ -92,7 +96,7 @@ class ProblemsPanel(LazyPanel):
         self.note = styled_label("", "quiet")
         self.list = BreachList(context, "Broken rules and shortfalls in cover")
         self.list.setMinimumHeight(170)
-        self.advice = AdvicePanel(context, self._advise)
+        self.advice = AdvicePanel(context, self._question)
         self.list.currentRowChanged.connect(self.advice.outdate)
         body = QWidget()
         layout = lay_down(body, self.note, self.list, self.advice, margin=8, spacing=6)
@@ -116,11 +120,11 @@ class ProblemsPanel(LazyPanel):
                 f"No {'must or should' if wishes else 'rule'} is broken, and cover is met.{wishes}"
             )
 
-    def _advise(self) -> tuple[Advice, list[Cell]]:
+    def _question(self) -> Question | None:
         if not 0 <= (row := self.list.currentRow()) < len(self.list.breaches):
-            return Advice(), []
-        breach = self.list.breaches[row]
-        return advise_on_breach(self._context.document.report, breach), list(breach.cells)
+            return None
+        report, breach = self._context.document.report, self.list.breaches[row]
+        return lambda: (advise_on_breach(report, breach), list(breach.cells))
 
 
 def _problem_count(report: Report) -> int:

@@ -51,6 +51,7 @@ class ReadyMadeForm(Form):
         self.list.setMinimumHeight(min(self.list.sizeHintForRow(0) * self.list.count() + 6, 520))
         self.list.itemActivated.connect(self.accept)
         self.fields.addRow(self.list)
+        self.list.setFocus()
         self.outcome.hide()
 
     def rule(self, roster: Roster) -> Rule:

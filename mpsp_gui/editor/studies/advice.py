@@ -7,7 +7,9 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 
 from mpsp_gui.advice.selected import Advice
+from mpsp_gui.daily.absence import with_covering
 from mpsp_gui.editor.context import Context
+from mpsp_gui.editor.errands import Errand
 from mpsp_gui.editor.prompts import plain_label
 from mpsp_gui.editor.studies.two_line_list import TwoLineList
 from mpsp_gui.editor.widgets import styled_label
@@ -18,12 +20,18 @@ _SETTLE_MS = 120
 """Travelling through the grid or typing in it asks for no advice until it pauses."""
 
 
-class AdvicePanel(QWidget):
-    """`advise` gives the advice, and the cells for the grid to outline."""
+Answer = tuple[Advice, list[Cell]]
+"""With the cells for the grid to outline."""
 
-    def __init__(self, context: Context, advise: Callable[[], tuple[Advice, list[Cell]]]) -> None:
+Question = Callable[[], Answer]
+
+
+class AdvicePanel(QWidget):
+    """`question` gives the work to do for what is selected now, if anything is."""
+
+    def __init__(self, context: Context, question: Callable[[], Question | None]) -> None:
         super().__init__()
-        self._context, self._advise = context, advise
+        self._context, self._question, self._errand = context, question, Errand(self)
         self._advice = Advice()
         self._why_heading, self.why = styled_label("Why", "heading"), plain_label()
         self.cost_button = QPushButton("What would granting it cost?")
@@ -45,6 +53,7 @@ class AdvicePanel(QWidget):
         self._timer = QTimer(self, singleShot=True, interval=_SETTLE_MS)
         self._timer.timeout.connect(self.refresh)
         context.document.changed.connect(self.outdate)
+        context.background.busy_changed.connect(self.outdate)
         self.cost_button.clicked.connect(self._ask_cost)
         self.mend_button.clicked.connect(self._ask_mending)
         self.move_button.clicked.connect(self._make_move)
@@ -56,16 +65,28 @@ class AdvicePanel(QWidget):
         super().showEvent(event)
 
     def hideEvent(self, event: QHideEvent) -> None:
+        self._errand.drop()
         self._context.hint([])
         super().hideEvent(event)
 
     def refresh(self) -> None:
         self._timer.stop()
-        self._display(*self._advise() if self._context.document.roster.has_schedule else (Advice(), []))
+        context = self._context
+        # While a solve runs, the schedule would change before the advice had been read.
+        if context.document.roster.has_schedule and not context.solving and (question := self._question()):
+            self._errand.ask(question, lambda answer: self._display(*answer), self._say_working)
+        else:
+            self._display(Advice(), [])
+
+    def _say_working(self) -> None:
+        self._display(Advice(), [])
+        self.no_moves.setText("Looking for moves…")
+        self.no_moves.show()
 
     def outdate(self) -> None:
         # The old words stay for a moment, which avoids flicker, but can no longer be acted on.
         self._advice = Advice()
+        self._errand.drop()
         if self.isVisible():
             self._context.hint([])
             self._timer.start()
@@ -108,6 +129,6 @@ class AdvicePanel(QWidget):
     def _make_move(self) -> None:
         if 0 <= self.moves.currentRow() < len(self._advice.moves):
             move = self._advice.moves[self.moves.currentRow()]
-            self._context.edit(move.text, move.apply)
+            self._context.edit(move.text, lambda roster: with_covering(roster, move.apply(roster)))
             self._context.reveal((move.index, move.slot))
             self._context.say(f"{move.text}: {move.effect}.")

@@ -1,5 +1,6 @@
 """The daily jobs in the real window, on Wednesday 3 March 2027."""
 
+import threading
 from dataclasses import replace
 
 import pytest
@@ -9,12 +10,14 @@ from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog
 
+from mpsp_gui.editor import errands
+from mpsp_gui.editor.daily import someone_off
 from mpsp_gui.files.saved import load_roster
 from mpsp_gui.roster.edit_cells import set_cells
 from mpsp_gui.roster.edit_leave import add_leave
 from mpsp_gui.views.options import View
 from tests.daily.rotas import leave, march, nights
-from tests.editor.driving import grid_of, in_form, message, press
+from tests.editor.driving import drag, grid_of, in_form, message, press
 
 
 @pytest.fixture
@@ -177,3 +180,47 @@ def test_the_next_period_is_a_new_file_whose_balances_can_be_corrected(ward, pro
         tmp_path / "march.mpsp",
         load_roster(tmp_path / "march.mpsp"),
     )
+
+
+def test_issuing_keeps_the_proof(ward, settle):
+    press("F5")
+    settle()
+    ward.commands["issue"].trigger()
+    assert ward.summary.status.text().startswith("Best possible")
+
+
+@pytest.mark.parametrize("way", ["side panel", "typing", "dragging", "typed leave"])
+def test_taking_an_absent_colleagues_duty_by_hand_is_covering_for_them(ward, way):
+    ward.commands["issue"].trigger()
+    grid = grid_of(ward, "master", (0, 5))
+    if way == "typed leave":
+        grid.fill_with("Sick")
+    else:
+        ward.context.edit("Leave", lambda roster: add_leave(roster, 0, leave(3, 3)))
+    if way == "side panel":
+        panel = ward.pages.master.side.selected.advice
+        panel.refresh()
+        click(panel.moves, "Flo")
+        panel.move_button.click()
+    elif way == "dragging":
+        drag(grid, (0, 5), grid, (5, 5))
+    else:
+        grid.write("Paste", {(0, 5): "", (5, 5): "NIGHT"})
+    assert ward.document.roster.physicians[5].covering_for(5) == "Ann"
+
+
+def test_a_slow_ranking_says_so_and_leaves_the_form_free(ward, monkeypatch, qtbot):
+    go_on, rank = threading.Event(), someone_off.rank_cover
+    monkeypatch.setattr(errands, "PATIENCE_S", 0)
+    monkeypatch.setattr(someone_off, "rank_cover", lambda *asked: go_on.wait(60) and rank(*asked))
+
+    def fill(form):
+        assert texts(form.takers)[-1] == "Checking who could take it…"
+        form.physician.setCurrentText("Di")
+        form.last.set_day(march(4))
+        go_on.set()
+        qtbot.waitUntil(lambda: form.takers.count() > 3)
+        assert not any(text.startswith("Di") for text in texts(form.takers))
+        form.reject()
+
+    in_form(ward, "someone_off", fill)
