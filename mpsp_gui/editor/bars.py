@@ -137,9 +137,9 @@ class MessageLine(Banner):
     def _tint(self, key: str) -> None:
         """With a colour of the palette, or with none."""
         look = style(key, is_dark()) if key else None
-        self.setStyleSheet(
-            f"#message {{ background: {look.fill}; border-color: {look.ink} }}" if look else ""
-        )
+        sheet = f"#message {{ background: {look.fill}; border-color: {look.ink} }}" if look else ""
+        if sheet != self.styleSheet():
+            self.setStyleSheet(sheet)
 
     def say(self, text: str, offer: str = "", act: Callable[[], object] | None = None) -> None:
         lines = text.splitlines()

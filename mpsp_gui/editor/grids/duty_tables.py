@@ -1,5 +1,6 @@
 """The tables of duties: the ideal schedules and the master schedule."""
 
+import operator
 from abc import abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
@@ -8,7 +9,7 @@ from mpsp_gui.editor.grids.physician_rows import SlotCells
 from mpsp_gui.editor.grids.table import Column, Look, Place, sentences
 from mpsp_gui.editor.hand_edits import type_schedule, type_wishes
 from mpsp_gui.palette import style
-from mpsp_gui.roster.model import OFF, Leave, Physician, Roster, Timing
+from mpsp_gui.roster.model import OFF, Cell, Leave, Physician, Roster, Timing
 from mpsp_gui.roster.timetable import Timetable
 from mpsp_gui.rules.check import EVERY_TOLL, Report
 from mpsp_gui.rules.findings import Breach, Status, Toll
@@ -18,6 +19,7 @@ from mpsp_gui.views.month import short_codes
 
 _SOFT_WORDS = {Toll.SHOULD: "A should is not kept: ", Toll.WISH: "A wish is not met: "}
 _IDLE_WIDTH = 0.25
+_MOST_LOOKS = 5000
 _MARKED_IN_A_MONTH = (Status.NON_IDEAL, Status.EXTRA)
 """The month view has room only for the marks that call for a second look."""
 
@@ -25,7 +27,10 @@ _MARKED_IN_A_MONTH = (Status.NON_IDEAL, Status.EXTRA)
 class DutyCells(SlotCells):
     """`text`, `look` and `describe` take a place in the grid; the rest take a cell of the roster."""
 
-    _leave_of: tuple[Report | None, dict[int, Mapping[int, Leave]]] = (None, {})
+    def __init__(self, report: Report) -> None:
+        super().__init__(report)
+        self._looks: dict[Cell, tuple[tuple[object, ...], Look]] = {}
+        self._leave_of: tuple[Report, dict[int, Mapping[int, Leave]]] = (report, {})
 
     @abstractmethod
     def _look(self, index: int, slot: int) -> Look: ...
@@ -35,7 +40,17 @@ class DutyCells(SlotCells):
         """The cell in sentences."""
 
     def look(self, row: int, column: int) -> Look:
-        index, slot = self.cell(row, column)
+        """Kept for as long as the checker keeps its findings on the cell's row and column."""
+        (index, slot), report = self.cell(row, column), self.report
+        basis = report.physicians[index], report.columns[slot], self.display, has_schedule(report)
+        known = self._looks.get((index, slot))
+        if known is None or not all(map(operator.is_, known[0], basis)):
+            if len(self._looks) >= _MOST_LOOKS:
+                self._looks.clear()
+            known = self._looks[index, slot] = basis, self._displayed(index, slot)
+        return known[1]
+
+    def _displayed(self, index: int, slot: int) -> Look:
         look = self._look(index, slot)
         if self.by_day:
             mark = look.mark if look.style in _MARKED_IN_A_MONTH else ""

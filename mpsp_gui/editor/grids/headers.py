@@ -38,12 +38,22 @@ class _Header(QHeaderView):
 class RowHeader(_Header):
     def __init__(self, view: QTableView, model: TableModel) -> None:
         super().__init__(Qt.Orientation.Vertical, view, model)
+        self._painted: list[tuple[str, str, str]] = []
+
+    def follow_table(self) -> None:
+        """Few edits change a name, and text is slow to draw."""
+        if self._words() != self._painted:
+            self.viewport().update()
+
+    def _words(self) -> list[tuple[str, str, str]]:
+        table, rows = self._model.table, self.sections_between(0, self.height())
+        return [(table.row_name(row), table.row_tag(row), table.section(row)) for row in rows]
 
     def sizeHint(self) -> QSize:
         return QSize(self.minimumWidth(), 0)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        rows = self.sections_between(0, self.height())
+        rows, self._painted = self.sections_between(0, self.height()), self._words()
         with QPainter(self.viewport()) as painter:
             painter.fillRect(event.rect(), self.palette().base())
             painter.setPen(colours("header")[1])

@@ -67,7 +67,7 @@ class GridView(QTableView):
         self.table_model.show_report(report)
         if self.isVisible():
             self.lay_out()
-            self.names.viewport().update()
+            self.names.follow_table()
 
     def show_display(self, display: Display) -> None:
         self.table.display = display
@@ -170,11 +170,11 @@ class GridView(QTableView):
 
     def _names_width(self) -> int:
         tables = filter(None, [self.table, None if self.table.by_day else self.other_names])
-        names = [
-            t.row_name(row) for t in tables for row in range(min(t.row_count(), _NAMES_MEASURED * t.depth))
-        ]
+        names = {
+            t.row_name(row) for t in tables for row in range(0, t.row_count(), t.depth)[:_NAMES_MEASURED]
+        }
         metrics = self.fontMetrics()
-        longest = [*sorted(set(names), key=len)[-6:], str(self.table.row_count())]
+        longest = [*sorted(names, key=len)[-6:], str(self.table.row_count())]
         widest = max(map(metrics.horizontalAdvance, longest)) + 18
         beside = self.names.band_width() + self.names.tags_width()
         return beside + min(widest, 24 * metrics.horizontalAdvance("n"), max(self.width() * 3 // 5, 120))
