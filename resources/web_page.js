@@ -83,6 +83,10 @@ function show() {
   byId("rota")?.setAttribute("aria-pressed", showsRota);
   const line = document.querySelector(`${view === "rota" ? ".rota" : "#person"} tr.today`);
   if (view !== "week") line?.scrollIntoView({ block: "center" });
+  // A week of long codes is wider than the window.
+  const week = days[chosen].closest(".scroll");
+  week.scrollLeft = 0;
+  if (chosen === today) week.scrollLeft = days[chosen].getBoundingClientRect().right - week.getBoundingClientRect().right;
 }
 
 // A page opened from an e-mail may be allowed no storage.

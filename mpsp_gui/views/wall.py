@@ -48,17 +48,21 @@ class Wall:
     def entry(self, index: int, slot: int) -> Entry:
         physician = self.roster.physicians[index]
         code, flags = physician.schedule[slot], ("changed",) * self.changed(index, slot)
-        if self.on_leave(index, slot) or (physician.ideal[slot] == OFF and not code):
+        if self._is_away(index, slot):
             return Entry(AWAY.text, look=AWAY.look, flags=flags)
         return Entry(code or "", look=self.colours[code] if code else "", flags=flags)
 
     def on_leave(self, index: int, slot: int) -> bool:
         return slot in self._leave[index]
 
-    def remark(self, index: int, slot: int) -> str:
-        """A note on a cell of leave is kept back, since it is likely to give the reason."""
+    def _is_away(self, index: int, slot: int) -> bool:
         physician = self.roster.physicians[index]
-        if not self.on_leave(index, slot):
+        return self.on_leave(index, slot) or (physician.ideal[slot] == OFF and not physician.schedule[slot])
+
+    def remark(self, index: int, slot: int) -> str:
+        """A note on an absence is kept back, since it is likely to give the reason."""
+        physician = self.roster.physicians[index]
+        if not self._is_away(index, slot):
             return remark(physician, slot, self._notes)
         return f"still listed for {code}" if (code := physician.schedule[slot]) else ""
 

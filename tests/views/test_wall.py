@@ -132,6 +132,12 @@ def test_someone_on_leave_is_never_shown_as_there():
     assert table(stale).notes[0].lines[-1] == "3. Birch, Fri Call: still listed for NIGHT"
 
 
+def test_a_note_on_time_off_is_as_private_as_one_on_leave():
+    off = replace(ASH, ideal=row("OFF - - - - -"), schedule=row("- OT - - - -"), notes={0: "dentist"})
+    table = next(tables(Report(replace(ROSTER, physicians=(off,))), PageOptions(View.NOTICE)))
+    assert table.lines[0].cells[0].text == "away" and not table.notes
+
+
 def test_the_on_call_list(written):
     assert list(csv.reader(io.TextIOWrapper(written(".csv", View.ON_CALL), "utf-8-sig"))) == [
         ["Date", "NIGHT", "Notes"],

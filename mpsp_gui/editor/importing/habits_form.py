@@ -27,6 +27,8 @@ class HabitsForm(EditForm):
         self.list.setItemDelegate(Ticks(self.list))
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setVerticalScrollMode(self.list.ScrollMode.ScrollPerPixel)
+        self.list.setSpacing(4)
+        self.list.setAlternatingRowColors(True)
         line = self.fontMetrics().height()
         self.list.setMinimumSize(40 * line, min(3 * len(habits) + 1, 26) * line)
         for habit in habits:
