@@ -3,14 +3,14 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QElapsedTimer, Qt, QTimer
-from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent
-from PySide6.QtWidgets import QProgressBar, QSizePolicy, QToolButton, QWidget
+from PySide6.QtGui import QAccessible, QAccessibleAnnouncementEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QLabel, QProgressBar, QSizePolicy, QToolButton, QWidget
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import has_schedule
 from mpsp_gui.editor.menus import Actions
 from mpsp_gui.editor.pages.view_bar import MEANINGS
-from mpsp_gui.editor.prompts import menu_text, show_problems
+from mpsp_gui.editor.prompts import menu_text, show_problems, tooltip
 from mpsp_gui.editor.theme import is_dark
 from mpsp_gui.editor.widgets import (
     Banner,
@@ -18,6 +18,7 @@ from mpsp_gui.editor.widgets import (
     button,
     lay_across,
     named,
+    styled,
     styled_label,
     tool_button,
 )
@@ -52,6 +53,17 @@ def _texts(report: Report) -> dict[str, str | int]:
     }
 
 
+class _TwoLines(QLabel):
+    """Words that overflow lose their end, and not half of their first line too."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        box, wrap = self.contentsRect(), Qt.TextFlag.TextWordWrap
+        fits = self.fontMetrics().boundingRect(box, wrap, self.text()).height() <= box.height()
+        with QPainter(self) as painter:
+            side = Qt.AlignmentFlag.AlignVCenter if fits else Qt.AlignmentFlag.AlignTop
+            painter.drawText(box, wrap | side, self.text())
+
+
 class SummaryBar(QWidget):
     """The totals, and either what is known of the schedule or what is being worked out."""
 
@@ -65,8 +77,8 @@ class SummaryBar(QWidget):
             self.chips[key].clicked.connect(actions[command].trigger)
             self.chips[key].setToolTip(f"{MEANINGS[key]}\nClick: {actions[command].toolTip()}")
             self.chips[key].setCursor(Qt.CursorShape.PointingHandCursor)
-        self.status = styled_label("", "heading")
-        self.status.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        self.status = styled(_TwoLines(textFormat=Qt.TextFormat.PlainText, wordWrap=True), "heading")
+        self.status.setMaximumHeight(2 * self.fontMetrics().lineSpacing() + 1)
         self._busy = named(QProgressBar(maximum=0, textVisible=False), "Working")
         self._busy.setFixedSize(90, 10)
         self._stop = tool_button(actions["stop"])
@@ -77,7 +89,7 @@ class SummaryBar(QWidget):
             self, *self.chips.values(), self.status, self.elapsed, self._busy, self._stop, margin=4
         )
         row.setStretchFactor(self.status, 1)
-        self.status.setIndent(6)
+        self.status.setContentsMargins(6, 0, 0, 0)
         # Room for two lines, so that the grid keeps still as the words change.
         self.setMinimumHeight(max(self._stop.sizeHint().height(), 2 * self.fontMetrics().height()) + 10)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Maximum)
@@ -105,7 +117,9 @@ class SummaryBar(QWidget):
         for key, text in _texts(report).items():
             self.chips[key].say(str(text))
             self.chips[key].setVisible(bool(text) and has_schedule(report))
-        self.status.setText(self._progress if busy else self._verdict())
+        if (words := self._progress if busy else self._verdict()) != self.status.text():
+            self.status.setText(words)
+            self.status.setToolTip(tooltip(words))
         for part in (self.elapsed, self._busy, self._stop):
             part.setVisible(busy)
 

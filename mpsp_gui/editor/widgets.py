@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from PySide6.QtCore import QMargins, Qt, QTimer, Signal
-from PySide6.QtGui import QAction, QMouseEvent, QPainter, QPaintEvent, QShowEvent
+from PySide6.QtGui import QAction, QMouseEvent, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QCheckBox,
@@ -138,6 +138,18 @@ class Banner(QFrame):
         self.setObjectName("banner")
         self.label = plain_label(text)
         lay_across(self, self.label, *buttons, margin=5).setStretch(0, 1)
+
+
+class Hint(Banner):
+    """Its sentence gives way to its buttons in a narrow window."""
+
+    def __init__(self, text: str, *buttons: QWidget) -> None:
+        super().__init__(text, *buttons)
+        self._text = text
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        fits = 3 * self.label.width() > self.fontMetrics().horizontalAdvance(self._text)
+        self.label.setText(self._text if fits else "")
 
 
 class Chip(QLabel):

@@ -74,16 +74,16 @@ class Solving(QObject):
         roster = self._document.roster
         if proof := next((text for solved, text in reversed(self._verdicts) if _alike(solved, roster)), None):
             return proof
-        if has_schedule(self._document.report):
-            return (
-                "Edited since the last solve, so not proven best."
-                if self._verdicts
-                else "Not proven best until solved."
-            )
+        scheduled = has_schedule(self._document.report)
+        if scheduled and self._verdicts:
+            return "Edited since the last solve, so not proven best."
         sizes = f"{counted(len(roster.physicians), 'physician')}, {counted(len(roster.duties), 'duty')}"
-        return " · ".join(
-            filter(None, [roster.title, roster.timetable.period_label(), sizes, "Not solved yet"])
-        )
+        facts = [
+            roster.title,
+            roster.timetable.period_label(),
+            *(() if scheduled else (sizes, "Not solved yet")),
+        ]
+        return " · ".join(filter(None, facts))
 
     def solve(self) -> bool:
         """Start afresh. Whether it started."""

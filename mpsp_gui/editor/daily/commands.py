@@ -55,7 +55,7 @@ class DailyCommands:
         if not form.run():
             return
         self._pages.show_page("master")
-        if form.made.for_solver:
+        if form.needs_solve:
             first = max(form.since, parts.first_open_day(form.made.before.timetable))
             self._solving.mend(form.windowTitle(), form.made, first)
         else:

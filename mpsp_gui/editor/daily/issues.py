@@ -4,9 +4,10 @@ from PySide6.QtWidgets import QApplication, QComboBox, QDialogButtonBox
 
 from mpsp_gui.daily.issuing import as_issued
 from mpsp_gui.editor.context import Context
-from mpsp_gui.editor.daily.parts import choice_list, side_by_side, text_box, widen
+from mpsp_gui.editor.daily.parts import side_by_side, text_box, widen
 from mpsp_gui.editor.dialogs.form import Form
 from mpsp_gui.editor.grids.preview import SchedulePreview
+from mpsp_gui.editor.text_list import TextList
 from mpsp_gui.editor.widgets import button, flat_tabs
 from mpsp_gui.roster.words import counted
 from mpsp_gui.rules.check import Report
@@ -25,7 +26,7 @@ class IssuesForm(Form):
             name = issue_name(roster, version)
             self.version.addItem(name[0].upper() + name[1:], version)
         self.add("&Version", self.version)
-        self.who, self.text = choice_list("For whom"), text_box("Changes")
+        self.who, self.text = TextList("For whom"), text_box("Changes")
         self._changed: list[int] = []
         self.schedule = SchedulePreview()
         tabs = flat_tabs("side", "The version’s changes, or its schedule")

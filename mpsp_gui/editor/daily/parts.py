@@ -3,12 +3,11 @@
 import datetime as dt
 from collections.abc import Collection
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QBoxLayout, QCheckBox, QComboBox, QListWidget, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QPlainTextEdit, QWidget
 
 from mpsp_gui.editor.dialogs.form import Form
 from mpsp_gui.editor.prompts import menu_text
-from mpsp_gui.editor.widgets import lay_across, lay_down, name_list, named, wrapping_list
+from mpsp_gui.editor.widgets import lay_across, lay_down, name_list, named
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.roster.timetable import Day, Timetable
 from mpsp_gui.roster.words import listed
@@ -33,13 +32,6 @@ def physician_field(roster: Roster, label: str, index: int) -> QComboBox:
     return field
 
 
-def choice_list(label: str) -> QListWidget:
-    made = wrapping_list(label)
-    made.setSpacing(2)
-    made.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-    return made
-
-
 def text_box(label: str) -> QPlainTextEdit:
     return named(QPlainTextEdit(readOnly=True, tabChangesFocus=True), label)
 
@@ -60,8 +52,7 @@ def side_by_side(*columns: QWidget, shares: tuple[int, ...] = (1, 1)) -> QWidget
 
 def widen(form: Form, body: QWidget) -> None:
     """Put `body` between the form's fields and its outcome, and let it grow."""
-    layout = form.layout()
-    assert isinstance(layout, QBoxLayout)
+    layout = form.column
     for at in range(layout.count()):
         layout.setStretch(at, 0)
     layout.insertWidget(1, body, 1)

@@ -15,7 +15,6 @@ from mpsp_gui.editor.commands.solving import still_amiss
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.daily.parts import (
     StandInOffer,
-    choice_list,
     column,
     physician_field,
     side_by_side,
@@ -24,6 +23,7 @@ from mpsp_gui.editor.daily.parts import (
 from mpsp_gui.editor.dialogs.form import DayField, EditForm, leave_kind_field
 from mpsp_gui.editor.errands import Errand
 from mpsp_gui.editor.prompts import menu_text
+from mpsp_gui.editor.text_list import TextList
 from mpsp_gui.editor.widgets import check_box, styled_label
 from mpsp_gui.roster.edit_leave import add_leave
 from mpsp_gui.roster.errors import UserError
@@ -31,7 +31,7 @@ from mpsp_gui.roster.model import Leave, Roster
 from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.words import counted
 from mpsp_gui.rules.check import Report
-from mpsp_gui.rules.findings import Toll
+from mpsp_gui.rules.findings import Breach, Toll
 
 _MOST_LISTED = 200
 _CHOICE = Qt.ItemDataRole.UserRole
@@ -63,7 +63,7 @@ class SomeoneOffForm(EditForm):
         self.add("&Who", self.physician, self.kind, *self.shifts)
         self.add("&First day", self.first)
         self.add("&Last day", self.last)
-        self.duties, self.takers = choice_list("Duties left behind"), choice_list("Who takes it")
+        self.duties, self.takers = TextList("Duties left behind"), TextList("Who takes it")
         self.stand_in = StandInOffer()
         self._question = styled_label("", "heading")
         duties = column(styled_label("Duties left behind", "heading"), self.duties)
@@ -77,8 +77,8 @@ class SomeoneOffForm(EditForm):
         self._choices: dict[Vacancy, Fate | Candidate] = {}
         self._offered: list[Fate | Candidate] = []
         self._ranking = Errand(self)
-        self.made, self.since = Mending(roster, ()), first
-        """What was chosen, and from which day, once the form is accepted."""
+        self.made, self.since, self.needs_solve = Mending(roster, ()), first, False
+        """What was chosen, from which day, and whether Solve has anything to mend, once accepted."""
         edits = (self.physician.currentIndexChanged, self.first.edited, self.last.edited)
         for edited in (*edits, *(box.toggled for box in self.shifts)):
             edited.connect(self._list_duties)
@@ -181,7 +181,6 @@ class SomeoneOffForm(EditForm):
         font.setBold(True)
         item.setFont(font)
         item.setFlags(Qt.ItemFlag.NoItemFlags)
-        item.setForeground(self.palette().color(QPalette.ColorRole.Text))
 
     def _offer(self, vacancy: Vacancy, choice: Fate | Candidate, text: str) -> QListWidgetItem:
         item, chosen = QListWidgetItem(text, self.takers), self._choices[vacancy]
@@ -208,6 +207,10 @@ class SomeoneOffForm(EditForm):
         duties = self._report.roster.duty
         return sorted({each.duty for each in mending.given if not duties[each.duty].open_to_all})
 
+    def _broken(self, mending: Mending) -> list[Breach]:
+        """Such as a registrar's supervision, where the consultant's list is cancelled."""
+        return [each for each in worsened(self._report, mending.by_hand) if each.toll is Toll.BROKEN]
+
     def preview(self) -> str:
         mending = self.mending()
         self.stand_in.offer(self._closed(mending))
@@ -219,10 +222,10 @@ class SomeoneOffForm(EditForm):
             "left to Solve": len(mending.for_solver),
         }
         fates = ", ".join(f"{count} {fate}" for fate, count in counts.items() if count)
-        broken = [each for each in worsened(self._report, mending.by_hand) if each.toll is Toll.BROKEN]
-        gaps = "" if mending.for_solver else still_amiss(Report(mending.by_hand, self._absent))
-        mends = " Solve will mend that." * bool(mending.for_solver and not mending.breaks_a_rule())
-        rest = broken[0].message + mends if broken else gaps
+        if broken := self._broken(mending):
+            rest = broken[0].message + " Solve will mend that." * (not mending.breaks_a_rule())
+        else:
+            rest = "" if mending.for_solver else still_amiss(Report(mending.by_hand, self._absent))
         return f"{counted(len(mending.vacancies), 'duty')}: {fates}. {rest}".strip()
 
     def changed(self, roster: Roster) -> Roster:
@@ -232,4 +235,6 @@ class SomeoneOffForm(EditForm):
                 "Solve cannot keep a choice that breaks a rule. Choose someone else, "
                 "or settle the other duties yourself."
             )
+        knock_on = self.made.vacancies and self._broken(self.made) and not self.made.breaks_a_rule()
+        self.needs_solve = bool(self.made.for_solver or knock_on)
         return self.made.by_hand

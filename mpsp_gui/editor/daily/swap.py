@@ -10,7 +10,6 @@ from mpsp_gui.daily.swap import lacking_stand_in, swap_duties, takes_in_words
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.daily.parts import (
     StandInOffer,
-    choice_list,
     column,
     first_open_day,
     physician_field,
@@ -19,6 +18,7 @@ from mpsp_gui.editor.daily.parts import (
     widen,
 )
 from mpsp_gui.editor.dialogs.form import EditForm
+from mpsp_gui.editor.text_list import TextList
 from mpsp_gui.editor.widgets import lay_down
 from mpsp_gui.roster.model import Cell, Roster
 from mpsp_gui.rules.check import Report
@@ -42,7 +42,7 @@ class Side(QWidget):
         super().__init__()
         self._report = report
         self.physician = physician_field(report.roster, label, index)
-        self.duties = choice_list(f"{label}: duties to give away")
+        self.duties = TextList(f"{label}: duties to give away")
         self.duties.setSelectionMode(QAbstractItemView.SelectionMode.MultiSelection)
         lay_down(self, self.physician, self.duties, spacing=6)
         self._list_duties(slots)

@@ -4,18 +4,19 @@ import datetime as dt
 from collections.abc import Callable
 from contextlib import suppress
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QMargins, Signal
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLabel, QLineEdit, QWidget
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.date_field import DateField
 from mpsp_gui.editor.hand_edits import leave_kinds
-from mpsp_gui.editor.widgets import STRETCH, lay_across, lay_down, name_list, styled_label
+from mpsp_gui.editor.widgets import STRETCH, lay_across, lay_down, name_list, scrolling, styled_label
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.roster.timetable import Day, Timetable
 
 _Button = QDialogButtonBox.StandardButton
+_FRAME = QMargins(4, 30, 4, 4)
 
 
 class Form(QDialog):
@@ -34,7 +35,8 @@ class Form(QDialog):
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self.outcome.setMinimumHeight(2 * self.fontMetrics().height())
-        lay_down(self, body, self.outcome, STRETCH, self.buttons, margin=14, spacing=10)
+        self.column = lay_down(self, body, self.outcome, STRETCH, self.buttons, margin=14, spacing=10)
+        self._scrolls = False
 
     def add(self, label: str, *fields: QWidget) -> None:
         """A labelled row of one field or several."""
@@ -53,8 +55,22 @@ class Form(QDialog):
     def fit(self) -> None:
         """Left to itself, Qt gives a dialog two thirds of the screen at most, and clips what does not fit."""
         self.fields.activate()
-        width = max(self.minimumWidth(), self.sizeHint().width())
-        self.resize(width, max(self.heightForWidth(width), self.minimumSizeHint().height()))
+        room = self.screen().availableSize().shrunkBy(_FRAME)
+        width = min(max(self.minimumWidth(), self.sizeHint().width()), room.width())
+        height = max(
+            self.heightForWidth(width), self.minimumSizeHint().height(), self.height() * self._scrolls
+        )
+        if height > room.height() and not self._scrolls:
+            self._scroll_all_but_the_buttons()
+        self.setMinimumWidth(min(self.minimumWidth(), width))
+        self.resize(width, min(height, room.height()))
+
+    def _scroll_all_but_the_buttons(self) -> None:
+        self._scrolls, content = True, QWidget()
+        self.column.removeWidget(self.buttons)
+        self.column.setContentsMargins(0, 0, 6, 0)
+        content.setLayout(self.column)
+        lay_down(self, scrolling(content), self.buttons, margin=8, spacing=6)
 
     def run(self) -> bool:
         self.fit()

@@ -6,7 +6,8 @@ from PySide6.QtWidgets import QDialogButtonBox
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.form import DayField, EditForm
-from mpsp_gui.editor.widgets import button, wrapping_list
+from mpsp_gui.editor.text_list import TextList
+from mpsp_gui.editor.widgets import button
 from mpsp_gui.roster.edit_leave import set_holidays
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
@@ -21,7 +22,7 @@ class HolidaysForm(EditForm):
         self._days = sorted(self._timetable.holidays)
         self._typed = False
         """Whether the field holds a day that was entered and not yet added."""
-        self.day, self.list = DayField(self._timetable, day), wrapping_list("Public holidays")
+        self.day, self.list = DayField(self._timetable, day), TextList("Public holidays")
         self.add_button, self.remove = button("&Add", self._add), button("&Remove", self._remove)
         self.add("&Day", self.day, self.add_button)
         self.fields.addRow(self.list)

@@ -93,7 +93,8 @@ class FooterTable(Table):
         brief = f"{have}{'<' if have < limit else '≥'}{limit}" if self.covered_duty(row) else ""
         if not has_schedule(self.report):
             return Look(text, faint=True, brief=brief)
-        if self.covered_duty(row):
+        duty = self.covered_duty(row)
+        if duty and (have <= limit or self.roster.duty[duty].timing is not Timing.ROTA):
             short = Look(text, "short", style("short").mark, brief=brief)
             return short if have < limit else Look(text, faint=True, brief=brief)
         if have > limit:
@@ -103,7 +104,7 @@ class FooterTable(Table):
     def describe(self, row: int, column: int) -> str:
         (have, limit), when = self._figures(row, column), self.roster.timetable.slot_label(column)
         if duty := self.covered_duty(row):
-            return f"{duty}, {when}\n{have} on it; at least {limit} wanted."
+            return f"{duty}, {when}\n{have} on it; {limit} wanted."
         return f"{self.row_name(row)}, {when}\n{have} in use; {limit} available."
 
 

@@ -12,7 +12,7 @@ from mpsp_gui.editor.grids.editable import EditableGrid
 from mpsp_gui.editor.grids.list_tables import DutyList, PhysicianList
 from mpsp_gui.editor.grids.number_tables import CapacityTable, CoverTable
 from mpsp_gui.editor.grids.table import Table
-from mpsp_gui.editor.widgets import Banner, lay_down, scroll_together, tool_button
+from mpsp_gui.editor.widgets import Hint, lay_down, scroll_together, tool_button
 
 _ROW_COMMANDS = ("row_up", "row_down", "row_remove")
 _SHEETS: Mapping[type[Table], tuple[str, tuple[str, ...]]] = {
@@ -43,7 +43,7 @@ class InputSheet(QWidget):
         super().__init__()
         hint, commands = _SHEETS[kind]
         self.grid = EditableGrid(context, kind(context.document.report))
-        banner = Banner(hint, *(tool_button(actions[key]) for key in commands))
+        banner = Hint(hint, *(tool_button(actions[key]) for key in commands))
         lay_down(self, banner, self.grid).setStretch(1, 1)
 
 

@@ -2,28 +2,23 @@
 
 from collections.abc import Iterable
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QListWidget
+from PySide6.QtWidgets import QFrame
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.rules.table import TOLL_LOOKS
+from mpsp_gui.editor.text_list import TextList
 from mpsp_gui.palette import style
 from mpsp_gui.rules.findings import Breach
 from mpsp_gui.rules.kinds.cover import Cover
 
 
-class BreachList(QListWidget):
+class BreachList(TextList):
     def __init__(self, context: Context, accessible_name: str) -> None:
-        super().__init__()
-        self.setAccessibleName(accessible_name)
-        self.setWordWrap(True)
-        self.setSpacing(3)
+        super().__init__(accessible_name)
         self._context = context
         self.breaches: list[Breach] = []
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
-        self.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.setAlternatingRowColors(True)
         for signal in (self.itemClicked, self.itemActivated):
             signal.connect(lambda item: self.reveal(self.row(item)))
 

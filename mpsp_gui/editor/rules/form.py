@@ -5,14 +5,14 @@ from dataclasses import replace
 from itertools import pairwise
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QBoxLayout, QButtonGroup, QComboBox, QLineEdit, QRadioButton, QSpinBox, QWidget
+from PySide6.QtWidgets import QButtonGroup, QComboBox, QLineEdit, QRadioButton, QSpinBox, QWidget
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.form import EditForm, Form
 from mpsp_gui.editor.prompts import plain_label
 from mpsp_gui.editor.rules.fields import widget_for, with_value
 from mpsp_gui.editor.rules.picker import Picker
-from mpsp_gui.editor.studies.two_line_list import TwoLineList
+from mpsp_gui.editor.text_list import TextList
 from mpsp_gui.editor.widgets import STRETCH, lay_across, named, styled_label
 from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import Roster
@@ -45,10 +45,15 @@ class ReadyMadeForm(Form):
         super().__init__(
             parent, "Add a rule", "Next", "Pick the nearest. You can change every part of it next."
         )
-        self.list = TwoLineList("Ready-made rules")
+        self.list = TextList("Ready-made rules")
         other = ("Something else", "At most, at least, so many in a clinic, or any other kind of rule")
         self.list.show_entries([*((each.title, each.example) for each in READY_MADE), other])
-        self.list.setMinimumHeight(min(self.list.sizeHintForRow(0) * self.list.count() + 6, 520))
+        self.list.setMinimumHeight(
+            min(
+                self.list.sizeHintForRow(0) * self.list.count() + 6,
+                self.screen().availableSize().height() - 150,
+            )
+        )
         self.list.itemActivated.connect(self.accept)
         self.fields.addRow(self.list)
         self.list.setFocus()
@@ -95,9 +100,7 @@ class RuleForm(EditForm):
         self.remark = plain_label()
         self.remark.setMinimumHeight(2 * self.fontMetrics().height())
         self.remark.setAlignment(Qt.AlignmentFlag.AlignTop)
-        column = self.layout()
-        assert isinstance(column, QBoxLayout)
-        column.insertWidget(column.indexOf(self.outcome) + 1, self.remark)
+        self.column.insertWidget(self.column.indexOf(self.outcome) + 1, self.remark)
 
         self._draw_fields()
         self.kind.currentIndexChanged.connect(self._draw_fields)

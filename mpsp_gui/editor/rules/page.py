@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import islice
 
 from PySide6.QtCore import QModelIndex, Qt
-from PySide6.QtGui import QAction, QKeySequence, QShortcut
+from PySide6.QtGui import QAction, QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QSplitter, QTreeView, QWidget
 
 from mpsp_gui.editor.context import Context
@@ -13,7 +13,7 @@ from mpsp_gui.editor.prompts import plain_label
 from mpsp_gui.editor.rules.breach_list import BreachList
 from mpsp_gui.editor.rules.form import ReadyMadeForm, RuleForm, meaning
 from mpsp_gui.editor.rules.table import BROKEN, IMPORTANCE, REMARK, SENTENCE, RuleTable
-from mpsp_gui.editor.widgets import STRETCH, Banner, LazyPanel, button, lay_down, named, styled_label
+from mpsp_gui.editor.widgets import STRETCH, Hint, LazyPanel, button, lay_down, named, styled_label
 from mpsp_gui.roster.edit_rules import add_rules, change_rule, remove_rules
 from mpsp_gui.roster.rule import Rule
 from mpsp_gui.roster.words import counted, folded
@@ -46,7 +46,7 @@ class RulesPage(LazyPanel):
         splitter.addWidget(self.list)
         splitter.addWidget(side)
         splitter.setSizes([1000, 340])
-        lay_down(self, Banner(_HINT, self.search, *buttons), splitter).setStretch(1, 1)
+        lay_down(self, Hint(_HINT, self.search, *buttons), splitter).setStretch(1, 1)
         self.setFocusProxy(self.list)
         self.search.textChanged.connect(self._narrow)
 
@@ -72,6 +72,10 @@ class RulesPage(LazyPanel):
         ):
             QShortcut(QKeySequence(key), view, act, context=Qt.ShortcutContext.WidgetShortcut)
         return view
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a narrow window the sentences need the room, and the note is beside the list anyway."""
+        self.list.setColumnHidden(REMARK, self.width() < 130 * self.fontMetrics().horizontalAdvance("n"))
 
     @property
     def selected(self) -> list[int]:

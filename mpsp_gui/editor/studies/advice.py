@@ -11,7 +11,7 @@ from mpsp_gui.daily.absence import with_covering
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.errands import Errand
 from mpsp_gui.editor.prompts import plain_label
-from mpsp_gui.editor.studies.two_line_list import TwoLineList
+from mpsp_gui.editor.text_list import TextList
 from mpsp_gui.editor.widgets import styled_label
 from mpsp_gui.roster.model import Cell
 
@@ -37,7 +37,8 @@ class AdvicePanel(QWidget):
         self.cost_button = QPushButton("What would granting it cost?")
         self.mend_button = QPushButton("What would mend it?")
         self._moves_heading, self.no_moves = styled_label("", "heading"), styled_label("", "quiet")
-        self.moves = TwoLineList("Moves that break no must, best first")
+        self.moves = TextList("Moves that break no must, best first")
+        self.moves.setMinimumHeight(110)
         self.move_button = QPushButton("Make this move")
         self._outlines = styled_label("Or drag it to a dotted outline.", "quiet")
         layout = QVBoxLayout(self)

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import pytest
 from pypdf import PdfReader
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QScreen
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog
@@ -15,6 +16,7 @@ from mpsp_gui.editor.daily import someone_off
 from mpsp_gui.files.saved import load_roster
 from mpsp_gui.roster.edit_cells import set_cells
 from mpsp_gui.roster.edit_leave import add_leave
+from mpsp_gui.roster.rule import Rule, Selector
 from mpsp_gui.views.options import View
 from tests.daily.rotas import leave, march, nights
 from tests.editor.driving import drag, grid_of, in_form, message, press
@@ -224,3 +226,32 @@ def test_a_slow_ranking_says_so_and_leaves_the_form_free(ward, monkeypatch, qtbo
         form.reject()
 
     in_form(ward, "someone_off", fill)
+
+
+def test_a_cancelled_duty_that_a_colleague_depends_on_is_mended_too(ward, settle):
+    beside = Rule("with", Selector(("Ben",), ("OT",)), number=1, other=Selector(("Ann",)))
+    roster = set_cells(set_cells(ward.document.roster, "ideal", {(1, 8): "OT"}), "schedule", {(1, 8): "OT"})
+    ward.file.adopt(replace(roster, rules=(beside,)), None)
+
+    def fill(form):
+        form.last.set_day(march(5))
+        form.first.set_day(march(5))
+        form.shifts[1].setChecked(False)
+        assert form.outcome.text().startswith("1 duty: 1 cancelled.")
+        assert form.outcome.text().endswith("Solve will mend that.")
+
+    in_form(ward, "someone_off", fill)
+    settle()
+    assert ward.document.report.breach_count == 0
+
+
+@pytest.mark.parametrize("command", ["someone_off", "swap", "days", "balances", "add_rule"])
+def test_a_forms_buttons_stay_on_a_small_screen(ward, monkeypatch, command):
+    monkeypatch.setattr(QScreen, "availableSize", lambda _: QSize(683, 300))
+
+    def look(form):
+        QApplication.processEvents()
+        assert form.height() <= 300 and form.rect().contains(form.buttons.geometry())
+        form.reject()
+
+    in_form(ward, command, look)
