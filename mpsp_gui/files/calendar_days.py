@@ -37,6 +37,8 @@ class Resolved:
     """The days have only numbers."""
     no_year: bool = False
     """Neither a year nor a weekday is given; `days` then lie in the year nearest to today."""
+    disorder: str = ""
+    """Set when the weekdays contradict the dates, and no other year plainly explains it."""
 
 
 def resolve_days(
@@ -116,7 +118,13 @@ def _dated(texts: Sequence[DayText], hints: Sequence[Hint], in_order: bool) -> R
     if in_order:
         dates = _mended(dates, notes)
         notes += _jumps(dates)
-    dates = _in_agreeing_year(numbered, dates, stated, notes)
+    typed, titled = dates, [hint.year for hint in hints if hint.year]
+    dates = _in_agreeing_year(numbered, dates, stated, titled, notes)
+    far = [
+        new.year
+        for old, new in zip(typed, dates, strict=True)
+        if old and new and abs(new.year - old.year) > 2
+    ]
     clashing = [date for text, date in zip(numbered, dates, strict=True) if date and _clashes([text], [date])]
     if clashing:
         notes.append(f"The weekday beside {spelt(clashing[0])} is not that date's. The date was used.")
@@ -125,7 +133,9 @@ def _dated(texts: Sequence[DayText], hints: Sequence[Hint], in_order: bool) -> R
         start = 7 * min((day.week for day in days if day), default=0)
         note = "No year is given and none near today fits, so the days were read as weekdays with no dates."
         return Resolved(tuple(day and Day(day.ordinal - start) for day in days), (note,))
-    return Resolved(days, tuple(notes), no_year=not stated and not named)
+    at_odds = len(clashing) > max(1, len(dates) / 10) or (stated and far and far[0] not in titled)
+    disorder = "The weekdays contradict the dates" if at_odds else ""
+    return Resolved(days, tuple(notes), no_year=not stated and not named, disorder=disorder)
 
 
 def _without_month(texts: Sequence[DayText]) -> Resolved:
@@ -190,12 +200,14 @@ def _clashes(texts: Sequence[DayText], dates: _Dates) -> int:
     return sum(date is not None and text.weekday not in (None, date.weekday()) for text, date in pairs)
 
 
-def _in_agreeing_year(texts: Sequence[DayText], dates: _Dates, stated: bool, notes: list[str]) -> _Dates:
+def _in_agreeing_year(
+    texts: Sequence[DayText], dates: _Dates, stated: bool, titled: list[int], notes: list[str]
+) -> _Dates:
     """People go by the weekday, and leave last year's number standing; so the weekdays win."""
     year = next((date.year for date in dates if date), 0)
     with_weekday = sum(text.weekday is not None for text in texts)
     if with_weekday >= (2 if stated else 1) and _clashes(texts, dates) > 0.3 * with_weekday:
-        for years in _OTHER_YEARS:
+        for years in sorted(_OTHER_YEARS, key=lambda years: year + years not in titled):
             for moved in _moved(texts, dates, years):
                 if _clashes(texts, moved) <= 0.1 * with_weekday:
                     cause = f"The year {year} contradicts the weekdays" if stated else "No year is given"

@@ -16,6 +16,9 @@ _TIME = re.compile(r"(?:(?<=\d)T|(?<![\d:]))(\d{1,2}:\d\d)(?::\d\d(?:\.\d+)?)?(?
 _YEAR_FIRST = re.compile(r"(?<!\d)(\d{4})\s?[-/.年년]\s?(\d\d?)\s?[-/.月월]\s?(\d\d?)(?!\d)[日일]?")
 _ERA_YEAR = re.compile(r"(?:令和|\bR)\s?(\d\d?)\s?年")
 _LABEL = re.compile(r"([A-Za-z]+)([ _-]?)\d\d?[-.]\d\d?")
+_HOURS = re.compile(r"\d\d?\.(?:5|25|75)")  # far more often so than a day in May
+_NTH = r"\d\d?(?:st|nd|rd|th)?"
+_TWO_DAYS = re.compile(rf"^({_NTH}(?: [^\W\d]{{3,}})?) ?[/&+] ?({_NTH} [^\W\d]{{3,}})")
 _PACKED = re.compile(r"^(20\d\d)([01]\d)([0-3]\d)$")
 _MONTH_MARKED = re.compile(r"(?<!\d)(?:(\d\d?)\s?[月월]\s?)?(\d\d?)\s?[日일]")
 _NUMERIC = re.compile(r"(?<![\d/])(\d\d?)([-/.])\s?(\d\d?)(?:\2\s?(\d{4}|\d\d))?(?![\d/])")
@@ -95,6 +98,10 @@ def parse_day(value: object) -> DayText | None:
     text = " ".join(unicodedata.normalize("NFKC", value).split())
     if text.isdecimal():
         return _number(int(text))
+    if _HOURS.fullmatch(text):
+        return None
+    if (pair := _TWO_DAYS.search(text)) and _are_neighbours(pair[1], pair[2]):
+        text = text.replace(pair[0], f"{pair[1]} - {pair[2]}")
     if (label := _LABEL.fullmatch(text)) and not _may_start_a_day(label[1], label[2]):
         return None
     return _weekday_range(text) or _range(text) or _single(text)
@@ -174,6 +181,12 @@ def month_and_year(text: str) -> tuple[int | None, int | None]:
             short = dated and len(after) == 2 and after is tokens[-1] and 15 <= int(after) <= 45
             return month, year or (_year(after) if short else None)
     return None, year
+
+
+def _are_neighbours(first: str, second: str) -> bool:
+    """The halves of a weekend, such as '2/3 Jan' or '31 Jul/1 Aug'."""
+    one, other = _single(first), _single(second)
+    return bool(one and other and one.day and other.month and other.day in (one.day + 1, 1))
 
 
 def _may_start_a_day(word: str, gap: str) -> bool:

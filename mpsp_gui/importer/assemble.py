@@ -27,16 +27,21 @@ class Assembled:
 
 
 def assemble(
-    reading: Reading, entries: Sequence[Entry], choices: Choices, current: Roster, file_name: str
+    reading: Reading,
+    entries: Sequence[Entry],
+    choices: Choices,
+    current: Roster,
+    file_name: str,
+    legend: Mapping[str, str],
 ) -> Assembled:
-    """The open roster lends its spellings, and what it knows of each duty."""
+    """The open roster lends its spellings, and what it knows of each duty. `legend` is by folded code."""
     spellings = _spellings(reading, entries, choices, current)
     people = usual_forms(each.person for each in spellings.values() if each.person)
     check_size(file_name, len(people), len({day.week for day in reading.days}))
-    codes = _codes(reading, entries, choices, current)
+    codes = _codes(reading, entries, choices, current, legend)
     meant = {key: _meant(code, codes) for key, code in codes.items()}
     names = {key: people[folded(each.person)] for key, each in spellings.items() if each.person}
-    placing = Placing(reading, entries, names, meant)
+    placing = Placing(reading, entries, names, meant, legend)
     groups = _groups(reading, names)
     physicians = tuple(
         replace(placing.physician(name), groups=groups.get(name, ())) for name in people.values()
@@ -78,7 +83,9 @@ def _groups(reading: Reading, names: Mapping[str, str]) -> dict[str, tuple[str, 
     return {name: tuple(groups) for name, groups in found.items()}
 
 
-def _codes(reading: Reading, entries: Sequence[Entry], choices: Choices, current: Roster) -> dict[str, Code]:
+def _codes(
+    reading: Reading, entries: Sequence[Entry], choices: Choices, current: Roster, legend: Mapping[str, str]
+) -> dict[str, Code]:
     texts = [entry.code for entry in entries]
     counts = Counter[str]()
     for text, count in Counter(texts).items():
@@ -89,7 +96,7 @@ def _codes(reading: Reading, entries: Sequence[Entry], choices: Choices, current
     codes = {}
     for key, text in usual_forms([*texts, *headings]).items():
         choice = CodeChoice()
-        if key in away or (is_leave(text) and key not in known):
+        if key in away or ((is_leave(text) or is_leave(legend.get(key, ""))) and key not in known):
             choice = CodeChoice(Meaning.OFF)
         elif duty := known.get(key):
             text, choice = duty.code, CodeChoice(Meaning.DUTY, duty.heavy, duty.resource or "")
@@ -117,7 +124,11 @@ def _duties(codes: Mapping[str, Code], placing: Placing, current: Roster) -> tup
         replace(
             current.duty.get(
                 code.text,
-                Duty(code.text, timing=Timing.ROTA if placing.is_rota(code.text) else Timing.MOVABLE),
+                Duty(
+                    code.text,
+                    name=placing.legend.get(folded(code.text), ""),
+                    timing=Timing.ROTA if placing.is_rota(code.text) else Timing.MOVABLE,
+                ),
             ),
             heavy=code.choice.heavy,
             resource=rooms.get(folded(code.choice.room)),

@@ -1,6 +1,6 @@
 """Every reading that fits a sheet, and for each table on it the one that wins."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from mpsp_gui.files.sheet import Area, Sheet
@@ -11,6 +11,7 @@ from mpsp_gui.importer.readings.pairs import read_pairs
 from mpsp_gui.importer.readings.people import read_people
 from mpsp_gui.importer.readings.reading import Context, Reading
 from mpsp_gui.importer.tables.cutting import tables_in
+from mpsp_gui.importer.tables.day_lines import step
 from mpsp_gui.importer.tables.day_tables import counted_tables, day_tables
 from mpsp_gui.importer.tables.grid import grid_of
 from mpsp_gui.importer.tables.periods import Setting, give_days
@@ -36,8 +37,9 @@ def candidates_in(sheet: Sheet, context: Context, setting: Setting) -> Candidate
     weighed = _weighed(sheet, structure.table, context, setting)
     if structure.table and not any(not each.objection for each in weighed):  # only its cells were selected
         weighed = _weighed(sheet, structure.table._replace(top=0, left=0), context, setting)
-    told = [each for each in weighed if has_the_name_cell(each.reading, context)]
     sound = [each for each in weighed if not each.objection or structure.layout]
+    told = [each for each in sound if has_the_name(each, context)]
+    told = told or [each for each in weighed if has_the_name(each, context)]
     winners: list[Weighed] = []
     for rest in (told, sound):
         while rest := [each for each in rest if not any(_overlap(each, winner) for winner in winners)]:
@@ -51,23 +53,19 @@ def _weighed(sheet: Sheet, within: Area | None, context: Context, setting: Setti
     structure = context.structure
     grid = grid_of(sheet, within, structure.skip_hidden)
     grids = [grid, grid.on_its_side()]
-    readings = list(read_lists(grid, context, setting))
+    readings: list[Reading] = []
     for each in grids:
-        readings += _read_tables(tables_in(each), context, setting)
+        readings += [*read_lists(each, context, setting), *_read_tables(tables_in(each), context, setting)]
     readings += _read_tables(day_tables(grid), context, setting)
-    if (
-        structure.name_cell
-        and structure.first_day
-        and not any(has_the_name_cell(r, context) for r in readings)
-    ):
-        for table in (
-            t for each in grids for t in counted_tables(each, Place(sheet.name, *structure.name_cell))
-        ):
-            table.notes["No days were recognised, so they were counted on from the first day"] = table.header[
-                :1
-            ]
-            readings += _read_tables([table], context, setting)
-    fitting = (r for r in readings if structure.layout in (None, r.layout) and r.days)
+    weighed = _fitting(readings, sheet, context)
+    if structure.name_cell and structure.first_day and not any(has_the_name(w, context) for w in weighed):
+        for table in (t for each in grids for t in counted_tables(each, structure.name_cell)):
+            weighed += _fitting(_read_tables([table], context, setting), sheet, context)
+    return weighed
+
+
+def _fitting(readings: Iterable[Reading], sheet: Sheet, context: Context) -> list[Weighed]:
+    fitting = (each for each in readings if context.structure.layout in (None, each.layout) and each.days)
     return [
         weigh(each, context.known) for each in fitting if each.entries or _may_be_empty(each, sheet, context)
     ]
@@ -111,7 +109,10 @@ def _families(tables: list[Table]) -> list[list[Table]]:
         kin = (
             f
             for f in reversed(families[-_MOST_FAMILIES:])
-            if _share(table.labels, f[1]) or _share(said, f[2]) or not (said and f[2])
+            if _share(table.labels, f[1])
+            or _share(said, f[2])
+            or not (said and f[2])
+            or _follows(f[0][-1], table)
         )
         family = next(kin, None)
         if not table.rows and not any(mark.day for mark in table.marks):
@@ -124,15 +125,23 @@ def _families(tables: list[Table]) -> list[list[Table]]:
     return [family[0] for family in families]
 
 
+def _follows(before: Table, table: Table) -> bool:
+    """The next week of a calendar, which has no labels to go by."""
+    last, first = before.marks[-1], table.marks[0]
+    return not table.sides and not before.sides and bool(first.day) and step(last, first) in (1, 2, 3)
+
+
 def _share(one: set[str], other: set[str]) -> bool:
     return len(one & other) >= max(0.4 * min(len(one), len(other)), 1)
 
 
-def has_the_name_cell(reading: Reading, context: Context) -> bool:
+def has_the_name(weighed: Weighed, context: Context) -> bool:
+    """Whether it takes the cell that the user gave, or the same name elsewhere, for a physician."""
+    reading = weighed.reading
     if not context.structure.name_cell:
         return False
     place = Place(reading.sheets[0], *context.structure.name_cell)
-    if reading.roles.get(place) is Role.NAME:
+    if reading.roles.get(place) is Role.NAME or context.told_name in weighed.people:
         return True
     return not reading.people and any(entry.place == place for entry in reading.entries)
 

@@ -10,7 +10,7 @@ from mpsp_gui.files.dates import month_and_year
 from mpsp_gui.files.limits import MOST_WEEKS
 from mpsp_gui.files.sheet import Sheet, address
 from mpsp_gui.importer.accounts import account_for_the_rest, is_hidden
-from mpsp_gui.importer.candidates import Candidates, candidates_in, has_the_name_cell
+from mpsp_gui.importer.candidates import Candidates, candidates_in, has_the_name
 from mpsp_gui.importer.choices import Layout, Structure
 from mpsp_gui.importer.outcome import Note, Topic
 from mpsp_gui.importer.readings.reading import Context, Reading
@@ -31,15 +31,14 @@ def find_rota(sheets: Sequence[Sheet], file_name: str, structure: Structure, cur
     known = {*(folded(physician.name) for physician in current.physicians), *_staff_lists(sheets)}
     year = _usual_year(sheets, current)
     found: dict[str, Candidates] = {}
+    told: list[Weighed] = []
     for group in ([s for s in chosen if not s.hidden or structure.sheets], [s for s in chosen if s.hidden]):
         for sheet in () if any(each.winners for each in found.values()) else group:
-            names = (sheet.name, file_name)
-            found[sheet.name] = candidates_in(
-                sheet, Context(structure, known, names), Setting(structure, names, year)
-            )
+            names, name = (sheet.name, file_name), sheet.text(*structure.name_cell or (-1, -1))
+            context = Context(structure, known, names, folded(name))
+            found[sheet.name] = candidates_in(sheet, context, Setting(structure, names, year))
+            told += [piece for piece in found[sheet.name].winners if has_the_name(piece, context)]
     pieces = [piece for each in found.values() for piece in each.winners]
-    context = Context(structure, known, ())
-    told = [piece for piece in pieces if has_the_name_cell(piece.reading, context)]
     if not (told if structure.name_cell and not structure.blank else pieces):
         raise UserError(_no_rota(file_name, structure, found, bool(pieces)))
     best = max(told or pieces, key=_preference)
@@ -82,9 +81,11 @@ def _staff_lists(sheets: Sequence[Sheet]) -> Iterator[str]:
 
 
 def _usual_year(sheets: Sequence[Sheet], current: Roster) -> int | None:
-    """The one year that the sheets' names give, or else the open roster's."""
+    """The one year that the sheets' names give, or else the open roster's if they name its people."""
     years = {month_and_year(sheet.name)[1] for sheet in sheets} - {None}
-    first = current.timetable.days[0].date
+    names = {folded(physician.name) for physician in current.physicians}
+    texts = (str(value) for sheet in sheets for row in sheet.rows[:200] for value in row[:200] if value)
+    first = current.timetable.days[0].date if names and not names.isdisjoint(map(folded, texts)) else None
     return years.pop() if len(years) == 1 else first.year if first and not years else None
 
 

@@ -11,6 +11,7 @@ from mpsp_gui.importer.assemble import assemble
 from mpsp_gui.importer.choices import Choices, Layout, Structure, Target
 from mpsp_gui.importer.choosing import find_rota
 from mpsp_gui.importer.colours import colour_question, coloured_cells, colours_of
+from mpsp_gui.importer.legend import meanings
 from mpsp_gui.importer.merge import merged, replaced
 from mpsp_gui.importer.outcome import Note, Outcome, Topic
 from mpsp_gui.importer.provenance import table_cells, usual_joiner
@@ -53,7 +54,7 @@ class Importer:
         if not merging and names.isdisjoint(folded(physician.name) for physician in current.physicians):
             # Another department's roster, such as a sample, has no title or duties to lend.
             current = Roster(model=current.model, fair=current.fair)
-        sheet = assemble(reading, entries, choices, current, self.file_name)
+        sheet = assemble(reading, entries, choices, current, self.file_name, meanings(reading, self.sheets))
         if merging:
             roster, remarks = merged(current, sheet.roster, choices.target)
         else:

@@ -15,6 +15,7 @@ from mpsp_gui.roster.errors import UserError
 from mpsp_gui.roster.model import OFF, Cell, Physician, Roster, Timing
 from mpsp_gui.roster.timetable import Day, Shift, Timetable
 from mpsp_gui.roster.words import counted, folded, listed
+from mpsp_gui.rules.weekday_duties import weekday_rule
 
 
 def replaced(current: Roster, imported: Roster, target: Target) -> Roster:
@@ -25,9 +26,12 @@ def replaced(current: Roster, imported: Roster, target: Target) -> Roster:
             replace(p, schedule=tuple(None if c == OFF else c for c in imported.wishes(p)))
             for p in physicians
         )
+    rule = weekday_rule(imported)
+    weekends = any(day.weekday in imported.timetable.weekend for day in imported.timetable.days)
     return replace(
         imported,
         physicians=physicians,
+        rules=(rule,) * (weekends and bool(imported.duties)),
         title=current.title,
         model=current.model,
         fair=current.fair,

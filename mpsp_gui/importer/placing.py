@@ -35,9 +35,15 @@ _Row = dict[tuple[int, int], str]
 
 class Placing:
     def __init__(
-        self, reading: Reading, entries: Sequence[Entry], names: Mapping[str, str], codes: Mapping[str, Code]
+        self,
+        reading: Reading,
+        entries: Sequence[Entry],
+        names: Mapping[str, str],
+        codes: Mapping[str, Code],
+        legend: Mapping[str, str],
     ) -> None:
-        """`names` and `codes` say, by folded text, whom and what each means."""
+        """`names`, `codes` and the sheet's own `legend` say, by folded text, whom and what each means."""
+        self.legend = legend
         self.notes = defaultdict[str, list[Place]](list)
         self.names = {
             text: names.get(folded(text)) for text in {*reading.people, *(e.person for e in entries)}
@@ -158,14 +164,15 @@ class Placing:
         cells = [
             (day, at) for day in days for at in shifts if entry.shift or (person, (day, at)) not in timed
         ]
-        regular = is_day_off(code) and not entry.away
+        kind = code if is_leave(code) else self.legend.get(folded(code), code)
+        regular = is_day_off(kind) and not entry.away
         for cell in cells:
             if work.get(cell, OFF) != OFF and len(entry.days) == 1 and entry.code != "Leave":
                 self.notes[
                     "Someone is away and has a duty at the same time, so the duty is set aside"
                 ].append(entry.place)
             if not regular or work.setdefault(cell, OFF) != OFF:
-                leave.setdefault(cell, code)
+                leave.setdefault(cell, kind)
         if entry.shift is None and _HALF_A_DAY.search(entry.code):
             self.notes[
                 f"“{entry.code}” does not say which half of the day, and was read as all of it"
@@ -189,7 +196,7 @@ class Placing:
     def _hours(self) -> Iterator[Hours]:
         """From clock times in a code, or beside it if they are always the same."""
         for code in dict.fromkeys(c.text for c in self._codes.values() if c.choice.meaning is Meaning.DUTY):
-            if times := clock_times(code):
+            if times := clock_times(code) or clock_times(self.legend.get(folded(code), "")):
                 yield Hours(*times, duty=code)
         for (code, at), texts in self._times.items():
             if len(texts) == 1 and not clock_times(code) and (times := clock_times(min(texts))):

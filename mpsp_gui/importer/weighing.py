@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from mpsp_gui.importer.outcome import Place, Role
 from mpsp_gui.importer.readings.reading import UNNAMED_DUTY, Reading
 from mpsp_gui.importer.tables.day_lines import is_a_day
+from mpsp_gui.importer.tables.titles import month_banner
 from mpsp_gui.importer.words import vocabulary as known
-from mpsp_gui.importer.words.shifts import is_shift
+from mpsp_gui.importer.words.shifts import clock_times, is_shift
 from mpsp_gui.importer.words.vocabulary import (
     consists_of,
     is_leave,
@@ -67,6 +68,7 @@ def weigh(reading: Reading, staff: Collection[str]) -> Weighed:
     names = frozenset(map(folded, people))
     sense = _likeness(people, _as_a_name) - (_likeness(codes, _as_a_code) if codes else -bool(entries))
     sense += 2 * (_mean(people, lambda t: folded(t) in staff) - _mean(codes, lambda t: folded(t) in staff))
+    sense -= 2 * _mean(people, known.is_plainly_work)
     sense -= 2 * _mean(codes, lambda code: folded(code) in names and len(code) > 2)
     sense += reading.clue + (_crowding(reading, "code") / 2 if rows else _by_shape(reading))
     cells = {entry.place for entry in reading.entries}
@@ -139,10 +141,9 @@ def _is_familiar(reading: Reading, people: Counter[str], codes: Counter[str]) ->
         > 0.7
     )
     in_turn = not reading.people and 3 <= len(people) <= people.total() / 2.5
-    timed = any(is_time(code) for code in codes)
-    return (
-        worded > len(texts) / 12 or (coded and bool(reading.people)) or (in_turn and not timed) or not codes
-    )
+    by_the_hour = any(is_time(code) and not clock_times(code) for code in codes)  # a school's timetable
+    shaped = (coded and bool(reading.people)) or (in_turn and not by_the_hour)
+    return worded > len(texts) / 12 or shaped or not codes or any(e.hours for e in reading.entries[:99])
 
 
 def _objection(reading: Reading, people: Counter[str], codes: Counter[str], familiar: bool) -> str:
@@ -155,7 +156,9 @@ def _objection(reading: Reading, people: Counter[str], codes: Counter[str], fami
         or max(_mean(each, lambda text: consists_of(text, _FIELDS)) for each in (people, codes)) >= 0.5
     ):
         return "is a record of something else"
-    if not people or _mean(people, is_a_day) >= 0.5 or _mean(codes, is_a_day) >= 0.5:
+    calendar = len(people) > 2 and _mean(people, lambda text: bool(month_banner(text)[0])) > 0.7
+    calendar = calendar or (set(people) >= set(map(str, range(1, 29))) and len(people) <= 31)
+    if not people or calendar or _mean(people, is_a_day) >= 0.5 or _mean(codes, is_a_day) >= 0.5:
         return "holds no names"
     if _mean(codes, is_number) > 0.9 and reading.people and (len(codes) > 12 or not familiar):
         return "holds only numbers"
@@ -167,7 +170,7 @@ def _objection(reading: Reading, people: Counter[str], codes: Counter[str], fami
 
 def _doubt(people: Counter[str], sense: float, familiar: bool) -> str:
     work = sum(name_likeness(name) == -1 or is_shift(name) for name in people)
-    if work >= max(len(people) / 2, 1):
+    if work >= max(len(people) / 2, 1) or _mean(people, known.is_plainly_work) > 0.15:
         return "What would be the physicians look more like duties"
     if not familiar:
         return "Nothing here says that it is a rota"

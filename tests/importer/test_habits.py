@@ -57,18 +57,17 @@ def test_a_department_shows_its_rules():
         "CALL is taken in turns: exactly 1 at weekends (AM and PM)",
         "NIGHT is taken in turns: exactly 1 every day (Night)",
         "Share NIGHT evenly among Registrars",
-        "Everyone: nothing on the day after NIGHT",
+        "Everyone: after NIGHT, nothing later that day or the next day",
         "Whoever has CALL at a weekend has all of it",
         "CALL: always for the whole day",
         "Never move MDT (Wed PM)",
-        "Everyone: no ADMIN or CLINIC on weekends",
-        "Everyone: no ADMIN or CLINIC in Night",
+        "Everyone: no ADMIN or CLINIC in the Night shift",
     ]
 
 
 def test_one_exception_is_enough_to_drop_a_rule():
     tired = set_cells(department(), "ideal", {(4, 3): "ADMIN"})
-    assert not [sentence for sentence in sentences(tired) if "day after" in sentence]
+    assert not [sentence for sentence in sentences(tired) if "after NIGHT" in sentence]
 
 
 def test_a_share_brings_the_cover_that_it_shares_out():
@@ -84,8 +83,8 @@ def test_runs_of_nights_and_the_day_that_follows():
         rows[day % 2 * 7][3 * day + 1] = "LATE" if day % 6 == 1 else None
         rows[7][3 * day] = "POST" if day % 6 == 2 else None
     found = sentences(roster_of(rows))
-    assert "Everyone: NIGHT at most 4 days in a row" in found
-    assert "Everyone: if LATE, then POST the next day" in found
+    assert "Everyone: NIGHT on at most 4 days in a row" in found
+    assert "Everyone: LATE is followed the next day by POST" in found
 
 
 def test_the_checker_agrees_with_all_that_is_offered_and_nothing_is_offered_twice():

@@ -19,7 +19,7 @@ _FINDERS = (
     sequences.rest,
     sequences.sequels,
     sequences.weekends,
-    sequences.runs,
+    sequences.longest_spells,
     sequences.whole_days,
     staffing.steady_cover,
     staffing.standing_times,

@@ -84,7 +84,7 @@ def weekends(record: Record) -> Iterator[Habit]:
                 break
 
 
-def runs(record: Record) -> Iterator[Habit]:
+def longest_spells(record: Record) -> Iterator[Habit]:
     """The longest run of a duty that is done at all hours, if it is reached again and again."""
     timetable = record.timetable
     for code in record.cells:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from mpsp_gui.importer.habits.record import FEWEST_TIMES, UNLIKELY, Habit, Record
 from mpsp_gui.roster.model import Timing
-from mpsp_gui.roster.rule import WEEKEND, Importance, Rule, Selector
+from mpsp_gui.roster.rule import Importance, Rule, Selector
 from mpsp_gui.roster.timetable import WEEKDAYS
 from mpsp_gui.roster.words import counted, listed
 
@@ -81,27 +81,23 @@ def standing_times(record: Record) -> Iterator[Habit]:
 
 
 def limited_times(record: Record) -> Iterator[Habit]:
-    """Duties that stay out of weekends, or out of a shift, though others are done then."""
+    """Duties that stay out of a shift, though others are done then."""
     timetable, roster = record.timetable, record.roster
     slots = range(timetable.slot_count)
-    parts = {
-        Selector(days=(WEEKEND,)): {s for s in slots if timetable.day_of(s).weekday in timetable.weekend}
-    }
-    for shift in (shift for shift in timetable.shifts if not shift.on_call):
-        parts[Selector(shifts=(shift.name,))] = {s for s in slots if timetable.shift_of(s) is shift}
     free = [
         code
         for code in record.cells
         if roster.duty[code].timing is Timing.MOVABLE
         and not (_standing(record, code) or _taken_in_turns(record, code))
     ]
-    for when, part in parts.items():
+    for shift in (shift for shift in timetable.shifts if not shift.on_call):
+        part = {slot for slot in slots if timetable.shift_of(slot) is shift}
         elsewhere = 1 - len(part) / timetable.slot_count
         used = {code: {slot for _, slot in record.cells[code]} for code in free}
         codes = tuple(
             code for code, own in used.items() if not own & part and elsewhere ** len(own) < UNLIKELY
         )
-        if codes and record.obeys(rule := Rule("at most", replace(when, duties=codes), 0)):
+        if codes and record.obeys(rule := Rule("at most", Selector(duties=codes, shifts=(shift.name,)), 0)):
             times = sum(len(record.cells[code]) for code in codes)
             yield record.habit(rule, f"Done {times} times, and never then")
 

@@ -1,6 +1,6 @@
 """Duties at the side and names in the cells."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -8,7 +8,7 @@ from statistics import fmean
 
 from mpsp_gui.importer.choices import Layout
 from mpsp_gui.importer.outcome import Role
-from mpsp_gui.importer.readings.lanes import Lane, lanes_of
+from mpsp_gui.importer.readings.duty_rows import DutyRow, duty_rows_of
 from mpsp_gui.importer.readings.parts import share
 from mpsp_gui.importer.readings.reading import (
     TALLIES,
@@ -28,6 +28,7 @@ from mpsp_gui.importer.words.vocabulary import (
     DUTY,
     DUTY_HEADING,
     GRADE,
+    PERSON,
     WORK_HEADING,
     consists_of,
     is_about_notes,
@@ -43,43 +44,63 @@ from mpsp_gui.importer.words.vocabulary import (
     words,
 )
 from mpsp_gui.roster.timetable import Day
+from mpsp_gui.roster.words import folded
 
 _PLACES_IN_A_QUEUE = terms("slot slots place no s person doctor name")
 
 
 def read_duties(tables: Sequence[Table], context: Context) -> Reading | None:
     reading = Reading(Layout.grid(True, tables[0].grid.turned), [tables[0].grid.sheet.name])
-    lanes = [lanes_of(table) for table in tables]
-    if any(lane.duty for each in lanes for lane in each):  # what has no labels at all is then a side table
-        lanes = [each if any(lane.duty or lane.shift for lane in each) else [] for each in lanes]
-    reader = NameReader(text for each in lanes for lane in each if not _is_aside(lane) for text in lane.texts)
-    for table, each in zip(tables, lanes, strict=True):
+    lines = [duty_rows_of(table) for table in tables]
+    if any(line.duty for each in lines for line in each):  # what has no labels at all is then a side table
+        lines = [each if any(line.duty or line.shift for line in each) else [] for each in lines]
+    reader = NameReader(text for each in lines for line in each if not _is_aside(line) for text in line.texts)
+    for table, each in zip(tables, lines, strict=True):
         if each or not table.rows:
             reading.take_header(table)
-    of_leave = _is_a_leave_book([lane for each in lanes for lane in each], [*reading.titles, *context.names])
+    of_leave = _is_a_leave_book([line for each in lines for line in each], [*reading.titles, *context.names])
     if of_leave:
         reading.note("No duties are named, so the names under each day were read as leave")
-    for table, each in zip(tables, lanes, strict=True):
-        _Cells(table, reader, reading, of_leave, context).read(each)
+    foreign = set() if of_leave else _of_other_things([line for each in lines for line in each], reader)
+    for table, each in zip(tables, lines, strict=True):
+        _Cells(table, reader, reading, of_leave, context, foreign).read(each)
     headings = [side.heading for table in tables for side in table.sides]
     reading.clue = -1 if any(map(is_person_heading, headings)) else 0
     reading.clue += 0.6 * any(consists_of(heading, WORK_HEADING) for heading in headings)
-    labels = {lane.duty for each in lanes for lane in each if lane.texts}
+    labels = {line.duty for each in lines for line in each if line.texts}
     reading.clue -= any(map(is_person_heading, labels)) and any(
         consists_of(text, DUTY_HEADING) for text in labels
     )
-    reading.clue += 0.5 * any(is_leave(lane.duty) for each in lanes for lane in each)
+    reading.clue += 0.5 * any(is_leave(line.duty) for each in lines for line in each)
     return reading
 
 
-def _is_aside(lane: Lane) -> bool:
-    counts = share(lane.texts, lambda text: is_number(text) or is_contact(text)) >= 0.6
-    return counts or is_aside(lane.duty) or (is_about_notes(lane.duty) and not is_leave(lane.duty))
+def _is_aside(line: DutyRow) -> bool:
+    counts = share(line.texts, lambda text: is_number(text) or is_contact(text)) >= 0.6
+    return counts or is_aside(line.duty) or (is_about_notes(line.duty) and not is_leave(line.duty))
 
 
-def _is_a_leave_book(lanes: list[Lane], titles: list[str]) -> bool:
+def _of_other_things(lines: list[DutyRow], reader: NameReader) -> set[tuple[str, int]]:
+    """The label and depth of rows that hold little, and that in no other row: feasts, meetings, remarks."""
+    names = defaultdict[tuple[str, int], Counter[str]](Counter)
+    for line in lines:
+        found = (named.name for text in line.texts[: 3 * SAMPLE] for named in reader.read(text))
+        names[line.duty, line.depth].update(filter(None, map(folded, found)))
+    everywhere = sum(names.values(), Counter[str]())
+    fullest = max((each.total() for each in names.values()), default=0)
+    return {
+        (label, depth)
+        for (label, depth), own in names.items()
+        if 0 < own.total() < fullest / 2.5
+        and everywhere.total() > 3 * len(everywhere)
+        and all(everywhere[name] == (own[name] if depth else 1) and name_likeness(name) < 1 for name in own)
+        and (depth or is_about_notes(label) or not (mentions(label, GRADE | PERSON) or is_leave(label)))
+    }
+
+
+def _is_a_leave_book(lines: list[DutyRow], titles: list[str]) -> bool:
     """Its rows are only numbered places, under a title that speaks of leave or beside a row for the sick."""
-    labels = {lane.duty for lane in lanes if lane.texts}
+    labels = {line.duty for line in lines if line.texts}
     places = [text for text in labels if not words(text) or consists_of(text, _PLACES_IN_A_QUEUE)]
     if len(places) < len(labels) / 2 or not places or any(mentions(text, DUTY) for text in labels):
         return False
@@ -93,29 +114,23 @@ class _Cells:
     reading: Reading
     of_leave: bool
     context: Context
+    foreign: set[tuple[str, int]]
 
-    def read(self, lanes: list[Lane]) -> None:
+    def read(self, lines: list[DutyRow]) -> None:
         table, reading, start = self.table, self.reading, len(self.reading.entries)
         spots, roles = self._spots()
-        tallies = {a.row for a, b in pairwise(lanes) if self._is_a_tally(a, b)}
-        notes: list[Lane] = []
-        for lane in lanes:
-            told = (
-                any(map(self.context.is_name_cell, table.places(lane.row)))
-                if self.context.structure.name_cell
-                else False
-            )
-            if not told and (lane.stray or lane.row in tallies or _is_aside(lane) or self._is_prose(lane)):
-                reading.leave_out(TALLIES, table.places(lane.row))
-                notes += (
-                    [lane]
-                    if is_about_notes(lane.duty) or not (lane.stray or _is_aside(lane) or lane.row in tallies)
-                    else []
-                )
+        tallies = {a.row for a, b in pairwise(lines) if self._is_a_tally(a, b)}
+        notes: list[DutyRow] = []
+        for line in lines:
+            told = self.context.told_name and any(map(self.context.is_name_cell, table.places(line.row)))
+            tally = line.stray or line.row in tallies or _is_aside(line)
+            if not told and (tally or (line.duty, line.depth) in self.foreign or self._is_prose(line)):
+                reading.leave_out(TALLIES, table.places(line.row))
+                notes += [line] * (is_about_notes(line.duty) or not tally)
             else:
-                self._read_lane(lane, spots, roles)
-        for lane in notes:
-            self._read_notes(lane, spots, start)
+                self._read_row(line, spots, roles)
+        for line in notes:
+            self._read_notes(line, spots, start)
         grade = next(
             (text for _, text in table.titles[:3] if mentions(text, GRADE) and len(words(text)) < 5), ""
         )
@@ -160,61 +175,61 @@ class _Cells:
     def _share_of_names(self, texts: list[str]) -> float:
         return share(texts[:SAMPLE], lambda text: any(named.name for named in self.reader.read(text)))
 
-    def _is_prose(self, lane: Lane) -> bool:
+    def _is_prose(self, line: DutyRow) -> bool:
         """Or anything else but names."""
-        names = [named.name for text in lane.texts[:SAMPLE] for named in self.reader.read(text) if named.name]
-        if not lane.texts or (len(lane.texts) < 3 and not lane.continues):
+        names = [named.name for text in line.texts[:SAMPLE] for named in self.reader.read(text) if named.name]
+        if not line.texts or (len(line.texts) < 3 and not line.depth):
             return False
-        if share(lane.texts, is_a_day) > 0.5:
+        if share(line.texts, is_a_day) > 0.5:
             return True
-        return self._share_of_names(lane.texts) < (0.5 if lane.continues else 0.25) or (
+        return self._share_of_names(line.texts) < (0.5 if line.depth > 0 else 0.25) or (
             len(set(names)) > 1 and fmean(map(name_likeness, names)) < -0.9
         )
 
     @staticmethod
-    def _is_a_tally(lane: Lane, following: Lane) -> bool:
+    def _is_a_tally(line: DutyRow, following: DutyRow) -> bool:
         """Each name once, with its count beside it."""
-        once = len(set(lane.texts)) == len(lane.texts) == len(following.texts) > 1
+        once = len(set(line.texts)) == len(line.texts) == len(following.texts) > 1
         return (
             once
             and share(following.texts, is_number) > 0.8
-            and (is_person_heading(lane.duty) or lane.continues or not lane.duty)
+            and (is_person_heading(line.duty) or line.depth > 0 or not line.duty)
         )
 
-    def _read_lane(self, lane: Lane, spots: list[Spot], roles: dict[int, str]) -> None:
+    def _read_row(self, line: DutyRow, spots: list[Spot], roles: dict[int, str]) -> None:
         table, reading, grid = self.table, self.reading, self.table.grid
         title_shift = next(filter(None, (shift_in_title(text) for _, text in table.titles[:2])), None)
-        duty, shift = lane.duty or UNNAMED_DUTY, lane.shift or title_shift
+        duty, shift = line.duty or UNNAMED_DUTY, line.shift or title_shift
         if self.of_leave and not is_leave(duty):
             duty = UNNAMED_LEAVE
-        reading.mark(Role.DUTY, lane.places)
-        if not lane.texts and (lane.heads or not lane.places):
+        reading.mark(Role.DUTY, line.places)
+        if not line.texts and (line.heads or not line.places):
             return
         reading.shifts += [shift] if shift else []
-        reading.strips.append(Strip(grid, lane.row, spots, duty=duty, shift=shift))
+        reading.strips.append(Strip(grid, line.row, spots, duty=duty, shift=shift))
         for spot in spots:
-            text = grid.cells[lane.row][spot.at]
-            if text and lane.texts:
+            text = grid.cells[line.row][spot.at]
+            if text and line.texts:
                 role = roles.get(spot.at, "")
                 code = duty if not role else role if duty == UNNAMED_DUTY else f"{duty} {role}"
                 entry = Entry(
-                    "", spot.days, spot.shift or shift, code, grid.place(lane.row, spot.at), hours=lane.hours
+                    "", spot.days, spot.shift or shift, code, grid.place(line.row, spot.at), hours=line.hours
                 )
                 start = len(reading.entries)
                 reading.add_names(self.reader.read(text), entry)
                 for added in reading.entries[start:] if consists_of(duty, GRADE) else ():
                     reading.groups[added.person].append(duty)
 
-    def _read_notes(self, lane: Lane, spots: list[Spot], start: int) -> None:
+    def _read_notes(self, line: DutyRow, spots: list[Spot], start: int) -> None:
         """A day's remark goes to whoever it names, or else to the first who works that day."""
         reading, grid = self.reading, self.table.grid
         of_day = defaultdict[tuple[Day, ...], list[int]](list)
         for index in range(start, len(reading.entries)):
             of_day[reading.entries[index].days].append(index)
         for spot in spots:
-            text = grid.line(lane.row, spot.at)
-            if of_day[spot.days] and words(text) and (is_about_notes(lane.duty) or " " in text):
+            text = grid.line(line.row, spot.at)
+            if of_day[spot.days] and words(text) and (is_about_notes(line.duty) or " " in text):
                 index = max(of_day[spot.days], key=lambda each: reading.entries[each].person in text)
                 entry = reading.entries[index]
                 reading.entries[index] = entry._replace(note=f"{entry.note} {text}".strip())
-                reading.mark(Role.NOTE, [grid.place(lane.row, spot.at)])
+                reading.mark(Role.NOTE, [grid.place(line.row, spot.at)])

@@ -7,6 +7,7 @@ from statistics import fmean
 
 from mpsp_gui.importer.readings.parts import share
 from mpsp_gui.importer.readings.reading import Context
+from mpsp_gui.importer.tables.day_lines import are_timestamps
 from mpsp_gui.importer.tables.grid import Grid
 from mpsp_gui.importer.tables.table import SAMPLE
 from mpsp_gui.importer.tables.titles import WEEK, week_number
@@ -30,6 +31,9 @@ _STAMPS = terms(
 _WISHED = terms("like prefer preferred preference preferences want wish wunsch")
 _REFUSED = terms("cannot can unable not")
 _STATUS = terms("status approved approval decision state genehmigt")
+TURNED_DOWN = terms(
+    "rejected declined denied refused cancelled canceled withdrawn no abgelehnt storniert nein"
+)
 _KIND = terms("type reason kind category art grund motif motivo tipo")
 _NO_DUTY = terms("topic title id")
 _MOST_COLUMNS = 40
@@ -105,7 +109,7 @@ def _extent(grid: Grid) -> tuple[int | None, list[int], list[int]] | None:
     """The headings, rows and columns around the column with the most dates."""
     head = range(min(len(grid.rows), SAMPLE))
     columns = [[grid.cells[row][at] for row in head] for at in range(min(grid.width, _MOST_COLUMNS))]
-    headed = [any(consists_of(text, known.DATE_HEADING) for text in texts[:8]) for texts in columns]
+    headed = [any(_heads_days(text, texts) for text in texts[:8]) for texts in columns]
     counts = [
         sum(_is_dates(text, sure) for text in texts) for texts, sure in zip(columns, headed, strict=True)
     ]
@@ -139,7 +143,8 @@ def _extent(grid: Grid) -> tuple[int | None, list[int], list[int]] | None:
 
 def _are_headings(cells: list[str], main: int) -> bool:
     words = known.PERSON | known.DATE_HEADING | known.WORK_HEADING | known.START_HEADING | _STAMPS
-    return bool(cells[main]) and len(set(cells) - {""}) > 1 and any(mentions(text, words) for text in cells)
+    headed = any(mentions(text, words | known.GRADE) for text in cells)
+    return bool(cells[main]) and len(set(cells) - {""}) > 1 and headed
 
 
 def _is_dates(text: str, headed: bool) -> bool:
@@ -148,9 +153,15 @@ def _is_dates(text: str, headed: bool) -> bool:
     return bool(spans) and len(known.words(text)) <= 7 * len(spans)
 
 
+def _heads_days(heading: str, texts: list[str]) -> bool:
+    """'Days off' heads days if they come in lists, and else counts."""
+    listed = known.mentions_leave(heading) and share(texts, lambda text: len(spans_in(text)) > 1) > 0.25
+    return listed or consists_of(heading, known.DATE_HEADING)
+
+
 def _holds_dates(each: Field) -> bool:
     answers = [text for text in each.texts if not known.is_placeholder(text) and not known.is_remark(text)]
-    headed = consists_of(each.heading, known.DATE_HEADING)
+    headed = _heads_days(each.heading, each.texts)
     return share(
         answers or each.texts, lambda text: _is_dates(text, headed)
     ) >= 0.6 and not known.is_about_notes(each.heading)
@@ -162,15 +173,24 @@ def _spells(dated: list[Field]) -> Iterator[tuple[Field, Field | None]]:
     stamps = [
         each
         for each in kept
-        if each.is_headed(_STAMPS) and not each.is_headed(known.START_HEADING | known.END_HEADING)
+        if (
+            each.is_headed(_STAMPS)
+            and not each.is_headed(known.START_HEADING | known.END_HEADING)
+            and not known.mentions_leave(each.heading)
+        )
+        or are_timestamps([span for text in each.texts for span in spans_in(text)])
     ]
     kept = [each for each in kept if each not in stamps] or kept
     kept = [each for each in kept if each.share(lambda t: any(s.month for s in spans_in(t))) > 0.5] or kept
     questions = [each for each in kept if known.mentions_leave(each.heading) or each.is_headed(_REFUSED)]
+    questions += [each for each in kept if questions and not each.heading]
     if questions and not any(each.is_headed(known.END_HEADING) and len(each.heading) < 25 for each in kept):
         yield from ((each, None) for each in questions)
         return
-    while kept:
+    ranges = [each for each in kept if each.share(lambda text: any(s.until for s in spans_in(text))) > 0.5]
+    singly = ranges or kept * (len(kept) > 2 and not any(each.is_headed(known.END_HEADING) for each in kept))
+    yield from ((each, None) for each in singly)
+    while kept and not singly:
         first, *kept = kept
         last = kept[0] if kept and not kept[0].is_headed(known.START_HEADING) else None
         yield first, last
@@ -194,7 +214,10 @@ def _take_details(result: ListColumns, free: list[Field], told: list[Field]) -> 
     result.times = _take(
         free, lambda f: f.share(is_time) > 0.7 or (f.share(is_clock) > 0.7 and f.is_headed(timed))
     )
-    result.status = next(iter(_take(free, lambda f: f.is_headed(_STATUS) and len(f.heading) < 20)), None)
+    statuses = _take(free, lambda f: f.is_headed(_STATUS) and len(f.heading) < 20)
+    result.status = max(
+        statuses, key=lambda f: f.share(lambda text: mentions(text, TURNED_DOWN)), default=None
+    )
     weeks = _take(free, lambda f: consists_of(f.heading, WEEK) or f.share(week_number) > 0.7)
     result.week = next(iter(weeks), None)
     result.note = next(
@@ -211,7 +234,7 @@ def _take_details(result: ListColumns, free: list[Field], told: list[Field]) -> 
 
 def _take_names(result: ListColumns, free: list[Field], told: list[Field], context: Context) -> None:
     def fitness(each: Field) -> float:
-        named = each.is_headed(known.PERSON | known.GRADE) and not each.is_headed(
+        named = each.is_headed(known.PERSON | known.GRADE - known.GROUP_HEADING) and not each.is_headed(
             known.DUTY_HEADING | known.NOT_STAFF
         )
         detail = (
@@ -223,17 +246,20 @@ def _take_names(result: ListColumns, free: list[Field], told: list[Field], conte
         )
 
     best = told[0] if told else max(free, key=fitness)
-    halves = [
-        each
-        for each in free
-        if each.is_headed(known.GIVEN_NAME | known.FAMILY_NAME) and len(each.heading) < 20
-    ]
+    halves = [each for each in free if known.heads_half_a_name(each.heading)]
     if len(halves) == 2 and best in halves:
         result.names = _take(free, lambda each: each in halves)
     else:
         result.names = _take(
             free,
-            lambda f: f is best or (f.likeness > 0.2 and consists_of(f.heading, known.GRADE | known.MEDICAL)),
+            lambda f: (
+                f is best
+                or (
+                    f.likeness > 0.2
+                    and not f.is_headed(known.GROUP_HEADING)
+                    and consists_of(f.heading, known.GRADE | known.MEDICAL)
+                )
+            ),
         )
 
 
@@ -257,7 +283,9 @@ def _take_duty(result: ListColumns, free: list[Field], told: list[Field], rows: 
     full = [
         each
         for each in free
-        if len(each.texts) >= 0.6 * rows and each.share(lambda t: len(t.split()) > 6) < 0.3
+        if len(each.texts) >= 0.6 * rows
+        and each.share(lambda t: len(t.split()) > 6) < 0.3
+        and (len(set(each.texts)) > 1 or rows < 8 or each.is_headed(known.DUTY_HEADING))
     ]
     best = told[0] if told else max(full, key=fitness, default=None)
     result.kind = next((each for each in free if each.is_headed(_KIND) or each.share(is_leave) > 0.5), None)

@@ -10,7 +10,7 @@ from mpsp_gui.files.calendar_days import Hint
 from mpsp_gui.files.dates import DayText, in_one_language
 from mpsp_gui.importer.choices import Layout
 from mpsp_gui.importer.outcome import Place, Role
-from mpsp_gui.importer.readings.list_columns import Field, ListColumns, lists_in
+from mpsp_gui.importer.readings.list_columns import TURNED_DOWN, Field, ListColumns, lists_in
 from mpsp_gui.importer.readings.reading import (
     UNNAMED_DUTY,
     UNNAMED_LEAVE,
@@ -38,9 +38,6 @@ from mpsp_gui.importer.words.spans import spans_in
 from mpsp_gui.importer.words.vocabulary import is_leave, is_time, mentions, mentions_leave, terms, with_colon
 from mpsp_gui.roster.timetable import Day
 
-_TURNED_DOWN = terms(
-    "rejected declined denied refused cancelled canceled withdrawn no abgelehnt storniert nein"
-)
 _KINDS_OF_LEAVE = terms("annual study sick personal conference compassionate parental unpaid cme toil lieu")
 _STRAY_DAYS = 400
 
@@ -53,6 +50,8 @@ class _Spell(NamedTuple):
 
 def read_lists(grid: Grid, context: Context, setting: Setting) -> Iterator[Reading]:
     for columns in lists_in(grid, context):
+        if grid.turned and len(columns.dates) < 3:  # only days off are listed beneath names
+            continue
         first = grid.place(columns.rows[0] if columns.top is None else columns.top, columns.fields[0].at)
         titles = [
             each
@@ -61,11 +60,8 @@ def read_lists(grid: Grid, context: Context, setting: Setting) -> Iterator[Readi
         ]
         texts = [text for _, text in titles]
         of_leave, sure = _is_of_leave(columns, texts, context)
-        if (
-            not of_leave
-            and not columns.duty
-            and (len(columns.names) > 1 or columns.more_names or (not columns.shift and sure))
-        ):
+        one_a_row = len(columns.names) == 1 and not columns.more_names and (columns.shift or not sure)
+        if not of_leave and (grid.turned or not (columns.duty or one_a_row)):
             continue
         reading = Reading(Layout.LEAVE_LIST if of_leave else Layout.LIST, [grid.sheet.name])
         reading.titles = [*texts, *(each.heading for each in columns.fields)]
@@ -84,7 +80,9 @@ def read_lists(grid: Grid, context: Context, setting: Setting) -> Iterator[Readi
                 "Nothing says whether this lists duties or leave",
                 grid.filled(columns.rows[:1], [columns.names[0].at]),
             )
-        _Rows(grid, columns, reading).read(setting, setting.hints(texts))
+        _Rows(grid, columns, reading).read(
+            setting, setting.hints([*texts, *(f.heading for f, _ in columns.dates)])
+        )
         yield reading
 
 
@@ -124,7 +122,9 @@ class _Rows:
     def __init__(self, grid: Grid, columns: ListColumns, reading: Reading) -> None:
         self.grid, self.columns, self.reading = grid, columns, reading
         self.of_leave = reading.layout is Layout.LEAVE_LIST
-        self.in_halves = all(f.is_headed(known.GIVEN_NAME | known.FAMILY_NAME) for f in columns.names)
+        self.in_halves = len(columns.names) == 2 and all(
+            known.heads_half_a_name(f.heading) for f in columns.names
+        )
         self.reader = NameReader(grid.cells[row][f.at] for f in columns.names for row in columns.rows)
 
     def read(self, setting: Setting, hints: list[Hint]) -> None:
@@ -166,7 +166,7 @@ class _Rows:
         grid, columns = self.grid, self.columns
         above: list[_Spell] = []
         for row in columns.rows:
-            if mentions(self._text(row, columns.status), _TURNED_DOWN):
+            if mentions(self._text(row, columns.status), TURNED_DOWN):
                 self.reading.leave_out("turned down", grid.filled([row], (f.at for f in columns.fields)))
                 continue
             spells = [spell for first, last in columns.dates for spell in self._spells_in(row, first, last)]

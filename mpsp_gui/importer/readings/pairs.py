@@ -5,7 +5,7 @@ from statistics import fmean
 
 from mpsp_gui.importer.choices import Layout
 from mpsp_gui.importer.outcome import Role
-from mpsp_gui.importer.readings.lanes import lanes_of
+from mpsp_gui.importer.readings.duty_rows import duty_rows_of
 from mpsp_gui.importer.readings.parts import share
 from mpsp_gui.importer.readings.reading import (
     Context,
@@ -61,13 +61,13 @@ def read_pairs(tables: Sequence[Table], context: Context) -> Reading | None:
             for name, duty in pairs
             if name
         ]
-        for lane in lanes_of(table):
+        for line in duty_rows_of(table):
             _read_pair_row(
                 Strip(
                     table.grid,
-                    lane.row,
+                    line.row,
                     spots,
-                    shift=lane.shift or (lane.duty if is_shift(lane.duty) else None),
+                    shift=line.shift or (line.duty if is_shift(line.duty) else None),
                 ),
                 reader,
                 reading,

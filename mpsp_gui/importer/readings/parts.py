@@ -38,6 +38,10 @@ def share(texts: Sequence[str], test: Callable[[str], object]) -> float:
     return sum(bool(test(text)) for text in texts) / max(len(texts), 1)
 
 
+def labels_a_part(text: str) -> bool:
+    return is_shift(text) or is_time(text) or is_on_call(text) or is_aside(text) or is_leave(text)
+
+
 def parts_of(pools: Sequence[tuple[str, Sequence[str]]], divides: bool = True) -> list[Part]:
     """Each pool is a part's label, if it has one, and the texts that stand in that part anywhere.
 

@@ -8,7 +8,7 @@ from itertools import groupby
 
 from mpsp_gui.importer.choices import Layout
 from mpsp_gui.importer.outcome import Place, Role
-from mpsp_gui.importer.readings.owners import owned_rows, stepping_through
+from mpsp_gui.importer.readings.own_plans import own_plans
 from mpsp_gui.importer.readings.parts import Part, Use, parts_of, share
 from mpsp_gui.importer.readings.reading import (
     TALLIES,
@@ -19,6 +19,7 @@ from mpsp_gui.importer.readings.reading import (
     Spot,
     Strip,
 )
+from mpsp_gui.importer.readings.rolling import are_lines, listed_turns, step_through
 from mpsp_gui.importer.readings.sides import Sides
 from mpsp_gui.importer.readings.staff import Person, Staff
 from mpsp_gui.importer.tables.table import SAMPLE, Column, Table
@@ -50,7 +51,9 @@ def read_people(tables: Sequence[Table], context: Context) -> Reading | None:
     texts = [
         text for table in tables[:12] for row in table.rows[:SAMPLE] for text in table.texts(row)[:SAMPLE]
     ]
-    owned = owned_rows(tables, context, reading)
+    rolling = are_lines(tables)
+    turns = listed_turns(tables, reading) if rolling else {}
+    owned = own_plans(tables, context, reading, bool(turns))
     staffs = [] if owned else _staffs(tables, context, reading, _is_in_digits(tables))
     people = [*((staff.table, staff.people) for staff in staffs), *owned]
     if not any(each for _, each in people):
@@ -58,13 +61,21 @@ def read_people(tables: Sequence[Table], context: Context) -> Reading | None:
     for table, _ in people:
         reading.take_header(table)
     cells = _Cells(reading, people, texts, any(map(mentions_leave, [*reading.titles, *context.names[:1]])))
+    lines = []
     for table, each in _without_second_tables(people, reading):
+        start = len(reading.entries)
         cells.read(table, each)
+        lines.append((table, [e for e in reading.entries[start:] if rolling and e.person == each[0].name]))
+    if rolling and not owned and len(set(reading.people)) == len(reading.people):
+        turns = {person.name: [table.week or 0] for table, each in people for person in each}
+    if turns and len(lines) == len(tables):
+        step_through(lines, turns, reading)
+    if len(cells.namesakes) > max(2, len(set(reading.people)) / 5):
+        reading.doubt("Many names stand twice for the same days", cells.namesakes[:3])
     directory = Directory(reading.people)
     for staff in staffs:
         for row, label in staff.duty_rows:
             _read_duty_row(staff.table, row, label, directory, reading)
-    stepping_through(people, reading)
     reading.clue += min(0.6, 6 * share(texts, is_leave))
     return reading
 
@@ -117,7 +128,7 @@ class _Cells:
     def __init__(
         self, reading: Reading, people: list[tuple[Table, list[Person]]], texts: list[str], of_leave: bool
     ) -> None:
-        self.reading, self.codes = reading, CodeReader(texts)
+        self.reading, self.codes, self.namesakes = reading, CodeReader(texts), list[Place]()
         self.ticks = (
             UNNAMED_LEAVE if of_leave and share(texts, lambda t: is_tick(t) or t == "1") > 0.5 else ""
         )
@@ -166,7 +177,7 @@ class _Cells:
                     if part.use is Use.DUTIES:
                         reading.shifts += [shift] if shift and shift not in reading.shifts else []
                         reading.strips.append(Strip(table.grid, row, work, name, shift=shift))
-                        self._read_duties(reading.strips[-1], part.tick or self.ticks)
+                        self._read_duties(reading.strips[-1], part.tick or self.ticks, is_leave(label))
                 for row, label in person.rows:
                     use = self.rows.get(label or row - person.row, Part(Use.DUTIES)).use
                     extras = (
@@ -189,6 +200,7 @@ class _Cells:
                 "Two names share a row, so each was given all of it", table.places(person.row)[:1]
             )
         elif places:
+            self.namesakes += places
             names = [f"{label} ({counts[folded(label)]})"]
             self.reading.note(f"“{label}” has more than one row, so this was taken as “{names[0]}”", places)
         else:
@@ -198,7 +210,7 @@ class _Cells:
             self.reading.groups[name] += person.groups
         return names
 
-    def _read_duties(self, strip: Strip, tick: str) -> None:
+    def _read_duties(self, strip: Strip, tick: str, away: bool) -> None:
         grid, row, person, entries = strip.grid, strip.row, strip.person or "", self.reading.entries
         cells = grid.cells[row]
         label = cells[strip.spots[0].at] if strip.spots and grid.joins_left(row, strip.spots[0].at) else ""
@@ -216,7 +228,7 @@ class _Cells:
                 entries += _with_own_dates(Entry(person, days, shift or strip.shift, text, place))
             else:
                 for code, half in codes:
-                    entries.append(Entry(person, days, half or shift or strip.shift, code, place))
+                    entries.append(Entry(person, days, half or shift or strip.shift, code, place, away=away))
 
     def _read_extras(self, strip: Strip, extras: list[tuple[Spot, Use]], start: int) -> None:
         """Hours and notes go to the duty of their day, among the entries from `start` on."""

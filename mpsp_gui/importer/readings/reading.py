@@ -68,6 +68,8 @@ class Context:
     """Folded names: the open roster's, and those that the file lists as staff."""
     names: tuple[str, ...]
     """Of the sheet and of the file."""
+    told_name: str = ""
+    """The folded text of the cell that the user says is a name."""
 
     def is_name_cell(self, place: Place) -> bool:
         return place[1:] == self.structure.name_cell

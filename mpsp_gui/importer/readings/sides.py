@@ -1,23 +1,21 @@
 """The columns beside a table of people: which holds the names, and which the groups or parts of the day."""
 
+from itertools import takewhile
 from statistics import fmean
 
 from mpsp_gui.importer.outcome import Place, Role
-from mpsp_gui.importer.readings.parts import share
+from mpsp_gui.importer.readings.parts import labels_a_part, share
 from mpsp_gui.importer.readings.reading import Context, Reading
 from mpsp_gui.importer.tables.table import SAMPLE, Side, Table
-from mpsp_gui.importer.words.shifts import is_shift
 from mpsp_gui.importer.words.vocabulary import (
     DETAIL_HEADING,
-    FAMILY_NAME,
-    GIVEN_NAME,
     GRADE,
     GROUP_HEADING,
     WORK_HEADING,
     consists_of,
+    heads_half_a_name,
     is_aside,
     is_contact,
-    is_leave,
     is_number,
     is_on_call,
     is_person_heading,
@@ -28,6 +26,11 @@ from mpsp_gui.importer.words.vocabulary import (
 from mpsp_gui.roster.words import folded
 
 _CLEAR = 0.12
+
+
+def _goes_on(line: str) -> bool:
+    """Whether a further line of a name's cell is more of the name, and not a grade or a number."""
+    return not mentions(line, GRADE | DETAIL_HEADING) and not is_contact(line)
 
 
 class Sides:
@@ -43,7 +46,8 @@ class Sides:
         self.names = self._with_other_half((told or ranked)[0])
         others = [side for side in ranked if side not in self.names]
         self.rival = others[0] if others and not told and self._is_close(ranked[0], others[0]) else None
-        self._part = next((side for side in others if self._holds_parts(side)), None)
+        parts = filter(self._holds_parts, others)
+        self._part = max(parts, key=lambda side: share(self.texts[side.at], labels_a_part), default=None)
         rest = [side for side in table.sides if side in others and side is not self._part]
         self._groups = [side for side in rest if self._holds_groups(side)]
         self._posts = [
@@ -58,7 +62,8 @@ class Sides:
 
     def name(self, row: int) -> str:
         """Or 'On call', if that stands in another column where the name would be."""
-        name = " ".join(filter(None, (self.table.label(row, side) for side in self.names)))
+        lines = [self.table.grid.text(row, side.column(row)).split("\n") for side in self.names]
+        name = " ".join(text for each in lines for text in [each[0], *takewhile(_goes_on, each[1:])] if text)
         if name and not self.table.overhang:
             return name
         others = (self.table.label(row, side) for side in self.table.sides if side is not self._part)
@@ -74,6 +79,12 @@ class Sides:
         grid = self.table.grid
         columns = (side.column(row) for side in self.table.sides)
         return grid.filled([row], (at for at in columns if not (own and grid.joins_above(row, at))))
+
+    def lacks_details(self, row: int) -> bool:
+        """Whether it has no number, grade or the like, where nearly all rows have one."""
+        named = len(self.texts[self.names[0].at])
+        usual = [s for s in self.table.sides if s not in self.names and len(self.texts[s.at]) > 0.7 * named]
+        return bool(usual) and not any(self.table.label(row, side) for side in usual)
 
     def has_its_own_post(self, row: int) -> bool:
         """Whether a row with no name is a vacancy, rather than more of the person above."""
@@ -138,18 +149,14 @@ class Sides:
 
     def _with_other_half(self, side: Side) -> list[Side]:
         """Family and given names may have a column each."""
-        halves = [s for s in self.table.sides if mentions(s.heading, GIVEN_NAME | FAMILY_NAME)]
+        halves = [s for s in self.table.sides if heads_half_a_name(s.heading)]
         return halves if len(halves) == 2 and side in halves else [side]
 
     def _holds_parts(self, side: Side) -> bool:
         texts = self.texts[side.at]
         names = max(len(set(self.texts[each.at])) for each in self.names)
-
-        def is_part(text: str) -> bool:
-            return is_shift(text) or is_time(text) or is_on_call(text) or is_aside(text) or is_leave(text)
-
         several = len(texts) > 1.4 * names and 1 < len(set(texts)) <= 6
-        return several and (share(texts, is_part) >= 0.3 or len(texts) >= names * len(set(texts)))
+        return several and (share(texts, labels_a_part) >= 0.3 or len(texts) >= names * len(set(texts)))
 
     def _holds_groups(self, side: Side) -> bool:
         texts = self.texts[side.at]

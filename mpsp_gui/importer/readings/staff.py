@@ -7,7 +7,7 @@ from itertools import pairwise
 from statistics import fmean, mode
 
 from mpsp_gui.importer.outcome import Role
-from mpsp_gui.importer.readings.parts import share
+from mpsp_gui.importer.readings.parts import labels_a_part, share
 from mpsp_gui.importer.readings.reading import NAMELESS, SPARE, TALLIES, Context, Reading
 from mpsp_gui.importer.readings.sides import Sides
 from mpsp_gui.importer.tables.day_lines import is_a_day
@@ -17,18 +17,18 @@ from mpsp_gui.importer.words.shifts import is_shift
 from mpsp_gui.importer.words.spellings import Directory
 from mpsp_gui.importer.words.vocabulary import (
     GRADE,
+    GROUP_HEADING,
     OCCASION_HEADING,
     PERSON,
     consists_of,
+    is_a_phrase,
     is_aside,
     is_contact,
     is_leave,
     is_number,
     is_on_call,
     is_person_heading,
-    is_placeholder,
     is_remark,
-    is_time,
     mentions,
     name_likeness,
     words,
@@ -77,17 +77,13 @@ class Staff:
         self.parts = {row: self.sides.part(row) for row in self.table.rows}
         rows = [row for row, label in self.labels.items() if label]
         counts = Counter(self.labels.values())
-        details = [_is_a_detail(self.labels[row]) for row in rows]
+        details = [_is_a_detail(self.labels[row]) or counts[self.labels[row]] > 1 for row in rows]
         alternate = len(rows) > 3 and fmean(details[1::2]) > 0.7 and fmean(details[::2]) < 0.3
         for row, detail in zip(rows, details, strict=True):
             label = self.labels[row]
             again = counts[label] > 1 and counts[label] > len(rows) / 6
-            of_a_part = (
-                is_shift(label) or is_time(label) or is_leave(label) or is_aside(label) or is_on_call(label)
-            )
-            if (again and of_a_part) or (
-                is_shift(label) and share(list(counts), is_shift) * len(counts) > 1.5
-            ):
+            shifts = is_shift(label) and sum(map(is_shift, counts)) > 1 and not self._are_counts(row)
+            if (again and labels_a_part(label)) or shifts:
                 self.parts[row], self.labels[row] = label, ""
             elif alternate and detail:
                 self.labels[row] = ""
@@ -162,7 +158,8 @@ class Staff:
 
     def _section_in_title(self) -> str:
         texts = [*(text for _, text in self.table.titles[:2]), self.table.grid.sheet.name]
-        return next((text for text in texts if consists_of(text, GRADE - {"staff", "doctors"})), "")
+        grades = GRADE - GROUP_HEADING - {"staff", "doctors"}
+        return next((text for text in texts if consists_of(text, GRADE) and mentions(text, grades)), "")
 
     def _continues(self, person: Person, row: int) -> bool:
         side = self.sides.names[0]
@@ -177,7 +174,8 @@ class Staff:
             return ""
         if texts:
             text = min(texts)
-            lone = not label and len(texts) == 1 and self._rows_with(text) == 1 and not self.parts[row]
+            lone = not label and len(texts) == 1 and not self.parts[row]
+            lone = lone and (self._rows_with(text) == 1 or (len(text) > 8 and consists_of(text, GRADE)))
             return text if lone and mentions(text, GRADE) else ""
         others = {self.table.label(row, side) for side in self.table.sides} - {"", self.parts[row]}
         text = label or (min(others) if len(others) == 1 and not self.sides.name(row) else "")
@@ -211,11 +209,11 @@ class Staff:
     def _why_nobody(self, row: int, label: str, texts: list[str]) -> str:
         if label and self.context.is_name_cell(self.sides.place(row)):
             return ""
-        counts = share(texts, is_number) >= 0.4 and not self.in_digits
         echoes = len(texts) > 4 and share(texts, lambda text: is_a_day(text) or _BLOCK.fullmatch(text)) > 0.3
-        if is_aside(label) or counts or echoes or consists_of(label, OCCASION_HEADING - {"holiday"}):
+        about = consists_of(label, OCCASION_HEADING - {"holiday"}) or self._is_unlike_the_staff(row, label)
+        if is_aside(label) or self._are_counts(row) or echoes or about:
             return TALLIES
-        if not label or is_remark(label) or is_placeholder(label) or names_a_period(label):
+        if not label or (is_remark(label) and not is_on_call(label)) or names_a_period(label):
             alike = sum(
                 not self.labels[each] and self.texts[each] == texts for each in self.table.rows[:SAMPLE]
             )
@@ -223,6 +221,19 @@ class Staff:
         if not texts and not self._has_cells_below(row) and label.endswith(":"):
             return TALLIES
         return ""
+
+    def _are_counts(self, row: int) -> bool:
+        return share(self.texts[row], is_number) >= 0.4 and not self.in_digits
+
+    def _is_unlike_the_staff(self, row: int, label: str) -> bool:
+        """It has none of the others' duties or names, and is labelled otherwise than they are."""
+        texts = self.texts[row]
+        if len(self.usual) < 5 or not texts or not label or is_on_call(label) or is_leave(label):
+            return False
+        if any(self._rows_with(text) > 1 or self.directory.find(text) for text in set(texts)):
+            return False
+        phrase = is_a_phrase(label) and share(self.usual, is_a_phrase) < 0.25
+        return phrase or self.sides.lacks_details(row)
 
     def _is_a_duty(self, row: int, label: str, texts: list[str]) -> bool:
         """A row of names among the rows of people, or of things that nobody else does."""

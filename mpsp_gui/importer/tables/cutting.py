@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from statistics import fmean, mode
 
 from mpsp_gui.files.dates import month_and_year
@@ -13,8 +13,17 @@ from mpsp_gui.importer.tables.grid import Grid
 from mpsp_gui.importer.tables.headers import Header, headers_in
 from mpsp_gui.importer.tables.rows import body_rows, caption_rows
 from mpsp_gui.importer.tables.table import SAMPLE, Column, Side, Table
-from mpsp_gui.importer.tables.titles import month_banner, names_a_period, titles_above
-from mpsp_gui.importer.words.vocabulary import is_number, is_person_heading, name_likeness, words
+from mpsp_gui.importer.tables.titles import month_banner, names_a_period, titles_above, week_number
+from mpsp_gui.importer.words.vocabulary import (
+    DITTOS,
+    DUTY,
+    GRADE,
+    is_number,
+    is_person_heading,
+    mentions,
+    name_likeness,
+    words,
+)
 
 _MOST_SIDES = 10
 
@@ -24,19 +33,33 @@ def tables_in(grid: Grid, headers: list[Header] | None = None) -> list[Table]:
     tables: list[Table] = []
     for index, header in enumerate(headers):
         below = next((each for each in headers[index + 1 : index + 9] if each.overlaps(header)), None)
-        rows = range(header.rows[-1] + 1, below.rows[0] if below else len(grid.rows))
-        if len(headers) == 1 and not any(grid.cells[row][at] for row in rows for at in header.marks):
-            rows = range(header.rows[0]) if grid.turned and header.rows[0] > 0 else rows
+        rows = list(range(header.rows[-1] + 1, below.rows[0] if below else len(grid.rows)))
+        if len(headers) == 1 and grid.turned:
+            rows = [*_rows_before(grid, header, rows), *rows]
         since = (
             0 if grid.turned or not tables else grid.rows[max(tables[-1].rows or headers[index - 1].rows)] + 1
         )
-        for table in _Cutter(grid, header, list(rows), below is not None).tables():
+        for table in _Cutter(grid, header, rows, below is not None).tables():
             first = grid.place(header.rows[0], table.columns[0].at - table.overhang)
             above = titles_above(grid.sheet, first, min(since, first.row))
             earlier = [each.area for each in tables[-9:]]
             table.titles = [(place, text) for place, text in above if _may_be_a_title(place, table, earlier)]
             tables += bands(table, len(headers) == 1)
     return tables
+
+
+def _rows_before(grid: Grid, header: Header, after: list[int]) -> list[int]:
+    """Where the days run down, the rota may stand to their left, or on both sides."""
+    if not any(grid.cells[row][at] for row in after for at in header.marks):
+        return list(range(header.rows[0]))
+
+    def is_staffed(row: int) -> bool:
+        texts = [text for at in header.marks if (text := grid.cells[row][at]) and name_likeness(text) > -0.3]
+        heading = grid.text(row, min(header.marks) - 1)
+        recur = len(texts) > 0.7 * len(header.marks) and 1 < len(set(texts)) < len(texts) / 2
+        return recur and mentions(heading, GRADE | DUTY)
+
+    return list(takewhile(is_staffed, range(header.rows[0] - 1, -1, -1)))[::-1]
 
 
 def _may_be_a_title(place: Place, table: Table, earlier: list[Area]) -> bool:
@@ -125,7 +148,8 @@ class _Cutter:
         if not columns:
             return []
         known = {text for side in sides for text in self._texts(side.at)}
-        most = max((len(self._texts(side.at)) for side in sides), default=0)
+        used = [row for row in self.rows[:SAMPLE] if any(self.grid.cells[row][self.starts[1] :])]
+        most = max((sum(bool(self.grid.cells[row][side.at]) for row in used) for side in sides), default=0)
         labels = [text for at in columns for text in self._texts(at)]
         if any(len(self._texts(at)) >= max(0.7 * most, 2) for at in columns) or known.issuperset(labels):
             return [self._side(at) for at in gap if self._texts(at) and (at in columns or at > columns[0])][
@@ -138,6 +162,11 @@ class _Cutter:
         if not texts or self._is_like_the_body(column) or 2 * sum(map(is_number, texts)) > len(texts):
             return False
         return len(texts) > 1 or not (names_a_period(min(texts)) or any(month_banner(min(texts))))
+
+    def _holds_names(self, side: Side) -> bool:
+        texts = self._texts(side.at)
+        once_each = len(set(texts)) == len(texts) > 0.8 * len(self.rows) and self._holds_labels(side.at)
+        return is_person_heading(side.heading) or (once_each and fmean(map(name_likeness, texts)) > 0.3)
 
     def _with_new_names(self, column: int, sides: list[Side]) -> list[Side]:
         """A few names in a gap take over their rows from there on."""
@@ -178,11 +207,13 @@ class _Cutter:
             days = [[at + 1 for at in day] for day in days]
         elif days[-1][0] == self.starts[-1]:
             right = [self._side(at) for at in after if self._texts(at)]
-            sides = sides or [side for side in right if is_person_heading(side.heading)]
+            if all(is_number(text) or week_number(text) for side in sides for text in self._texts(side.at)):
+                sides = [*sides, *filter(self._holds_names, right)]
         columns = self._columns(days, [mark.rest for mark in marks])
         corner = grid.filled([*header.rows, *self.captions], range(sides[0].at if sides else 0, days[0][0]))
         table = Table(grid, marks, columns, self.rows, sides, said, corner, overhang=overhang)
         table.rows = body_rows(table, self.followed)
+        _copy_dittos(table)
         if slips := [grid.place(*cell) for cell in header.slips if days[0][0] <= cell[1] <= days[-1][-1]]:
             table.notes["What is no day was read as the day between its neighbours"] = slips
         if overhang:
@@ -221,6 +252,16 @@ class _Cutter:
                 inherited = result[-1].caption if position and self.captions else ""
                 result.append(Column(at, mark, first + position, caption or inherited or rest))
         return result
+
+
+def _copy_dittos(table: Table) -> None:
+    """A ditto mark, or an arrow, stands for what the day before has."""
+    for cells in (table.grid.cells[row] for row in table.rows):
+        before: dict[int, str] = {}
+        for column in table.columns if not DITTOS.isdisjoint(cells) else ():
+            if cells[column.at] in DITTOS:
+                cells[column.at] = before.get(column.position, "")
+            before[column.position] = cells[column.at]
 
 
 def _same_day(header: Header, one: int, other: int) -> bool:

@@ -1,6 +1,7 @@
 """Runs of days along a row. A cell is a day only if its neighbours carry on from it: '7-3' alone is not."""
 
 import datetime as dt
+import re
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import lru_cache
@@ -13,6 +14,7 @@ from mpsp_gui.importer.tables.titles import WEEK
 from mpsp_gui.importer.words.shifts import clock_times, is_shift
 from mpsp_gui.importer.words.vocabulary import (
     DATE_HEADING,
+    DETAIL_HEADING,
     PERSON,
     consists_of,
     is_on_call,
@@ -86,12 +88,19 @@ def day_line(grid: Grid, row: int) -> DayLine | None:
     if all(kind_of(day) is Kind.WEEKDAY for day in marks.values()) and _too_long_a_week(marks):
         return None
     marks = dict(zip(marks, in_one_language(list(marks.values())), strict=True))
+    untrimmed = len(marks)
     marks = _trimmed({at: day for at, day in marks.items() if day.day or day.weekday is not None})
-    if len(marks) < 2:
+    if len(marks) < 2 or len(marks) < min(untrimmed / 2, 7) or are_timestamps(list(marks.values())):
         return None
     line = DayLine(row, marks, mode(map(kind_of, marks.values())), False)
     _mend_slips(grid, line)
     return line if _runs_on(grid, line) else None
+
+
+def are_timestamps(days: list[DayText]) -> bool:
+    """Shifts start at a few round times; forms are sent at any."""
+    odd = [day for day in days if day.month and re.search(r":\d[1-46-9]\b", day.rest)]
+    return len(odd) > len(days) / 2
 
 
 def step(before: DayText, after: DayText) -> int | None:
@@ -232,6 +241,8 @@ def _runs_on(grid: Grid, line: DayLine) -> bool:
     if spelt_out:
         return share >= 0.7
     line.weak = True
+    if grid.turned and consists_of(grid.text(line.row, min(line.marks) - 1), DETAIL_HEADING):
+        return False  # serial numbers
     if _is_labelled_with_a_name(grid, line) or (days[0].word and len({day.word for day in days}) == 1):
         return False
     return share >= 0.8 and by_one >= 0.7 and len(steps) >= (4 if clocks else 2)
@@ -239,7 +250,7 @@ def _runs_on(grid: Grid, line: DayLine) -> bool:
 
 def _is_labelled_with_a_name(grid: Grid, line: DayLine) -> bool:
     label = max(grid.cells[line.row][: min(line.marks)], key=name_likeness, default="")
-    counted = line.kind is Kind.NUMBER and len(line.marks) > 6
+    counted = line.kind is Kind.NUMBER and len(set(line.marks.values())) == len(line.marks) > 6
     heading = mentions(label, DATE_HEADING | PERSON | WEEK) or any(month_and_year(label))
     return (
         name_likeness(label) >= 0.4 and not heading and not counted and len(line.marks) < 14 and line.row > 0

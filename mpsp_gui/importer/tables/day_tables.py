@@ -71,9 +71,9 @@ def _is_caption(grid: Grid, row: int, columns: list[int]) -> bool:
     return bool(texts) and 2 * known >= len(texts)
 
 
-def counted_tables(grid: Grid, name: Place) -> list[Table]:
+def counted_tables(grid: Grid, name: tuple[int, int]) -> list[Table]:
     """Whatever heads the block around this name is taken for days that follow each other."""
-    cell = (name.column, name.row) if grid.turned else (name.row, name.column)
+    cell = name[::-1] if grid.turned else name
     if cell[0] not in grid.rows or cell[1] not in grid.columns:
         return []
     row, column = grid.rows.index(cell[0]), grid.columns.index(cell[1])
@@ -90,4 +90,6 @@ def counted_tables(grid: Grid, name: Place) -> list[Table]:
         if len(starts) > 1 and len({grid.cells[top][at] for at in starts}) >= min(len(starts), 5):
             marks = {at: DayText(weekday=index % 7, week=index // 7 + 1) for index, at in enumerate(starts)}
             tables += tables_in(grid, [Header([top], marks)])[:1]
+    for table in tables:
+        table.notes["No days were recognised, so they were counted on from the first day"] = table.header[:1]
     return tables

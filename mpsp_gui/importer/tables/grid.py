@@ -155,4 +155,5 @@ def _days_and_entries(row: list[str]) -> list[list[str]] | None:
         entries.append(rest)
         numbers += [day.day] if day and day.day and first not in days[:-1] else []
     run_on = all(later in (earlier + 1, 1) for earlier, later in pairwise(numbers))
-    return [days, entries] if run_on and any(entries) else None
+    ranks = len(numbers) == 1 and sum(map(bool, entries)) > 2  # '1st: Ash' on every day
+    return [days, entries] if run_on and any(entries) and not ranks else None

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from mpsp_gui.files.dates import DayText, month_and_year
-from mpsp_gui.importer.tables.day_lines import DayLine, Kind, as_day, day_line, kind_of, marks_in, step
+from mpsp_gui.importer.tables.day_lines import DayLine, Kind, as_day, day_line, kind_of, step
 from mpsp_gui.importer.tables.grid import Grid
 from mpsp_gui.importer.tables.titles import WEEK, month_banner, week_number
 from mpsp_gui.importer.words.vocabulary import mentions
@@ -46,15 +46,10 @@ def headers_in(grid: Grid) -> list[Header]:
 def _groups(grid: Grid) -> Iterator[list[DayLine]]:
     """Lines that touch. Three dated ones in a row are a list's rows, and two of numbers are two weeks."""
     group: list[DayLine] = []
-    calendar_columns: set[int] = set()
-    for row in range(len(grid.rows)):
-        if _holds_dates(grid, row - 1, row, row + 1) or _holds_dates(grid, row - 2, row - 1, row):
-            continue
-        line = day_line(grid, row) or _short_week(grid, row, calendar_columns, group)
-        if not line:
-            continue
-        if line.kind is Kind.WEEKDAY and 5 <= len(line.marks) <= 7:
-            calendar_columns = set(line.marks)
+    rows = range(len(grid.rows))
+    listed = {row for row in rows if _holds_dates(grid, row - 1, row, row + 1)}
+    lines = [line for row in rows if listed.isdisjoint((row - 1, row)) and (line := day_line(grid, row))]
+    for line in sorted([*lines, *_short_weeks(grid, lines)], key=lambda each: each.row):
         if group and not _belongs_with(grid, line, group):
             yield group
             group = []
@@ -77,21 +72,27 @@ def _first_date(cells: list[str]) -> int | None:
     return next((at for at, text in enumerate(cells) if (day := as_day(text)) and day.year), None)
 
 
-def _short_week(grid: Grid, row: int, columns: set[int], group: list[DayLine]) -> DayLine | None:
-    """The one or two days with which a wall calendar starts or ends."""
-    if not group or not 0 < len(set(grid.cells[row]) - {""}) <= 3:
-        return None
-    marks = marks_in(grid, row)
-    days, last = list(marks.values()), group[-1]
-    if not marks or not columns.issuperset(marks) or not all(day.day and not day.rest for day in days):
-        return None
-    if any(step(a, b) != 1 for a, b in pairwise(days)):
-        return None
-    opens = last.kind is Kind.WEEKDAY and row <= last.row + 2 and days[0].day in (1, 2, 3)
-    closes = last.kind is not Kind.WEEKDAY and step(last.marks[max(last.marks)], days[0]) in (1, 3)
-    if (opens and max(marks) == max(columns)) or (closes and min(marks) == min(columns)):
-        return DayLine(row, marks, kind_of(days[0]), True)
-    return None
+def _short_weeks(grid: Grid, lines: list[DayLine]) -> Iterator[DayLine]:
+    """The one or two days with which a month of stacked weeks starts or ends."""
+    weeks = [line for line in lines if line.kind is not Kind.WEEKDAY and 3 <= len(line.marks) <= 7]
+    taken = {line.row for line in lines}
+    for row in range(len(grid.rows)) if weeks else ():
+        before = next((week for week in reversed(weeks) if week.row < row), None)
+        after = next((week for week in weeks if week.row > row), None)
+        for week, opens in ((before, False), (after, True)):
+            if not week or row in taken:
+                continue
+            filled = [at for at in week.marks if grid.cells[row][at]]
+            marks = {at: day for at in filled[:3] if (day := as_day(grid.cells[row][at])) and not day.rest}
+            if not 0 < len(marks) == len(filled) < 3 or {kind_of(day) for day in marks.values()} != {
+                week.kind
+            }:
+                continue
+            days, edge = [*marks.values()], max(week.marks) if opens else min(week.marks)
+            days = [*days, week.marks[min(week.marks)]] if opens else [week.marks[max(week.marks)], *days]
+            if edge in marks and all(step(a, b) in (1, 8 - len(week.marks)) for a, b in pairwise(days)):
+                taken.add(row)
+                yield DayLine(row, marks, week.kind, False)
 
 
 def _belongs_with(grid: Grid, line: DayLine, group: list[DayLine]) -> bool:
@@ -102,6 +103,8 @@ def _belongs_with(grid: Grid, line: DayLine, group: list[DayLine]) -> bool:
     if any(len({grid.cells[row][at] for at in line.marks}) > max(2, len(line.marks) / 2) for row in between):
         return False
     rival = next((each for each in group if each.kind is line.kind), None)
+    if rival and any(grid.cells[row][at] for row in between for at in line.marks):
+        return False
     if not rival or line.kind is Kind.WEEKDAY:
         return not (line.kind is Kind.WEEKDAY and between and len(group) > 1)
     first = min(line.marks)
@@ -201,18 +204,19 @@ def _add_banners(grid: Grid, header: Header) -> None:
     for at in gaps:  # turned on its side, a banner may stand anywhere across the table
         filled = [row for row in range(min(len(grid.rows), header.rows[-1] + 30)) if grid.cells[row][at]]
         cells += [(filled[0], at)] if len({grid.cells[row][at] for row in filled}) == 1 else []
-    found = {
-        (row, at): said
-        for row, at in sorted(cells, key=lambda cell: cell[1])
+    found = {  # of several for one column, the nearest
+        at: (row, *said)
+        for row, at in sorted(cells, key=lambda cell: (cell[1], bool(month_banner(grid.text(*cell))[0])))
         if any(said := month_banner(grid.cells[row][at]))
         and not grid.joins_left(row, at)
         and not (row in header.rows and at in marks and as_day(grid.cells[row][at]))
     }
-    months = {month for month, _ in found.values()} - {None}
+    months = {month for _, month, _ in found.values()} - {None}
     if len(months) < 2 and not any(day.month for day in marks.values()):
         return
     before: tuple[int | None, int | None] = (None, None)
-    for (row, at), (month, year) in found.items():
+    for at, (row, month, year) in found.items():
+        year = year or next(filter(None, (month_banner(grid.cells[each][at])[1] for each in rows)), None)
         column = next(each for each in columns if each >= at)
         if marks[column].day and (month, year) != before:
             day = marks[column]

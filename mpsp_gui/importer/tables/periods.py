@@ -11,7 +11,7 @@ from mpsp_gui.importer.choices import Structure
 from mpsp_gui.importer.outcome import Note, Place, Topic
 from mpsp_gui.importer.tables.day_lines import as_day
 from mpsp_gui.importer.tables.table import Table
-from mpsp_gui.importer.tables.titles import WEEK, hints_in, week_number
+from mpsp_gui.importer.tables.titles import ENDING, WEEK, hints_in, week_number
 from mpsp_gui.importer.words.shifts import is_shift, shift_in_title
 from mpsp_gui.importer.words.vocabulary import mentions, name_likeness, terms
 from mpsp_gui.roster.timetable import Day
@@ -62,6 +62,8 @@ class Dating:
             self.questions[Topic.FIRST_DAY] = Note(
                 "The days have numbers, but nothing says which month it is", (place,)
             )
+        if resolved.disorder:
+            self.questions[Topic.FIRST_DAY] = Note(resolved.disorder, (place,))
         if resolved.no_year:
             self.questions[Topic.FIRST_DAY] = Note("Nothing says which year it is", (place,))
         days = iter(resolved.days)
@@ -100,24 +102,35 @@ def give_days(tables: Sequence[Table], setting: Setting) -> Dating:
         marks = [
             _with_month(t.marks, hints[:1] if several else []) for t, hints in zip(tables, own, strict=True)
         ]
-        distinct = list(dict.fromkeys(marks))
-        days = iter(dating.resolve([mark for each in distinct for mark in each], general, setting, place))
-        by_marks = {each: [next(days) for _ in each] for each in distinct}
-        spans = [by_marks[each] for each in marks]
+        line: list[DayText] = []
+        starts = [_place_in(line, each) for each in marks]
+        days = dating.resolve(line, general, setting, place)
+        spans = [days[at : at + len(each)] for at, each in zip(starts, marks, strict=True)]
     for table, days_of in zip(tables, spans, strict=True):
         days_of = _whole_blocks(table, days_of, dating)
         table.columns = [column._replace(days=days_of[column.mark]) for column in table.columns]
     return dating
 
 
-def _with_month(marks: list[DayText], hints: list[Hint]) -> tuple[DayText, ...]:
+def _place_in(line: list[DayText], marks: list[DayText]) -> int:
+    """Adds a table's days to the line of all, unless it only repeats some of them. Gives where they start."""
+    for at in (at for at, mark in enumerate(line) if mark == marks[0]):
+        following = line[at + len(marks) : at + len(marks) + 1]
+        shorter_month = bool(following) and len(marks) >= 28 and marks[0].weekday is None
+        if line[at : at + len(marks)] == marks and not (shorter_month and following[0] != marks[0]):
+            return at
+    line += marks
+    return len(line) - len(marks)
+
+
+def _with_month(marks: list[DayText], hints: list[Hint]) -> list[DayText]:
     """Where each table has a month of its own in its title, its 1st, or else its first day, is given that."""
     if not hints or not hints[0].month or any(mark.month for mark in marks):
-        return tuple(marks)
+        return marks
     hint = hints[0]
     wanted = hint.start.day if hint.start else 0 if hint.opens else 1
     at = next((index for index, mark in enumerate(marks) if mark.day == wanted), 0)
-    return (*marks[:at], replace(marks[at], month=hint.month, year=hint.year), *marks[at + 1 :])
+    return [*marks[:at], replace(marks[at], month=hint.month, year=hint.year), *marks[at + 1 :]]
 
 
 def _weeks(
@@ -130,6 +143,7 @@ def _weeks(
 ) -> list[list[tuple[Day, ...]]]:
     """Tables of weekdays follow each other, unless a title dates one or they are for different people."""
     starts = [_start(table, hints) for table, hints in zip(tables, own, strict=True)]
+    starts = [start if start not in starts[:at] else None for at, start in enumerate(starts)]
     if sum(start is not None for start in starts) > 1:
         dated = dating.resolve([start for start in starts if start], general, setting, place)
         firsts = iter(days[0].date if days else None for days in dated)
@@ -175,8 +189,13 @@ def _week_numbers(tables: Sequence[Table]) -> Iterator[int]:
     week, length, seen = 0, 0, set[tuple[str, str]]()
     for index, table in enumerate(tables):
         titles = [text for _, text in table.titles]
-        whose = next((shift_in_title(t) or t for t in titles if shift_in_title(t) or _is_a_name(t)), "")
-        labels = {(whose, label) for label in [each for each in table.labels if not is_shift(each)] or [""]}
+        shift, whose = (
+            next(filter(None, map(shift_in_title, titles)), ""),
+            next(filter(_is_a_name, titles), ""),
+        )
+        labels = {
+            (shift, label) for label in [each for each in table.labels if not is_shift(each)] or [whose]
+        }
         own, before = numbers[index], numbers[index - 1]
         if index and own and before and abs(own - before) < 26 and len(table.marks) <= 21:
             week += (own - before) * (length if own > before else 1)
@@ -205,6 +224,9 @@ def _whole_blocks(table: Table, spans: list[tuple[Day, ...]], dating: Dating) ->
     monthly = all(day.date and day.date.day == 1 for day in firsts)
     if not (said or monthly or (len(gaps) > 2 and (firsts[0].weekday == 0 or min(gaps) >= 14))):
         return spans
+    if min(gaps) == 7 and any(mentions(text.lower().replace("w/e", "we"), ENDING) for text in corner):
+        dating.notes["Each date was read as the last day of a week"] = []
+        return [tuple(Day(days[0].ordinal + on) for on in range(-6, 1)) for days in spans]
     dating.notes["Each date was read as the first day of a week or block that runs up to the next"] = []
     lengths = dict(zip(firsts, [*gaps, _last_length(firsts[-1], gaps[-1], monthly)], strict=True))
     most = max(gaps) if min(gaps) > 14 else min(gaps)

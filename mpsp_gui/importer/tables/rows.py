@@ -144,9 +144,9 @@ def _is_a_side_table(table: Table, rows: list[int]) -> bool:
         consists_of(t, DETAIL_HEADING) or is_aside(t) for t in heads[1:]
     ):
         return bool(table.texts(rows[0])) or not any(map(table.texts, rows))
-    lanes = [table.texts(row) for row in rows[:2]]
-    once = len(lanes) == 2 and all(2 < len(texts) == len(set(texts)) for texts in lanes)
-    return grid.turned and once and len(rows) < 4 and len("".join(lanes[1])) > 2 * len("".join(lanes[0]))
+    lines = [table.texts(row) for row in rows[:2]]
+    once = len(lines) == 2 and all(2 < len(texts) == len(set(texts)) for texts in lines)
+    return grid.turned and once and len(rows) < 4 and len("".join(lines[1])) > 2 * len("".join(lines[0]))
 
 
 def _before_a_legend(table: Table, rows: list[int]) -> list[int]:

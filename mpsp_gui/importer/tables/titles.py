@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from mpsp_gui.files.calendar_days import Hint
-from mpsp_gui.files.dates import month_and_year, parse_day
+from mpsp_gui.files.dates import month_and_year, nearest_date, parse_day
 from mpsp_gui.files.day_names import month_of
 from mpsp_gui.files.sheet import Sheet
 from mpsp_gui.importer.outcome import Place
@@ -14,7 +14,7 @@ from mpsp_gui.importer.words.vocabulary import mentions, terms, words
 
 WEEK = terms("week weeks wk wc woche kw semaine semana settimana vecka uge uke")
 
-_ENDING = terms("ending ends ended we")
+ENDING = terms("ending ends ended we")
 _STAMP = terms("updated printed revised version issued created amended stand erstellt generated exported")
 _DATE_IN_PROSE = re.compile(
     r"\d{1,4}[./-]\d\d?[./-]\d{2,4}"
@@ -81,11 +81,21 @@ def _starts(text: str, year: int | None, day_first: bool | None) -> Iterator[dt.
         readings = [day, day.swapped()] if day.swappable else [day]
         readings = readings if day_first is None else [readings[0 if day_first else -1]]
         dates = [date for each in readings if (date := each.date(day.year or year))]
-        if mentions(text.replace("w/e", "we"), _ENDING):
+        if mentions(text.replace("w/e", "we"), ENDING):
             dates = [date - dt.timedelta(date.weekday() if date.weekday() >= 4 else 6) for date in dates]
         mondays = [date for date in dates if date.weekday() == 0]
         if len(dates) == 1 or len(mondays) == 1:
             yield (mondays or dates)[0]
+
+
+def last_day_in(titles: list[str], first: dt.date) -> dt.date | None:
+    """The latest date that the titles give, as the end of a period of weeks that has this first day."""
+    found = (
+        parse_day(each) for text in titles if not is_stamp(text) for each in _DATE_IN_PROSE.findall(text)
+    )
+    ends = (day.until or day for day in found if day and day.month and not day.swappable)
+    dates = (nearest_date(end, first + dt.timedelta(180)) for end in ends)
+    return max((date for date in dates if date and 13 <= (date - first).days < 400), default=None)
 
 
 def names_a_period(text: str) -> bool:

@@ -12,11 +12,13 @@ from mpsp_gui.importer.words.vocabulary import (
     HONORIFIC,
     PERSON,
     consists_of,
+    is_a_phrase,
     is_leave,
     is_number,
     is_remark,
     is_time,
     name_likeness,
+    is_plainly_work,
     words,
 )
 from mpsp_gui.roster.words import folded
@@ -65,6 +67,9 @@ class NameReader:
                 self._with_capitals |= set() if part.islower() else {folded(split_half(part)[0])}
                 capitalised += count * all(not word.islower() for word in part.split())
         self._capitalised = capitalised / max(self._counts.total(), 1)
+        self._work_like = sum(name_likeness(name) == -1 for name in self._counts.elements()) / (
+            self._counts.total() or 1
+        )
         self._partners = Counter(part for name in self._counts for part in _JOINT.split(name))
         """In how many different texts each part of 'Ash-Birch' stands."""
         self._read: dict[str, list[Named]] = {}
@@ -76,6 +81,9 @@ class NameReader:
 
     def _line(self, line: str) -> Iterator[Named]:
         label, colon, rest = line.partition(":")
+        before, dash, after = line.partition(" - ")
+        if dash and name_likeness(before) == -1 and name_likeness(after) > 0 and not is_leave(before):
+            label, colon, rest = before, dash, after
         if not colon or not rest.strip() or (label[-1:].isdigit() and rest[:1].isdigit()):
             label, rest = "", line
         duty, half = split_half(label.strip())
@@ -103,6 +111,8 @@ class NameReader:
         aside = ""
         if (found := _ANNOTATED.fullmatch(name)) and self._is_annotation(found[1], found[2].strip()):
             name, aside = found[1], found[2].strip()
+        elif first := self._regular_before_a_remark(name):
+            name, aside = first, name.removeprefix(first).strip()
         if several := self._several(name):
             yield from (Named(each, half, aside=aside) for each in several)
         elif self._is_no_name(name):
@@ -112,6 +122,20 @@ class NameReader:
             yield Named(name, own_half or half, duty)
         else:
             yield Named(name, half, aside=aside)
+
+    def _regular_before_a_remark(self, text: str) -> str:
+        """The 'Ash' of 'Ash till 5', if Ash often stands alone and the rest names nobody else."""
+        parts = text.split()
+        for at in range(1, len(parts)) if self._counts[folded(text)] < 4 else ():
+            first, rest = " ".join(parts[:at]), parts[at:]
+            remark = is_a_phrase(" ".join(rest)) and not first.islower() and name_likeness(first) > -0.3
+            if (
+                remark
+                and self._counts[folded(first)] > 1
+                and not any(folded(w) in self._counts for w in rest)
+            ):
+                return first
+        return ""
 
     def _several(self, text: str) -> list[str]:
         """'Ash Birch' and 'Ash-Birch' are two people if each stands alone as often, or with many others."""
@@ -158,19 +182,15 @@ class NameReader:
             return not words(text)
         if text.islower() and self._capitalised > 0.9:  # a name typed so is also there with its capital
             return folded(text) not in self._with_capitals
+        if is_plainly_work(text) and self._work_like < 0.25:
+            return True
         if len(words(text)) < 2:
             return False
-        prose = any(word.islower() and len(word) > 2 and word not in _PARTICLES for word in text.split())
         work = consists_of(text, DUTY | {"day"}) or (name_likeness(text) == -1 and len(words(text)) > 2)
-        return count <= 2 and (prose or work)
+        return count <= 2 and (is_a_phrase(text) or work)
 
     def _has_short_names(self) -> bool:
         return 2 * sum(len(name) <= 3 for name in self._counts) > len(self._counts)
-
-
-_PARTICLES = frozenset(
-    {"van", "von", "der", "den", "del", "della", "dos", "das", "bin", "binti", "ter", "ten"}
-)
 
 
 def _work_in(aside: str) -> str:

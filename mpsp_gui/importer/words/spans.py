@@ -38,8 +38,8 @@ def _in_line(line: str) -> list[DayText]:
     dated = [day for day in days if day and day.month]
     result = []
     for index, (piece, day) in enumerate(zip(pieces, days, strict=True)):
-        if dated and (bare := _BARE.fullmatch(piece)):
-            result.append(_in_month_of(bare, _lender(pieces, days, index) or dated[0]))
+        if bare := _BARE.fullmatch(piece):
+            result.append(_in_month_of(bare, _lender(pieces, days, index) or next(iter(dated), DayText())))
         elif day and (day.month or not dated):
             result.append(
                 replace(day, year=day.year or next((each.year for each in dated if each.year), None))

@@ -23,7 +23,7 @@ class Directory:
         for name in names:
             family, _, given = plain(name).partition(",")
             parts = [*_parts(given), *_parts(family)]
-            for key in _keys(folded(name)):
+            for key in _keys(folded(name)).union(*map(_keys, re.findall(r"[^()]+", folded(name)))):
                 self._whole[key].add(name)
             if len(parts) > 1:
                 initials = "".join(part[0] for part in parts)
@@ -80,7 +80,11 @@ def spellings_in(
             return Spelling(forms[key], len(slots[key]), person.get(folded(chosen[key]), chosen[key]))
         own = person[key]
         likelier = (
-            [name for name, count in usual.items() if count > usual[own] or own.startswith(f"{name} ")]
+            [
+                name
+                for name, count in usual.items()
+                if (count, len(name)) > (usual[own], len(own)) or own.startswith(f"{name} ")
+            ]
             if len(usual) <= _MOST_COMPARED
             else []
         )
@@ -103,7 +107,7 @@ def _is_a_slip(rare: str, usual: str, seldom: int, often: int) -> bool:
     inside = [at for at in range(1, len(long) - 1) if long[at - 1 : at + 2].isalpha()]
     dropped = any(long[:at] + long[at + 1 :] == short for at in inside)
     swapped = any(long[:at] + long[at + 1] + long[at] + long[at + 2 :] == short for at in inside)
-    return (dropped or swapped) and len(long) >= 6 and often >= max(4, (1.5 if len(long) > 7 else 2) * seldom)
+    return (dropped or swapped) and len(long) >= 6 and often >= max(4, (1 if len(long) > 7 else 2) * seldom)
 
 
 def _parts(name: str) -> list[str]:

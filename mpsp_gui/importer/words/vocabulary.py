@@ -19,8 +19,10 @@ PERSON = terms(
     medewerker namn navn nimi läkare lege læge lekarz nazwisko imię jméno lékař doktor isim фио врач имя
     фамилия όνομα 氏名 名前 医師 姓名 医生 이름 성명 שם الاسم ชื่อ"""
 )
-GIVEN_NAME = terms("first given forename firstname vorname prénom imię")
-FAMILY_NAME = terms("last family surname lastname nachname apellido apellidos cognome nazwisko")
+_HALF_A_NAME = terms(
+    """name names first given forename firstname vorname prénom imię last family surname lastname nachname
+    apellido apellidos cognome nazwisko nom nome nombre sobrenome voornaam achternaam"""
+)
 DETAIL_HEADING = terms(
     "id no nr number grade level team firm phone tel mobile bleep pager ext email mail initials fte wte gmc"
 )
@@ -35,7 +37,7 @@ GRADE = terms(
     officers student students grade grades tier team teams firm chief doctors nurses surgeons physicians
     staff oberarzt oberärzte assistenzarzt assistenzärzte assistenten facharzt fachärzte chefarzt ärzte
     interne foundation graduates postgraduates prof professor professors rotations fac internes médecins
-    adjuntos residentes specializzandi"""
+    adjuntos residentes specializzandi apps crnas nps hospitalists nocturnists"""
 )
 HONORIFIC = terms(
     "dr dra drs doctor prof professor mr mrs ms miss mx herr frau dott dottssa pd med mme นพ พญ"
@@ -60,7 +62,8 @@ DUTY_HEADING = terms(
     taak görev"""
 )
 PLACE_HEADING = terms(
-    "location place room site area unit ward clinic department dept role post position type station "
+    "location place room site facility hospital "
+    "area unit ward clinic department dept role post position type station "
     "bereich ort raum lieu salle lugar sala puesto description subject event"
 )
 SHIFT_HEADING = terms(
@@ -86,7 +89,11 @@ MEDICAL = terms(
 NOT_STAFF = terms(
     "patient patients customer client product mrn dob birth diagnosis price amount cost invoice"
 )
-OCCASION_HEADING = terms("event events holiday holidays public bank occasion week wk kw month feiertag")
+OCCASION_HEADING = terms(
+    """event events holiday holidays public bank school occasion week wk kw month feiertag feiertage ferien
+    festivo festivi feriado 行事 祝日"""
+)
+DITTOS = frozenset({'"', "''", "”", "〃", "ditto", "→", "->", "-->", "↓"})
 SIDELINED = terms(
     "old draft copy backup template blank example requests request preferences wishes archive previous "
     "alt entwurf kopie vorlage wünsche"
@@ -115,20 +122,23 @@ _ON_CALL = terms(
     bereitschaftsdienst rufbereitschaft rufdienst hintergrund hintergrunddienst vordergrund vakt vagt
     dyzur nobet 当直 值班 당직"""
 )
-_FEASTS = terms("christmas xmas easter thanksgiving eid diwali weihnachten ostern noel natale navidad")
+_FEASTS = terms("christmas xmas easter thanksgiving diwali weihnachten ostern navidad holiday friday")
 _PERSON_OR_GRADE = PERSON | GRADE
 _ENDINGS_OF_WORK = ("dienst", "schicht", "ology", "ologie", "ologia", "atrics", "scopy", "graphy", "grafia")
+_NEVER_NAMES = DUTY - terms("ward long short early call sala round list")
+_PARTICLES = terms("van von der den del della dos das bin binti ter ten")
 _RANKS = terms("first second third fourth on st nd rd th")
 _TOTAL = terms("total totals sum count subtotal summe gesamt anzahl saldo totaal totale hours stunden")
 _ASIDE = terms(
     """note notes comment comments remark remarks key legend legende bemerkung bemerkungen notizen
-    hinweis nota kommentar remarques observaciones notas opmerkingen phone tel bleep pager ext email
+    hinweis nota kommentar remarques observaciones observations observações osservazioni notas
+    opmerkingen uwagi topic topics info phone tel bleep pager ext email
     備考"""
 )
 _NOBODY = terms(
     """tbc tbd tba vacant vacancy spare gap unassigned unallocated none nobody nil closed open unfilled
     empty placeholder dummy unknown cancelled canceled needed required please swap swapped see pending
-    offen unbesetzt geschlossen entfällt bitte"""
+    starter uncovered offen unbesetzt geschlossen entfällt bitte vacante scoperto vago"""
 )
 _PLACEHOLDER = re.compile(r"""[-–—_.?/\\"〃→>`=*\s]*|0|n/a|n\.n\.|tb[acd]|none|null|nan|false""", re.I)
 _CLOCK = r"(2[0-4]|[01]?\d)(?:[:.h]?([0-5]\d))?\s*(?:([ap])\.?m?\.?|h|hrs|uhr)?"
@@ -160,7 +170,7 @@ def is_leave(text: str) -> bool:
     found = words(re.sub(r"\ba[/.]l\b", "al", re.sub(r"(?<=\S)\s*\(.*\)", "", text), flags=re.I))
     if not found or re.search(r"[a-z]\d", text, re.I):
         return False
-    if found in (("not", "available"), ("out", "of", "office")):
+    if found in (("not", "available"), ("out", "of", "office"), ("s", "l"), ("who", "is", "away")):
         return True
     if not {"no", "cover", "covering", "cancelled", "post", "pre", "call"}.isdisjoint(found):
         return False
@@ -211,7 +221,7 @@ def is_time(text: str) -> bool:
 
 def is_contact(text: str) -> bool:
     """A telephone number or an address."""
-    return bool(_CONTACT.fullmatch(text)) and not is_time(text)
+    return bool(_CONTACT.fullmatch(text.strip("()"))) and not is_time(text)
 
 
 def with_colon(text: str) -> str:
@@ -233,30 +243,44 @@ def is_aside(label: str) -> bool:
         or (found[1:2] == ("by",) and found[0] in ("prepared", "approved", "signed", "checked", "updated"))
         or (bool(found) and found[0] in _ASIDE and ":" in label)
         or label.startswith("# ")
-        or (label.endswith("?") and len(found) > 2)
+        or (label.endswith("?") and (len(found) > 2 or found == ("ok",)))
     )
 
 
 def is_about_notes(label: str) -> bool:
-    return words(label)[:1] in {(word,) for word in _ASIDE - DETAIL_HEADING} or consists_of(
-        label, OCCASION_HEADING
-    )
+    ends = (*words(label)[:1], *words(label)[-1:])
+    return not (_ASIDE - DETAIL_HEADING).isdisjoint(ends) or consists_of(label, OCCASION_HEADING)
+
+
+def is_a_phrase(text: str) -> bool:
+    """Rather than a name, all of whose words but 'van' and the like have capitals."""
+    return any(word.islower() and len(word) > 2 and word not in _PARTICLES for word in text.split())
 
 
 def is_remark(text: str) -> bool:
     """Whether this, standing where a name belongs, is plainly none."""
-    bare = re.sub(r"\(.*?\)", " ", text)
+    bare = re.sub(r"(?<=.)\(.*?\)", " ", text)
     found = words(bare)
     small = sum(word.islower() and len(word) > 3 for word in bare.split())
     if "see" in found[1:] or found == ("see",):  # also a surname
         found = tuple(word for word in found if word != "see")
-    sentence = len(found) > 5 or (len(found) > 3 and small >= 2)
+    sentence = len(found) > 5 or (len(found) > 3 and small >= 2) or (len(found) > 3 and "to" in bare.split())
     return (
         sentence
         or not (_NOBODY | _FEASTS).isdisjoint(found)
+        or (len(found) > 1 and found[0] in ("no", "not", "kein", "keine"))
         or is_placeholder(text)
         or (is_leave(text) and len(found) > 1)
     )
+
+
+def is_plainly_work(text: str) -> bool:
+    """No surname, nor anyone's initials."""
+    return len(text) > 3 and consists_of(text, _NEVER_NAMES) and not text[-1].isdigit()
+
+
+def heads_half_a_name(heading: str) -> bool:
+    return consists_of(heading, _HALF_A_NAME)
 
 
 def is_person_heading(text: str) -> bool:

@@ -21,7 +21,7 @@ from mpsp_gui.importer.words.vocabulary import (
 
 
 @dataclass(frozen=True)
-class Lane:
+class DutyRow:
     row: int
     texts: list[str]
     places: list[Place]
@@ -29,28 +29,30 @@ class Lane:
     duty: str = ""
     shift: str | None = None
     hours: str = ""
-    continues: bool = False
-    """It has no label of its own, and holds more names for the row above."""
+    depth: int = 0
+    """How far it is beneath the row whose label it shares, having none of its own."""
     stray: bool = False
     """It has no label, and stands apart."""
     heads: bool = False
     """It is the heading of the rows below."""
 
 
-def lanes_of(table: Table) -> list[Lane]:
+def duty_rows_of(table: Table) -> list[DutyRow]:
     sides = _labelling(table)
-    lanes: list[Lane] = []
+    lines: list[DutyRow] = []
     above, heading = [""] * len(sides), ""
     fullest = max((len(table.texts(row)) for row in table.rows), default=0)
     for row in table.rows:
         own, texts = [table.label(row, side) for side in sides], table.texts(row)
-        touches = bool(lanes) and lanes[-1].row == row - 1 and not lanes[-1].stray
+        touches = bool(lines) and lines[-1].row == row - 1 and not lines[-1].stray
         last = max((index for index, label in enumerate(own) if label), default=-1)
         if last < 0:
-            apart = bool(lanes) and not touches and (bool(sides) or len(texts) < fullest / 2)
-            lane = Lane(row, texts, [], stray=apart)
-            lanes.append(
-                replace(lanes[-1], row=row, texts=texts, places=[], continues=True) if touches else lane
+            apart = bool(lines) and not touches and (bool(sides) or len(texts) < fullest / 2)
+            line = DutyRow(row, texts, [], stray=apart)
+            lines.append(
+                replace(lines[-1], row=row, texts=texts, places=[], depth=lines[-1].depth + 1)
+                if touches
+                else line
             )
             continue
         first = next(index for index, label in enumerate(own) if label)
@@ -60,9 +62,9 @@ def lanes_of(table: Table) -> list[Lane]:
         elif heading:  # its halves of the day have rows of their own beneath it
             above = [heading, *above]
         places = table.grid.filled([row], (side.column(row) for side in table.sides))
-        lanes.append(replace(_labelled(Lane(row, texts, places), above), heads=_heads(table, row, sides)))
+        lines.append(replace(_labelled(DutyRow(row, texts, places), above), heads=_heads(table, row, sides)))
         above = above[-len(sides) :]
-    return _told_apart_by_hours(lanes)
+    return _told_apart_by_hours(lines)
 
 
 def _heads(table: Table, row: int, sides: list[Side]) -> bool:
@@ -105,27 +107,27 @@ def _labelling(table: Table) -> list[Side]:
     return telling or sides[-1:]
 
 
-def _labelled(lane: Lane, labels: list[str]) -> Lane:
+def _labelled(line: DutyRow, labels: list[str]) -> DutyRow:
     labels = [label for label in dict.fromkeys(labels) if label]
     times = [label for label in labels if is_time(label) or (is_number(label) and label.endswith("h"))]
     shifts = [label for label in labels if is_shift(label)]
     named = [label for label in labels if label not in times and label not in shifts]
     hours = next((label for label in labels if clock_times(label)), "")
     if labels and is_aside(labels[-1]):
-        return replace(lane, duty=labels[-1])
+        return replace(line, duty=labels[-1])
     if not named:
-        return replace(lane, duty=" ".join(shifts or times), hours=hours)
+        return replace(line, duty=" ".join(shifts or times), hours=hours)
     duty, half = split_half(" ".join(named))
-    return replace(lane, duty=duty, shift=half or named_shift(shifts[0] if shifts else ""), hours=hours)
+    return replace(line, duty=duty, shift=half or named_shift(shifts[0] if shifts else ""), hours=hours)
 
 
-def _told_apart_by_hours(lanes: list[Lane]) -> list[Lane]:
+def _told_apart_by_hours(lines: list[DutyRow]) -> list[DutyRow]:
     hours = defaultdict[tuple[str, str | None], set[str]](set)
-    for lane in lanes:
-        hours[lane.duty, lane.shift] |= {lane.hours} - {""}
+    for line in lines:
+        hours[line.duty, line.shift] |= {line.hours} - {""}
     return [
-        replace(lane, duty=f"{lane.hours} {lane.duty}".strip())
-        if len(hours[lane.duty, lane.shift]) > 1
-        else lane
-        for lane in lanes
+        replace(line, duty=f"{line.hours} {line.duty}".strip())
+        if len(hours[line.duty, line.shift]) > 1
+        else line
+        for line in lines
     ]

@@ -1,0 +1,97 @@
+"""Tables with no names at their side: one person's own plan, or the lines of a rotating template."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from mpsp_gui.files.dates import month_and_year
+from mpsp_gui.importer.outcome import Place, Role
+from mpsp_gui.importer.readings.reading import Context, Reading
+from mpsp_gui.importer.readings.staff import Person
+from mpsp_gui.importer.tables.table import Table
+from mpsp_gui.importer.tables.titles import WEEK
+from mpsp_gui.importer.words.shifts import is_shift
+from mpsp_gui.importer.words.vocabulary import (
+    DATE_HEADING,
+    DUTY_HEADING,
+    GRADE,
+    PERSON,
+    ROTA,
+    SHIFT_HEADING,
+    WORK_HEADING,
+    consists_of,
+    is_on_call,
+    is_time,
+    mentions,
+    name_likeness,
+    terms,
+)
+from mpsp_gui.roster.words import folded
+
+_TITLED = re.compile(r"\b(?:Dr|Mr|Mrs|Ms|Prof)\.? [A-Z][\w'’-]*\.?(?: [A-Z][\w'’-]+)?")
+_LABELLED = re.compile(r"(?i:name|doctor|consultant|physician)\s*:\s*(\S.*)")
+_OF_DUTIES = DUTY_HEADING | SHIFT_HEADING
+_NO_NAME = (
+    DATE_HEADING
+    | WORK_HEADING
+    | ROTA
+    | WEEK
+    | PERSON
+    | GRADE
+    | terms("sheet tabelle foglio hoja feuil page plan job template")
+)
+
+Rows = list[tuple[Table, list[Person]]]
+
+
+def own_plans(tables: Sequence[Table], context: Context, reading: Reading, shared: bool) -> Rows:
+    """Each table's rows, as those of whomever its title or sheet names, unless they are `shared` lines."""
+    found: Rows = []
+    owner = None
+    for table in tables:
+        labels = [" ".join(filter(None, (table.label(row, s) for s in table.sides))) for row in table.rows]
+        if not table.rows or not all(_is_a_part(label) for label in labels):
+            continue
+        rows = [
+            (row, "" if consists_of(label, _OF_DUTIES) else label)
+            for row, label in zip(table.rows, labels, strict=True)
+        ]
+        owner = _owner(table, context) or (owner if table.week else None)
+        if owner and not shared:
+            name = owner[0]
+            reading.mark(Role.NAME, owner[1])
+            reading.note("A table with no names was given to the person whom its title or its sheet names")
+        elif table.week:
+            name = f"Week {table.week}"
+            if not shared:
+                reading.doubt("The lines of this rota name nobody", table.places(table.rows[0])[:1])
+                table = replace(table, columns=tables[0].columns) if table.marks == tables[0].marks else table
+        else:
+            continue
+        found.append((table, [Person(name, table.rows[0], rows)]))
+        reading.mark(Role.HEADING, table.grid.filled(table.rows, (side.at for side in table.sides)))
+    return found
+
+
+def _is_a_part(label: str) -> bool:
+    return (
+        not label or is_shift(label) or is_time(label) or is_on_call(label) or consists_of(label, _OF_DUTIES)
+    )
+
+
+def _owner(table: Table, context: Context) -> tuple[str, list[Place]] | None:
+    labelled = {place.row for place, text in table.titles if text.endswith(":") and mentions(text, PERSON)}
+    for place, text in table.titles:
+        named = _LABELLED.fullmatch(text)
+        titled = _TITLED.search(text)
+        if named or titled:
+            return named[1] if named else titled[0] if titled else text, [place]
+        told = context.is_name_cell(place) or folded(text) in context.known
+        if told or (_may_be_a_name(text) and (place.row in labelled or len(table.titles) == 1)):
+            return text, [place]
+    name = table.grid.sheet.name
+    return (name, []) if _may_be_a_name(name) or _TITLED.fullmatch(name) else None
+
+
+def _may_be_a_name(text: str) -> bool:
+    return name_likeness(text) >= 0.4 and not mentions(text, _NO_NAME) and not month_and_year(text)[0]
