@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
-from mpsp_gui.files.sheet import Area, Sheet
+from mpsp_gui.files.sheet import Area, Sheet, Value
 from mpsp_gui.importer.outcome import Place, Role
 from mpsp_gui.importer.readings.duties import read_duties
 from mpsp_gui.importer.readings.lists import read_lists
@@ -11,9 +12,9 @@ from mpsp_gui.importer.readings.pairs import read_pairs
 from mpsp_gui.importer.readings.people import read_people
 from mpsp_gui.importer.readings.reading import Context, Reading
 from mpsp_gui.importer.tables.cutting import tables_in
-from mpsp_gui.importer.tables.day_lines import step
+from mpsp_gui.importer.tables.day_lines import as_day, step
 from mpsp_gui.importer.tables.day_tables import counted_tables, day_tables
-from mpsp_gui.importer.tables.grid import grid_of
+from mpsp_gui.importer.tables.grid import cell_text, grid_of
 from mpsp_gui.importer.tables.periods import Setting, give_days
 from mpsp_gui.importer.tables.table import Table
 from mpsp_gui.importer.weighing import CLEAR_LEAD, Weighed, weigh
@@ -23,6 +24,7 @@ _WAYS = (read_people, read_duties, read_pairs)
 _TRIAL_CELLS = 5000
 """Of a larger table, only the likeliest reading is carried through."""
 _MOST_FAMILIES = 12
+_LARGE_SHEET = 500_000
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,8 @@ class Candidates:
 
 def candidates_in(sheet: Sheet, context: Context, setting: Setting) -> Candidates:
     structure = context.structure
+    if sheet.height * sheet.width > _LARGE_SHEET and not _has_days(sheet):
+        return Candidates([], [])
     weighed = _weighed(sheet, structure.table, context, setting)
     if structure.table and not any(not each.objection for each in weighed):  # only its cells were selected
         weighed = _weighed(sheet, structure.table._replace(top=0, left=0), context, setting)
@@ -47,6 +51,11 @@ def candidates_in(sheet: Sheet, context: Context, setting: Setting) -> Candidate
             winners.append(_winner([each for each in rest if each is top or _overlap(each, top)]))
             rest = [each for each in rest if each is not top]
     return Candidates(winners, [each.objection for each in sorted(weighed, key=lambda each: -each.merit)])
+
+
+def _has_days(sheet: Sheet) -> bool:
+    days = (value for value in set[Value]().union(*sheet.rows) if value and as_day(cell_text(value)))
+    return len(list(islice(days, 3))) == 3
 
 
 def _weighed(sheet: Sheet, within: Area | None, context: Context, setting: Setting) -> list[Weighed]:

@@ -17,7 +17,7 @@ from mpsp_gui.importer.words.shifts import (
     part_of_day,
     shift_key,
 )
-from mpsp_gui.importer.words.vocabulary import is_day_off, is_leave, is_time
+from mpsp_gui.importer.words.vocabulary import is_day_off, is_leave, is_time, words
 from mpsp_gui.roster.model import OFF, Hours, Leave, Physician
 from mpsp_gui.roster.timetable import Day, Shift, Timetable
 from mpsp_gui.roster.words import folded
@@ -53,6 +53,7 @@ class Placing:
         self._work, self._leave, self._remarks = (defaultdict[str, _Row](dict) for _ in range(3))
         self._times = defaultdict[tuple[str, int], set[str]](set)
         entries = _with_shifts_from_codes(reading, entries)
+        entries = _with_nights_on_call(reading, entries)
         self._lay_out_shifts(reading, entries)
         self.placed: list[tuple[Entry, str, list[tuple[int, int]]]] = []
         """Each entry, with the duty or OFF that it gave, and where."""
@@ -238,6 +239,15 @@ class Placing:
             else:
                 spells.append(spell)
         return spells
+
+
+def _with_nights_on_call(reading: Reading, entries: Sequence[Entry]) -> Sequence[Entry]:
+    """Where the day has only its halves, a night has no place in them."""
+    shifts = {*reading.shifts, *(entry.shift for entry in entries if entry.shift)}
+    if reading.people or not shifts or not all(map(is_half, shifts)):
+        return entries
+    nights = {code for code in {e.code for e in entries} if "night" in map(part_of_day, words(code))}
+    return [e._replace(rota=True) if e.code in nights and not e.shift else e for e in entries]
 
 
 def _with_shifts_from_codes(reading: Reading, entries: Sequence[Entry]) -> Sequence[Entry]:

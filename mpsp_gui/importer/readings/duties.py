@@ -69,7 +69,7 @@ def read_duties(tables: Sequence[Table], context: Context) -> Reading | None:
     reading.clue += 0.6 * any(consists_of(heading, WORK_HEADING) for heading in headings)
     labels = {line.duty for each in lines for line in each if line.texts}
     reading.clue -= any(map(is_person_heading, labels)) and any(
-        consists_of(text, DUTY_HEADING) for text in labels
+        consists_of(text, WORK_HEADING - DUTY | DUTY_HEADING) for text in labels
     )
     reading.clue += 0.5 * any(is_leave(line.duty) for each in lines for line in each)
     return reading

@@ -87,9 +87,13 @@ class Table:
 
     @property
     def area(self) -> Area:
-        """Of the sheet, from its first day to its last cell."""
+        """Of the sheet, from its corner to its last cell."""
         last = self.grid.place(self.rows[-1], self.columns[-1].at) if self.rows else self.header[-1]
-        return Area(*self.header[0][1:], *last[1:])
+        first = [
+            self.header[0],
+            *(self.label_place(row, side) for row in self.rows[:1] for side in self.sides[-2:]),
+        ]
+        return Area(min(place.row for place in first), min(place.column for place in first), *last[1:])
 
     @cached_property
     def labels(self) -> set[str]:

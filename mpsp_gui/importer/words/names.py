@@ -15,10 +15,10 @@ from mpsp_gui.importer.words.vocabulary import (
     is_a_phrase,
     is_leave,
     is_number,
+    is_plainly_work,
     is_remark,
     is_time,
     name_likeness,
-    is_plainly_work,
     words,
 )
 from mpsp_gui.roster.words import folded
@@ -216,5 +216,5 @@ def _family_first(pieces: Counter[str]) -> bool:
     alone = {each[0] for each in parts.values() if len(each) == 1}
     mixed = len(left & right) + len(alone & right)
     constant = len(pairs) <= 1.3 * max(len(left), len(right))
-    least = 0.5 if len(pairs) > 3 and not mixed and alone.isdisjoint(left) else 0.7
+    least = 0.25 if len(pairs) > 3 and not mixed and alone.isdisjoint(left) else 0.7
     return paired >= least * pieces.total() and constant and mixed <= len(pairs) / 8

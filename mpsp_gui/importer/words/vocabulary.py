@@ -174,7 +174,9 @@ def is_leave(text: str) -> bool:
         return True
     if not {"no", "cover", "covering", "cancelled", "post", "pre", "call"}.isdisjoint(found):
         return False
-    if len(found) <= 4 and ("vacation" in found or found[-1] == "leave" or found[-1].endswith("urlaub")):
+    if len(found) <= 4 and ("vacation" in found or found[-1].endswith("urlaub")):
+        return True
+    if len(found) <= 4 and (found[-1] == "leave" or found[-2:] == ("leave", "day")):
         return True
     return not _LEAVE.isdisjoint(found) and (_LEAVE | _WITH_LEAVE).issuperset(found)
 
