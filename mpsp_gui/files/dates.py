@@ -87,7 +87,7 @@ class DayText:
 @lru_cache(maxsize=65536, typed=True)
 def parse_day(value: object) -> DayText | None:
     if isinstance(value, dt.date):
-        if value.year < 1901:  # a day number in a cell that is formatted as a date
+        if not 1900 < value.year <= 2200:  # perhaps a day number in a cell that is formatted as a date
             return DayText(day=value.day) if (value.year, value.month) == (1900, 1) else None
         timed = isinstance(value, dt.datetime) and value.time() != dt.time()
         return DayText.of(value, f"{value:%H:%M}" if timed else "")
@@ -314,7 +314,7 @@ def _with_numbers(found: DayText, numbers: list[str]) -> DayText:
 
 
 def _checked(found: DayText) -> DayText | None:
-    if found.day is not None and not 1 <= found.day <= 31:
+    if (found.day is not None and not 1 <= found.day <= 31) or not 1900 <= (found.year or 2000) <= 2200:
         return None
     return found if found.month is None or found.date(2000) else None
 
