@@ -2,8 +2,11 @@
 
 import logging.handlers
 import math
+import operator
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
 import mip
 
@@ -43,11 +46,13 @@ def new_model(solver: str) -> mip.Model:
     return model
 
 
-def run(model: mip.Model, progress: Progress, nodes: int | None = None) -> Outcome:
-    """Solve a model whose objective is whole, within the time that is left."""
+def run(
+    model: mip.Model, progress: Progress, nodes: int | None = None, call: Callable[..., Any] = operator.call
+) -> Outcome:
+    """Solve a model whose objective is whole, within the time that is left. `call` may pick the thread."""
     progress.checkpoint(long_wait_ahead=True)
     allowed = progress.seconds_left
-    status = model.optimize(max_seconds=allowed, **({"max_nodes": nodes} if nodes else {}))
+    status = call(model.optimize, max_seconds=allowed, **({"max_nodes": nodes} if nodes else {}))
     found = status in (mip.OptimizationStatus.OPTIMAL, mip.OptimizationStatus.FEASIBLE)
     if progress.seconds_left < (1 - _CLOCK_SLACK) * allowed:
         # Cut short in a linear program, CBC takes it for infeasible and reports a proof that it lacks.

@@ -3,8 +3,11 @@
 from collections import Counter
 from dataclasses import dataclass
 
+import numpy as np
+
 from mpsp_gui.roster.model import Physician, Roster, Timing
 from mpsp_gui.rules.limits import places
+from mpsp_gui.solve.arrays import Floats
 from mpsp_gui.solve.general.choices import Choices, OpenLine
 from mpsp_gui.solve.general.limit_rows import LimitRows
 from mpsp_gui.solve.general.program import Cost, Program, Sum, Writer
@@ -46,6 +49,22 @@ def formulate(roster: Roster, options: Options) -> Formulation:
         goals[Goal.WORST_LOSS] = writer.peak(losses)
     costs = {goal: writer.cost(total) for goal, total in goals.items()}
     return Formulation(choices, writer.program(), costs, losses)
+
+
+def evening_out(whole: Formulation, values: Floats) -> tuple[Program, Cost]:
+    """A program in which no goal is worse than under these values, and a cost for uneven losses.
+
+    A physician's loss of d costs d(d+1)/2.
+    """
+    writer, spread = Writer.continuing(whole.program), Sum()
+    worst = max((loss.at(values) for loss in whole.losses), default=0)
+    for cost in whole.costs.values():
+        if used := np.flatnonzero(cost.weights).tolist():
+            weights = {variable: round(cost.weights[variable]) for variable in used}
+            writer.require(Sum(weights, round(cost.constant) - cost.at(values)))
+    for loss in whole.losses:
+        spread.add(writer.growing(writer.peak([loss], worst), worst))
+    return writer.program(), writer.cost(spread)
 
 
 def _counts(writer: Writer, roster: Roster, physician: Physician, row: OpenLine) -> dict[Goal, Sum]:

@@ -54,8 +54,7 @@ class LimitRows:
             goal = Goal.BROKEN if in_past else Goal.PINS
         breaches = writer.peak(excesses, worst)
         if limit.growing:
-            steps = range(1, worst + 1)
-            breaches = writer.peak([Sum({}, -step * (step - 1) // 2).plus(breaches, step) for step in steps])
+            breaches = writer.growing(breaches, worst)
         self._goals[goal].add(breaches, source.weight)
 
     def _excesses(self, limit: Limit, settled: Line) -> list[Sum]:

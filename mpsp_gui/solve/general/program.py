@@ -28,6 +28,9 @@ class Sum:
     def of(cls, variables: Iterable[int], constant: int = 0) -> "Sum":
         return cls(dict.fromkeys(variables, 1), constant)
 
+    def at(self, values: Floats) -> int:
+        return round(self.constant + sum(weight * values[at] for at, weight in self.weights.items()))
+
     def add(self, other: "Sum", times: int = 1) -> None:
         weights = self.weights
         for variable, weight in other.weights.items():
@@ -48,7 +51,13 @@ class Cost:
     constant: float
 
     def at(self, values: Floats) -> int:
-        return round(float(self.weights @ values) + self.constant)
+        return round(self.exactly_at(values))
+
+    def exactly_at(self, values: Floats) -> float:
+        return float(self.weights @ values) + self.constant
+
+    def plus(self, other: "Cost", times: float = 1) -> "Cost":
+        return Cost(self.weights + times * other.weights, self.constant + times * other.constant)
 
 
 @dataclass(frozen=True)
@@ -90,6 +99,15 @@ class Writer:
         self._limits: list[int] = []
         self._peak_of: list[int] = []
 
+    @classmethod
+    def continuing(cls, program: Program) -> "Writer":
+        writer, matrix = cls(program.choice_count), program.matrix
+        writer._upper = program.upper.astype(int).tolist()
+        writer._lengths, writer._columns = np.diff(matrix.starts).tolist(), matrix.column.tolist()
+        writer._weights, writer._limits = matrix.weight.tolist(), program.limit.tolist()
+        writer._peak_of = program.peak_of.tolist()
+        return writer
+
     def require(self, excess: Sum, peak: int = HARD) -> None:
         """The sum is at most 0."""
         self._lengths.append(len(excess.weights))
@@ -113,6 +131,11 @@ class Writer:
         for each in sums:
             self.require(Sum(each.weights | {peak: -1}, each.constant), peak)
         return Sum({peak: 1})
+
+    def growing(self, count: Sum, most: int) -> Sum:
+        """d(d+1)/2, for a count d that lies between 0 and `most`."""
+        steps = range(1, most + 1)
+        return self.peak([Sum({}, -step * (step - 1) // 2).plus(count, step) for step in steps])
 
     def _most(self, total: Sum) -> int:
         upper = self._upper

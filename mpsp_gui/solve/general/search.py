@@ -1,50 +1,110 @@
-"""The goals in strict order: each is minimised, and then held at its best while the next one is."""
+"""The general engine from start to end: a draft, a good schedule, then the goals' proofs in order."""
 
-import mip
-import numpy as np
+from functools import partial
+from itertools import count
 
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.solve import backend
 from mpsp_gui.solve.arrays import Floats
+from mpsp_gui.solve.general.best import Best
+from mpsp_gui.solve.general.branching import Effort
+from mpsp_gui.solve.general.cores import Cores
 from mpsp_gui.solve.general.draft import draft
-from mpsp_gui.solve.general.formulation import formulate
+from mpsp_gui.solve.general.formulation import evening_out, formulate
+from mpsp_gui.solve.general.goal_search import GoalSearch, Shared
+from mpsp_gui.solve.general.improving import Parts, redo, round_off
+from mpsp_gui.solve.general.problem import Problem
+from mpsp_gui.solve.general.relaxation import Blend
 from mpsp_gui.solve.options import Goal, Options
 from mpsp_gui.solve.pins import refuse_pins
 from mpsp_gui.solve.progress import Progress
 
+_FIRST_NODES, _GROWTH = 200, 8
+_EVENING_SWEEPS = 4
+
 
 def minimise_goals(roster: Roster, options: Options, progress: Progress) -> None:
-    whole = formulate(roster, options)
-    program, choices = whole.program, whole.choices
-    first = roster.schedule if options.replans else tuple(map(roster.wishes, roster.physicians))
-    values = program.completed(draft(program, list(whole.costs.values()), choices.of(first)))
-    bounds: dict[Goal, int] = {}
-    model = backend.new_model(backend.HIGHS)
-    variables = [model.add_var(ub=most, var_type=mip.INTEGER) for most in program.upper.tolist()]
+    _Search(roster, options, progress).run()
 
-    def total(columns: list[int], weights: Floats) -> mip.LinExpr:
-        return mip.LinExpr([variables[at] for at in columns], weights.tolist())
 
-    matrix, starts = program.matrix, program.matrix.starts.tolist()
-    for start, end, limit in zip(starts, starts[1:], program.limit.tolist(), strict=False):
-        if start < end:
-            model.add_constr(total(matrix.column[start:end].tolist(), matrix.weight[start:end]) <= limit)
-    for goal, cost in whole.costs.items():
-        used = np.flatnonzero(cost.weights)
-        bounds[goal] = max(0, round(cost.constant + float(np.minimum(cost.weights, 0) @ program.upper)))
-        while True:
-            schedule = choices.schedule(values[: program.choice_count] > 0)
-            if not whole.costs[Goal.PINS].at(values):
-                progress.update(lambda schedule=schedule: schedule, dict(bounds))  # type: ignore[misc]
-            if cost.at(values) <= bounds[goal]:
+class _Search:
+    def __init__(self, roster: Roster, options: Options, progress: Progress) -> None:
+        self._roster, self._options, self._progress = roster, options, progress
+        self._whole = whole = formulate(roster, options)
+        self._goals = [goal for goal, cost in whole.costs.items() if cost.weights.any()] or [Goal.UNSCHEDULED]
+        self._constants = {
+            g: round(cost.constant) for g, cost in whole.costs.items() if not cost.weights.any()
+        }
+        self._bounds: tuple[int, ...] = ()
+        costs = [whole.costs[goal] for goal in self._goals]
+        first = roster.schedule if options.replans else tuple(map(roster.wishes, roster.physicians))
+        values = whole.program.completed(draft(whole.program, costs, whole.choices.of(first)))
+        self._shown = Best(whole.program, costs, values, self._show)
+        """It gains from polishing too. That depends on the clock, so the search never looks at it."""
+        self._best = Best(whole.program, costs, values, self._shown.offer)
+        self._show(values)
+        progress.checkpoint()
+        problem = Problem.of(whole.program).reduced()
+        assert problem, "Choosing nothing is always a solution."
+        self._problem, self._parts = problem, Parts(whole.choices, roster.timetable)
+        self._to_polish = self._parts.at_random()
+        self._cores = Cores(progress, polish=self._polish)
+        self._caught_up = False
+
+    def run(self) -> None:
+        search = GoalSearch(Shared(self._best, self._cores, self._prove, self._catch_up), (), self._problem)
+        for turn in count():
+            if search.finished:
                 break
-            model.objective = total(used.tolist(), cost.weights[used])
-            model.start = list(zip(variables, values.tolist(), strict=True))
-            outcome = backend.run(model, progress)
-            if outcome.found:
-                values = program.completed(np.array([v.x > 0.5 for v in variables[: program.choice_count]]))
-            bounds[goal] = int(np.ceil(max(bounds[goal], outcome.bound + cost.constant)))
-        if goal is Goal.PINS and bounds[goal]:
-            refuse_pins(roster, options, schedule)
-        if len(used):
-            model.add_constr(total(used.tolist(), cost.weights[used]) <= bounds[goal] - cost.constant)
+            # Each solver stalls on rosters that the other finishes.
+            solver = backend.HIGHS if turn % 2 else backend.CBC
+            search.work(Effort(solver, _FIRST_NODES * _GROWTH ** (turn // 2)))
+        self._shown = self._best
+        self._prove(self._best.rank)
+        if self._options.fair:
+            self._even_out()
+
+    def _catch_up(self, bounds: tuple[int, ...], fractions: Floats) -> None:
+        """Try briefly for a schedule that meets these bounds: the user may stop before the proofs end."""
+        if not self._caught_up:
+            self._caught_up, best = True, self._best
+            round_off(best, self._problem, fractions, self._cores)
+            loss = (Blend.of(best.costs).cost.weights * (best.values - fractions))[
+                : best.program.choice_count
+            ]
+            for week in sorted(self._parts.weeks(), key=lambda week: -loss[week].sum()):
+                if best.rank[: len(bounds)] > bounds:
+                    redo(best, self._problem, week, self._cores)
+            self._progress.checkpoint(long_wait_ahead=True)
+
+    def _even_out(self) -> None:
+        """The last tie-break under `fair`. It has no proof: it ends when no week's search finds a gain."""
+        program, spread = evening_out(self._whole, self._best.values)
+        chosen, problem = self._best.values[: program.choice_count] > 0, Problem.of(program)
+        best = self._shown = Best(program, [spread], program.completed(chosen), self._show)
+        for _ in range(_EVENING_SWEEPS):
+            if not sum(redo(best, problem, week, Cores(self._progress)) for week in self._parts.weeks()):
+                break
+
+    def _polish(self, cores: Cores) -> bool:
+        if (part := next(self._to_polish, None)) is not None:
+            redo(self._shown, self._problem, part, cores)
+        return part is not None
+
+    def _prove(self, bounds: tuple[int, ...]) -> None:
+        self._bounds = bounds
+        self._show(self._shown.values)
+
+    def _show(self, values: Floats) -> None:
+        whole, proven = self._whole, self._constants.copy()
+        values = values[: len(whole.program.upper)]
+        for goal, bound in zip(self._goals, self._bounds, strict=False):
+            proven[goal] = bound
+            # The bounds after this one suppose that it can be met.
+            if whole.costs[goal].at(values) > bound:
+                break
+        schedule = partial(whole.choices.schedule, values[: whole.program.choice_count] > 0)
+        if not (missed := whole.costs[Goal.PINS].at(values)):
+            self._progress.update(schedule, proven)
+        elif proven.get(Goal.PINS) == missed:
+            refuse_pins(self._roster, self._options, schedule())
