@@ -110,6 +110,7 @@ def _fill_in(args: Namespace) -> Iterator[_Written]:
     from mpsp_gui.filling.fill import fill_in
 
     roster = read_roster(args)
+    cautions = unfinished(Report(roster)) if roster.has_schedule else []
     for path in args.outputs:
         filled = fill_in(roster, args.into, path)
-        yield path, filled.summary, filled.left_out
+        yield path, filled.summary, filled.left_out + cautions

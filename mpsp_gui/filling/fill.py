@@ -72,9 +72,8 @@ def fill_in(roster: Roster, theirs: Path, out: Path) -> Filled:
     write_atomically(out, data)
     changed = sum(map(len, values.values()))
     where = listed(f"“{name}”" for name in values or match.outcome.sheets)
-    return Filled(
-        f"{counted(changed, 'cell')} changed on {where}, and the copy was read back.", changed, notes
-    )
+    did = f"{counted(changed, 'cell')} changed" if changed else "No cell needed changing"
+    return Filled(f"{did} on {where}, and the copy was read back.", changed, notes)
 
 
 def _check_paths(theirs: Path, out: Path) -> None:
