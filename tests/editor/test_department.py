@@ -13,6 +13,7 @@ from mpsp_gui.roster.edit_rules import add_rules
 from mpsp_gui.roster.model import Covering, Leave, Timing
 from mpsp_gui.roster.rule import NOTHING, Importance, Rule, Selector
 from mpsp_gui.rules.ready_made import rest_after
+from mpsp_gui.rules.weekday_duties import weekday_rule
 from tests.editor.department import MONDAY, department
 from tests.editor.driving import chips, drag, grid_of, in_form, message, press, rows, type_text
 
@@ -242,3 +243,11 @@ def test_a_removal_says_which_rules_it_empties(window):
     grid_of(window, "duties", (list(window.document.roster.duty).index("NIGHT"), 0))
     window.commands["row_remove"].trigger()
     assert "a gap in 3 rules" in message(window)
+
+
+def test_the_weekday_rule_takes_in_a_new_duty_whatever_its_note(window):
+    roster = department()
+    window.file.adopt(replace(roster, rules=(replace(weekday_rule(roster), note="Ours"),)), None)
+    grid_of(window, "duties", (len(roster.duties), 0))
+    type_text("SCOPE\n")
+    assert window.document.roster.rules[0].cells.duties == ("OT", "CLINIC", "ADMIN", "SCOPE")

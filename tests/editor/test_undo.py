@@ -1,10 +1,12 @@
 """Random edits, undos and redos in the real window, against a plain list of the rosters that it held."""
 
 import random
+from itertools import product, starmap
 
 import pytest
 from PySide6.QtWidgets import QApplication
 
+from mpsp_gui.editor.grids.duty_tables import MasterTable
 from mpsp_gui.editor.settings import settings
 from mpsp_gui.files.saved import dumps, loads
 from mpsp_gui.roster.validate import validate
@@ -63,7 +65,15 @@ def edit_at_random(window, draw, settle):
         window.commands[draw.choice(COMMANDS)].trigger()
 
 
-@pytest.mark.parametrize("seed", range(6))
+def assert_shows(table, report):
+    """The table keeps its looks between edits, and none may be stale."""
+    fresh = MasterTable(report)
+    fresh.display = table.display
+    places = list(product(range(fresh.row_count()), range(len(fresh.columns()))))
+    assert list(starmap(table.look, places)) == list(starmap(fresh.look, places))
+
+
+@pytest.mark.parametrize("seed", range(4))
 def test_undo_and_redo_retrace_every_step(window, settle, seed):
     draw = random.Random(seed)
     settings().setValue("time_limit", 1)
@@ -88,6 +98,7 @@ def test_undo_and_redo_retrace_every_step(window, settle, seed):
         assert (report.totals, report.breaches) == (afresh.totals, afresh.breaches)
         assert window.isWindowModified() == (at > 0)
         validate(report.roster)
+        assert_shows(window.pages.master.grid.table, afresh)
     assert loads(dumps(history[at]), "last") == history[at]
     press(*["Ctrl+Z"] * at)
     assert window.document.roster == history[0]

@@ -3,7 +3,7 @@
 import operator
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -12,17 +12,16 @@ from mpsp_gui.daily.mending import Mending, replanned
 from mpsp_gui.editor.background import Job
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import has_schedule
+from mpsp_gui.editor.likeness import alike
 from mpsp_gui.editor.settings import stored_number
 from mpsp_gui.roster.edit_cells import with_schedule
-from mpsp_gui.roster.model import Physician, Roster, Schedule, Timing
+from mpsp_gui.roster.model import Roster, Schedule, Timing
 from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.words import counted, listed
 from mpsp_gui.rules.check import Report
 from mpsp_gui.solve.options import Ending, Options, PinsBreakRules, Solution, Stopped
 
 TIME_LIMITS = {10: "10 seconds", 60: "1 minute", 300: "5 minutes", 0: "No limit"}
-_APART = ("physicians", "duties", "title", "issue_dates")
-_SOLVED_WITH = operator.attrgetter(*(each.name for each in fields(Roster) if each.name not in _APART))
 
 
 def time_limit() -> int:
@@ -72,7 +71,7 @@ class Solving(QObject):
     def verdict(self) -> str:
         """What is known of the schedule on show. A proof holds only for the roster that was solved."""
         roster = self._document.roster
-        if proof := next((text for solved, text in reversed(self._verdicts) if _alike(solved, roster)), None):
+        if proof := next((text for solved, text in reversed(self._verdicts) if alike(solved, roster)), None):
             return proof
         scheduled = has_schedule(self._document.report)
         if scheduled and self._verdicts:
@@ -234,24 +233,6 @@ def still_amiss(report: Report) -> str:
     if report.totals.uncovered:
         faults.append(f"{counted(report.totals.uncovered, 'gap')} in cover")
     return f"That leaves {' and '.join(faults)}." if faults else ""
-
-
-def _alike(one: Roster, other: Roster) -> bool:
-    """Whether they differ only in what no solve reads: the department's name, issues, notes and colours."""
-    if one is other:
-        return True
-    if _SOLVED_WITH(one) != _SOLVED_WITH(other) or len(one.physicians) != len(other.physicians):
-        return False
-    pairs = zip(one.physicians, other.physicians, strict=True)
-    if not all(a is b or _bare(a) == _bare(b) for a, b in pairs):
-        return False
-    return [replace(d, name="", colour="") for d in one.duties] == [
-        replace(d, name="", colour="") for d in other.duties
-    ]
-
-
-def _bare(physician: Physician) -> Physician:
-    return replace(physician, previous=None, issued=(), notes={}, covering={})
 
 
 def _differences(one: Schedule, other: Schedule) -> int:

@@ -50,7 +50,7 @@ class UnscheduledTable(PhysicianRows):
         return timetable.week_label(self.weeks[0]).removeprefix("the ")
 
     def least_letters(self) -> int:
-        return 9
+        return 6
 
     def lost_of(self, index: int) -> list[Unscheduled]:
         weeks = self.report.physicians[index].weeks[self.weeks.start : self.weeks.stop]

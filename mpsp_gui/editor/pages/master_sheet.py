@@ -81,7 +81,7 @@ class MasterSheet(QWidget):
     def _fit(self) -> None:
         """Give the two side grids the room that they need, within reason."""
         report, letter = self._context.document.report, self.grid.fontMetrics().horizontalAdvance("n")
-        width = self._lost_table.least_letters() * letter
+        width = 9 * letter
         shown = min(self._lost_table.most_in_a_week, max(1, self.width() // (8 * width)))
         self.unscheduled.setFixedWidth(max(shown * width, 13 * letter) + 2)
         for part in (self.unscheduled, self._more_lost):

@@ -1,6 +1,5 @@
 """One question of the Planning view: run it, read the answer, export it, apply a row of it."""
 
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt
@@ -9,12 +8,13 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.preview import SchedulePreview
+from mpsp_gui.editor.likeness import alike
 from mpsp_gui.editor.prompts import plain_label
 from mpsp_gui.editor.studies.answer_view import AnswerView, headline, split
 from mpsp_gui.editor.studies.jobs import replan_start, run_trials, save_answer
 from mpsp_gui.editor.studies.questions import Outcome, Study
 from mpsp_gui.editor.widgets import button, styled_label
-from mpsp_gui.roster.edit_cells import forget_changes, with_schedule
+from mpsp_gui.roster.edit_cells import with_schedule
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.solve.options import Stopped
 from mpsp_gui.studies.answer import caveats
@@ -38,7 +38,7 @@ class StudyPage(QWidget):
         self.take_button = button(study.take, self._take)
         self.export_button = button("Export…", self._export)
         self.status = styled_label("", "heading")
-        self._about = plain_label(f"{study.about}\n\nPress Run. Your roster is not changed.")
+        self._about = plain_label(f"{study.about}\n\nRunning it does not change your roster.")
         self._about.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._body: QWidget | None = None
         top = QHBoxLayout()
@@ -124,7 +124,7 @@ class StudyPage(QWidget):
 
     def _update(self) -> None:
         outcome, idle = self.outcome, not self._context.background.busy
-        current = outcome is None or _same_problem(self._asked_of, self._context.document.roster)
+        current = outcome is None or alike(self._asked_of, self._context.document.roster, any_schedule=True)
         if idle:
             self._working = False
             self._say("" if current else _OUTDATED)
@@ -165,12 +165,3 @@ class StudyPage(QWidget):
 
         if run_trials(context, "Re-planning with the change", work, done):
             self._start_working()
-
-
-def _same_problem(old: Roster, new: Roster) -> bool:
-    """Whether they differ only in what no study depends on, such as the schedule."""
-    if old is new:
-        return True
-    if len(old.physicians) != len(new.physicians):
-        return False
-    return replace(with_schedule(old, new.schedule), title=new.title) == forget_changes(new)

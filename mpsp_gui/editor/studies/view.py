@@ -17,7 +17,7 @@ class PlanningView(QWidget):
         self.tabs = flat_tabs("side", "Planning questions")
         for key, page in self.pages.items():
             self.tabs.addTab(page, STUDIES[key].name)
-        self.compare_button = button("Compare with Solve's…", lambda: show_comparison(context))
+        self.compare_button = button("Compare with Solve’s…", lambda: show_comparison(context))
         self.generate_button = button("Random roster…", lambda: GenerateDialog(context).open())
         corner = QWidget()
         lay_across(corner, self.compare_button, self.generate_button).setContentsMargins(0, 2, 8, 2)

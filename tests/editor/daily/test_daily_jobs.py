@@ -18,7 +18,7 @@ from mpsp_gui.roster.edit_cells import set_cells
 from mpsp_gui.roster.edit_leave import add_leave
 from mpsp_gui.roster.rule import Rule, Selector
 from mpsp_gui.views.options import View
-from tests.daily.rotas import leave, march, nights
+from tests.daily.rotas import by_day, leave, march, nights
 from tests.editor.driving import drag, grid_of, in_form, message, press
 
 
@@ -255,3 +255,18 @@ def test_a_forms_buttons_stay_on_a_small_screen(ward, monkeypatch, command):
         form.reject()
 
     in_form(ward, command, look)
+
+
+def test_the_next_period_starts_without_leave_that_was_typed_as_off(window):
+    usual = "A B OFF "
+    window.file.adopt(by_day("2027-03-01", usual + "OFF OFF OFF " + usual * 2, weekdays=range(3)), None)
+    in_form(window, "new_period", lambda form: None)
+    assert list(window.document.roster.physicians[0].ideal) == usual.split() * 4
+
+
+def test_the_tallies_table_and_chart_each_have_the_whole_tab(ward):
+    ward.commands["tallies"].trigger()
+    publish = ward.pages.publish
+    assert (publish.grid.isVisible(), publish.chart.isVisible()) == (True, False)
+    publish.as_chart.click()
+    assert (publish.grid.isVisible(), publish.chart.isVisible()) == (False, True)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 from mpsp_gui.editor.rules.form import RuleForm
 from mpsp_gui.editor.rules.table import BROKEN
 from mpsp_gui.editor.studies.mending_dialog import MendingDialog
+from mpsp_gui.editor.text_list import TextList
 from mpsp_gui.roster.edit_rules import add_rules
 from mpsp_gui.roster.rule import NOTHING, Importance, Per, Rule, Selector
 from mpsp_gui.rules.kind import Field
@@ -143,3 +144,15 @@ def test_a_broken_should_is_a_problem_that_a_move_or_a_change_mends(window, qtbo
     settle()
     assert not window.document.report.totals.should and not window.document.roster.rules[0].enabled
     assert window.document.undo_stack.count() == 1
+
+
+def test_a_problem_is_listed_in_full_however_narrow_the_list(qtbot):
+    qtbot.addWidget(view := TextList("Problems"))
+    view.addItem("Ann has NIGHT on Monday and CLINIC on Tuesday, against the rule of a day off after nights")
+    view.show()
+    for width in range(120, 320, 7):
+        view.resize(width, 300)
+        view.doItemsLayout()
+        box = view.visualItemRect(view.item(0)).adjusted(6, 0, -6, 0)
+        needed = view.fontMetrics().boundingRect(box, Qt.TextFlag.TextWordWrap, view.item(0).text())
+        assert needed.height() <= box.height()
