@@ -78,15 +78,15 @@ class Grid:
         ]
 
     @property
-    def broken_share(self) -> float:
-        """The share of the cells with text in which a word has to be broken."""
-        runs = ((line.cells[run.start], run) for line in self.table.lines for run in self.table.runs(line))
-        broken = [
-            self._setter.longest_word(entry.text, SMALLEST) > self.span(run)[1] - 2 * self.padding
-            for entry, run in runs
-            if entry.text
-        ]
-        return sum(broken) / max(len(broken), 1)
+    def cramped_share(self) -> float:
+        """The share of the filled cells that break a word, or need over two lines, in the smallest type."""
+        setter, cramped = self._setter, []
+        for line in self.table.lines:
+            for run in self.table.runs(line):
+                if text := line.cells[run.start].text:
+                    need = max(setter.longest_word(text, SMALLEST), setter.width(text, SMALLEST) / 2)
+                    cramped.append(need > self.span(run)[1] - 2 * self.padding)
+        return sum(cramped) / max(len(cramped), 1)
 
     def span(self, columns: range) -> tuple[float, float]:
         """The left edge and the width of these columns."""

@@ -12,7 +12,7 @@ from mpsp_gui.views.table import Table
 _SIZES = (130, 120, 110, 100, 95, 90, 85, 80, 75, 70, 65, 60)
 _SMALLEST_TO_SAVE_A_PAGE = 70
 _SIZE_OVER_PAGES = 90
-_MOST_BROKEN = 0.03
+_MOST_CRAMPED = 0.02
 _MOST_PANELS = 3
 _PANEL_COST = 12
 """How much larger the type must get for another panel to be worth it."""
@@ -63,8 +63,8 @@ def paginate(table: Table, setter: Typesetter, width: float, height: float) -> l
 
 
 def is_cramped(table: Table, setter: Typesetter, width: float) -> bool:
-    """Whether even the smallest type would break more than the odd word."""
-    return Grid(table, setter, _SIZES[-2], width).broken_share > _MOST_BROKEN
+    """Whether even the smallest type would not do for more than the odd cell."""
+    return Grid(table, setter, _SIZES[-2], width).cramped_share > _MOST_CRAMPED
 
 
 def _too_wide(table: Table, setter: Typesetter, width: float) -> list[Table]:

@@ -29,6 +29,7 @@ class Corrections(QWidget):
         self.notes = wrapping_list("Points to check")
         self.notes.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.notes.setVerticalScrollMode(self.notes.ScrollMode.ScrollPerPixel)
+        self.notes.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         self.notes.itemClicked.connect(self._show_cells)
         self.notes.itemActivated.connect(self._show_cells)
         self.names, self.codes, self.colours, self.rooms = (
