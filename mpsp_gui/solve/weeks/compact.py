@@ -1,62 +1,62 @@
-"""The compact model: a yes-or-no choice for each block, slot and option. It takes any stage."""
+"""The compact model: a yes-or-no choice for each block, slot and option. It takes any problem."""
 
 import numpy as np
 
 from mpsp_gui.solve.arrays import Flags, Ints
 from mpsp_gui.solve.options import Goal
+from mpsp_gui.solve.weeks.goal_problem import GoalProblem
 from mpsp_gui.solve.weeks.integer import IntegerProgram
-from mpsp_gui.solve.weeks.pricing import Columns
-from mpsp_gui.solve.weeks.stage import Stage
+from mpsp_gui.solve.weeks.pricing import Candidates
 
 
-def search_cells(stage: Stage, solver: str, nodes: int) -> None:
-    """Offer the stage the best plan and bound that so many nodes of branching give."""
-    model = CellModel(stage, solver)
+def search_cells(problem: GoalProblem, solver: str, nodes: int) -> None:
+    """Offer the problem the best plan and bound that so many nodes of branching give."""
+    model = CellModel(problem, solver)
     block, slot, option = model.cells
-    if stage.plan is None:
-        model.program.aim_at(stage.value - 1, or_less=True)
+    if problem.plan is None:
+        model.program.aim_at(problem.value - 1, or_less=True)
     chosen, bound = model.program.solve(
-        nodes, None if stage.plan is None else stage.plan[block, slot] == option
+        nodes, None if problem.plan is None else problem.plan[block, slot] == option
     )
     if chosen is not None:
-        stage.offer(model.plan_of(chosen))
-    stage.prove(bound)
+        problem.offer(model.plan_of(chosen))
+    problem.prove(bound)
 
 
 class CellModel:
-    def __init__(self, stage: Stage, solver: str) -> None:
-        self._menu = menu = stage.menu
-        self.cells = block, slot, option = np.nonzero(menu.allowed)
-        choice, coupling = np.arange(len(block)), stage.coupling
+    def __init__(self, problem: GoalProblem, solver: str) -> None:
+        self._possible = possible = problem.possible
+        self.cells = block, slot, option = np.nonzero(possible.allowed)
+        choice, coupling = np.arange(len(block)), problem.coupling
         terms = (coupling.row[:, block, slot, option], choice, coupling.weight[:, block, slot, option])
-        nothing = Columns.of_plan(menu.slot[:0])
-        self.program = program = IntegerProgram(stage, stage.cost[self.cells], terms, nothing, solver)
-        program.one_of_each(block * menu.length + slot)
+        nothing = Candidates.of_plan(possible.slot[:0])
+        self.program = program = IntegerProgram(problem, problem.cost[self.cells], terms, nothing, solver)
+        program.one_of_each(block * possible.length + slot)
         program.at_most(
-            (block * len(menu.kind) + option, choice, (option > 0).astype(float)),
-            menu.owed.ravel().astype(float),
+            (block * len(possible.kind) + option, choice, (option > 0).astype(float)),
+            possible.owed.ravel().astype(float),
         )
         self._rest_rule()
-        if stage.loss_cap is not None:
-            loss = menu.cost(Goal.WORST_LOSS)[self.cells]
-            program.at_most((block, choice, loss), np.full(menu.block_count, float(stage.loss_cap)))
+        if problem.loss_cap is not None:
+            loss = possible.cost(Goal.WORST_LOSS)[self.cells]
+            program.at_most((block, choice, loss), np.full(possible.block_count, float(problem.loss_cap)))
 
     def _rest_rule(self) -> None:
         """One heavy duty in a slot shuts out all the other heavy duties in the next."""
-        menu, (block, slot, option) = self._menu, self.cells
-        kinds, choice, cell = menu.kind[option], np.arange(len(block)), block * menu.length + slot
-        after_neighbour = menu.follows[block, slot] & (slot > 0)
-        for kind in range(1, menu.kind.max() + 1):
-            before = (kinds == kind) & (slot + 1 < menu.length)
+        possible, (block, slot, option) = self._possible, self.cells
+        kinds, choice, cell = possible.kind[option], np.arange(len(block)), block * possible.length + slot
+        after_neighbour = possible.follows[block, slot] & (slot > 0)
+        for kind in range(1, possible.kind.max() + 1):
+            before = (kinds == kind) & (slot + 1 < possible.length)
             after = (kinds > 0) & (kinds != kind) & after_neighbour
-            needed = np.zeros(menu.slot.size)
+            needed = np.zeros(possible.slot.size)
             needed[np.intersect1d(cell[before] + 1, cell[after])] = 1
             rows = np.concatenate([cell[before] + 1, cell[after]])
             terms = (rows, np.concatenate([choice[before], choice[after]]), needed[rows])
-            self.program.at_most(terms, np.ones(menu.slot.size))
+            self.program.at_most(terms, np.ones(possible.slot.size))
 
     def plan_of(self, chosen: Flags) -> Ints:
         block, slot, option = (each[chosen] for each in self.cells)
-        plan = np.zeros(self._menu.slot.shape, np.int64)
+        plan = np.zeros(self._possible.slot.shape, np.int64)
         plan[block, slot] = option
         return plan

@@ -11,9 +11,9 @@ from mpsp_gui.solve.arrays import Ints
 from mpsp_gui.solve.options import Goal, Options
 from mpsp_gui.solve.progress import Progress
 from mpsp_gui.solve.weeks.coupling import Coupling, coupling_of
-from mpsp_gui.solve.weeks.menu import Menu
+from mpsp_gui.solve.weeks.goal_problem import GoalProblem, block_totals
 from mpsp_gui.solve.weeks.methods import Methods
-from mpsp_gui.solve.weeks.stage import Stage, block_totals
+from mpsp_gui.solve.weeks.possible_weeks import PossibleWeeks
 
 _GOALS = (Goal.UNCOVERED, Goal.UNSCHEDULED, Goal.CHANGES, Goal.NON_IDEAL)
 """Beside the worst loss. The others are 0 in every roster that this engine takes."""
@@ -27,17 +27,17 @@ class _Part:
     """Weeks that are solved together, with the best plan for them so far."""
 
     def __init__(self, roster: Roster, options: Options, weeks: Sequence[range], start: Schedule) -> None:
-        self.menu = Menu(roster, options, weeks)
-        self.coupling = coupling_of(self.menu)
-        self.methods = Methods(self.menu)
-        self.plan = self.menu.plan_of(start)
+        self.possible = PossibleWeeks(roster, options, weeks)
+        self.coupling = coupling_of(self.possible)
+        self.methods = Methods(self.possible)
+        self.plan = self.possible.plan_of(start)
         self.values: dict[Goal, int] = {}
         self.bounds: dict[Goal, int] = {}
 
     def losses(self, plan: Ints) -> Ints:
         """By physician."""
-        by_block = block_totals(self.menu.cost(Goal.WORST_LOSS), np.arange(len(plan)), plan)
-        losses: Ints = by_block.reshape(len(self.menu.weeks), -1).sum(axis=0).astype(np.int64)
+        by_block = block_totals(self.possible.cost(Goal.WORST_LOSS), np.arange(len(plan)), plan)
+        losses: Ints = by_block.reshape(len(self.possible.weeks), -1).sum(axis=0).astype(np.int64)
         return losses
 
 
@@ -59,35 +59,39 @@ class _Search:
             while unsettled:
                 unsettled = [turns for turns in unsettled if _take(turns)]
             for part in self._parts if later else ():
-                part.coupling = _holding(part.coupling, part.menu, goal, {part: part.bounds[goal]})
+                part.coupling = _holding(part.coupling, part.possible, goal, {part: part.bounds[goal]})
         if self._options.fair:
             self._share_loss()
 
     def _turns(self, part: _Part, goal: Goal) -> Iterator[None]:
-        def record(stage: Stage) -> None:
-            if stage.plan is not None and stage.value < part.values.get(goal, math.inf):
-                part.plan, part.values[goal] = stage.plan, stage.value
-            part.bounds[goal] = stage.bound
+        def record(problem: GoalProblem) -> None:
+            if problem.plan is not None and problem.value < part.values.get(goal, math.inf):
+                part.plan, part.values[goal] = problem.plan, problem.value
+            part.bounds[goal] = problem.bound
             self._publish()
 
-        stage = Stage(part.menu, part.coupling, goal, self._progress, record, bound=self._enough(goal))
-        stage.offer(part.plan)
-        return part.methods.turns(stage, part.plan)
+        problem = GoalProblem(
+            part.possible, part.coupling, goal, self._progress, record, bound=self._enough(goal)
+        )
+        problem.offer(part.plan)
+        return part.methods.turns(problem, part.plan)
 
     def _look_ahead(self, goal: Goal, later: Sequence[Goal]) -> None:
         """Before a long proof, give the later goals the quick methods, in case the user stops it."""
         for part in self._parts:
             coupling, held, value = part.coupling, goal, max(part.values[goal], part.bounds[goal])
             for next_goal in later:
-                coupling = _holding(coupling, part.menu, held, {part: value})
-                stage = Stage(part.menu, coupling, next_goal, self._progress, partial(self._adopt, part))
-                stage.offer(part.plan)
-                _take(part.methods.turns(stage, part.plan))
-                held, value = next_goal, max(stage.value, self._enough(next_goal))
+                coupling = _holding(coupling, part.possible, held, {part: value})
+                problem = GoalProblem(
+                    part.possible, coupling, next_goal, self._progress, partial(self._adopt, part)
+                )
+                problem.offer(part.plan)
+                _take(part.methods.turns(problem, part.plan))
+                held, value = next_goal, max(problem.value, self._enough(next_goal))
 
-    def _adopt(self, part: _Part, stage: Stage) -> None:
-        if stage.plan is not None:
-            part.plan = stage.plan
+    def _adopt(self, part: _Part, problem: GoalProblem) -> None:
+        if problem.plan is not None:
+            part.plan = problem.plan
             self._publish()
 
     def _enough(self, goal: Goal) -> int:
@@ -96,7 +100,7 @@ class _Search:
     def _share_loss(self) -> None:
         """Bisect on the worst loss: under each cap, can every other goal still be at its best?"""
         whole = self._parts[0] if len(self._parts) == 1 else self._merged()
-        least = whole.methods.least_losses().reshape(len(whole.menu.weeks), -1).sum(axis=0).max()
+        least = whole.methods.least_losses().reshape(len(whole.possible.weeks), -1).sum(axis=0).max()
         whole.bounds[Goal.WORST_LOSS] = untried = int(least)
         self._publish()
         begun: dict[int, Iterator[None]] = {}
@@ -107,25 +111,27 @@ class _Search:
             untried = max(untried, cap + 1) if whole.losses(whole.plan).max() > cap else untried
 
     def _capped_turns(self, whole: _Part, cap: int) -> Iterator[None]:
-        def record(stage: Stage) -> None:
-            if stage.plan is not None:
-                whole.plan = stage.plan
-            elif stage.settled:
+        def record(problem: GoalProblem) -> None:
+            if problem.plan is not None:
+                whole.plan = problem.plan
+            elif problem.settled:
                 whole.bounds[Goal.WORST_LOSS] = cap + 1
             self._publish()
 
-        last, by_block = self._goals[-1], len(whole.menu.weeks) == 1 and whole.methods.can_cap(cap)
-        coupling = whole.coupling if by_block else _capping(whole.coupling, whole.menu, cap)
-        stage = Stage(whole.menu, coupling, last, self._progress, record, cap if by_block else None)
-        stage.value, stage.bound = whole.bounds[last] + 1, whole.bounds[last]
-        return whole.methods.turns(stage, whole.plan)
+        last, by_block = self._goals[-1], len(whole.possible.weeks) == 1 and whole.methods.can_cap(cap)
+        coupling = whole.coupling if by_block else _capping(whole.coupling, whole.possible, cap)
+        problem = GoalProblem(
+            whole.possible, coupling, last, self._progress, record, cap if by_block else None
+        )
+        problem.value, problem.bound = whole.bounds[last] + 1, whole.bounds[last]
+        return whole.methods.turns(problem, whole.plan)
 
     def _merged(self) -> _Part:
         """A physician's loss runs over all the weeks, so from here on they are one part."""
         whole = _Part(self._roster, self._options, self._roster.timetable.weeks, self._schedule())
         for goal in self._goals:
             limits = {part: part.bounds[goal] for part in self._parts}
-            whole.coupling = _holding(whole.coupling, whole.menu, goal, limits)
+            whole.coupling = _holding(whole.coupling, whole.possible, goal, limits)
         whole.bounds = self._bounds()
         self._parts = [whole]
         return whole
@@ -139,7 +145,7 @@ class _Search:
     def _schedule(self) -> Schedule:
         rows: list[Row] = list(self._start)
         for part in self._parts:
-            part.menu.write(part.plan, rows)
+            part.possible.write(part.plan, rows)
         return tuple(rows)
 
 
@@ -159,17 +165,17 @@ def _independent_weeks(roster: Roster, options: Options) -> list[list[range]]:
     return runs
 
 
-def _holding(coupling: Coupling, menu: Menu, goal: Goal, parts: dict[_Part, int]) -> Coupling:
+def _holding(coupling: Coupling, possible: PossibleWeeks, goal: Goal, parts: dict[_Part, int]) -> Coupling:
     """With a goal held to a value in each of these parts."""
     limits = np.array(list(parts.values()), float)
-    starts = [part.menu.weeks[0].start for part in parts]
-    part_of_slot = np.searchsorted(starts, np.arange(menu.weeks[-1].stop), side="right") - 1
+    starts = [part.possible.weeks[0].start for part in parts]
+    part_of_slot = np.searchsorted(starts, np.arange(possible.weeks[-1].stop), side="right") - 1
     if goal is Goal.UNCOVERED:
         return coupling.limiting_shortfalls(part_of_slot, limits)
-    return coupling.plus(part_of_slot[menu.slot][:, :, None], menu.cost(goal), limits)
+    return coupling.plus(part_of_slot[possible.slot][:, :, None], possible.cost(goal), limits)
 
 
-def _capping(coupling: Coupling, menu: Menu, cap: int) -> Coupling:
-    people = len(menu.roster.physicians)
-    physician = np.arange(menu.block_count)[:, None, None] % people
-    return coupling.plus(physician, menu.cost(Goal.WORST_LOSS), np.full(people, float(cap)))
+def _capping(coupling: Coupling, possible: PossibleWeeks, cap: int) -> Coupling:
+    people = len(possible.roster.physicians)
+    physician = np.arange(possible.block_count)[:, None, None] % people
+    return coupling.plus(physician, possible.cost(Goal.WORST_LOSS), np.full(people, float(cap)))

@@ -1,4 +1,4 @@
-"""A stage as an integer program over yes-or-no choices, be they single cells or whole blocks."""
+"""A problem as an integer program over yes-or-no choices, be they single cells or whole blocks."""
 
 from collections.abc import Iterator
 
@@ -7,8 +7,8 @@ import numpy as np
 
 from mpsp_gui.solve import backend
 from mpsp_gui.solve.arrays import Flags, Floats, Ints
-from mpsp_gui.solve.weeks.pricing import Columns
-from mpsp_gui.solve.weeks.stage import Stage, block_totals
+from mpsp_gui.solve.weeks.goal_problem import GoalProblem, block_totals
+from mpsp_gui.solve.weeks.pricing import Candidates
 
 Terms = tuple[Ints, Ints, Floats]
 """The row, the choice and the weight of each term of some sums."""
@@ -34,21 +34,23 @@ def summed(keys: Ints, members: Ints, weights: Floats) -> Iterator[tuple[int, li
 class IntegerProgram:
     """`fixed` are the blocks that have no choice; they take their share of each row and of the goal."""
 
-    def __init__(self, stage: Stage, costs: Floats, terms: Terms, fixed: Columns, solver: str) -> None:
-        self._stage, self._costs = stage, costs
+    def __init__(
+        self, problem: GoalProblem, costs: Floats, terms: Terms, fixed: Candidates, solver: str
+    ) -> None:
+        self._problem, self._costs = problem, costs
         self._model = backend.new_model(solver)
         self._choices = [self._model.add_var(obj=cost, var_type=mip.BINARY) for cost in costs.tolist()]
-        self._constant = block_totals(stage.cost, fixed.blocks, fixed.plans).sum()
+        self._constant = block_totals(problem.cost, fixed.blocks, fixed.plans).sum()
         self._impossible = False
         self._spare: dict[int, mip.Var] = {}
-        self._couple(terms, stage.coupling.limit - stage.coupling.use(fixed.blocks, fixed.plans))
+        self._couple(terms, problem.coupling.limit - problem.coupling.use(fixed.blocks, fixed.plans))
 
     def _couple(self, terms: Terms, limits: Floats) -> None:
-        stage, coupling = self._stage, self._stage.coupling
+        problem, coupling = self._problem, self._problem.coupling
         sums = {row: self._sum(choices, weights) for row, choices, weights in summed(*terms)}
         self._shortfalls = []
         for row, limiting in zip(coupling.cover_rows.tolist(), coupling.shortfall_rows.tolist(), strict=True):
-            short = self._model.add_var(obj=stage.shortfall_cost, var_type=mip.INTEGER)
+            short = self._model.add_var(obj=problem.shortfall_cost, var_type=mip.INTEGER)
             self._shortfalls.append(short)
             sums.setdefault(row, mip.LinExpr()).add_var(short, -1)
             if limiting:
@@ -80,7 +82,7 @@ class IntegerProgram:
         """Look only at solutions of this value."""
         used = np.flatnonzero(self._costs)
         total = self._sum(used.tolist(), self._costs[used].tolist())
-        if self._stage.shortfall_cost:
+        if self._problem.shortfall_cost:
             total += mip.xsum(self._shortfalls)
         left = value - self._constant
         if total.expr:
@@ -96,7 +98,7 @@ class IntegerProgram:
 
     def relax(self) -> float:
         """Solve with choices that may be split, and return a bound."""
-        self._stage.progress.checkpoint()
+        self._problem.progress.checkpoint()
         return np.inf if self._impossible else backend.relax(self._model) + self._constant
 
     def shares(self) -> Floats:
@@ -111,19 +113,21 @@ class IntegerProgram:
             choice.obj = cost
 
     def solve(self, nodes: int, start: Flags | None = None) -> tuple[Flags | None, float]:
-        """The choices made, if a solution was found, and a bound. `start` is that of the stage's plan."""
-        stage = self._stage
+        """The choices made, if a solution was found, and a bound. `start` is that of the problem's plan."""
+        problem = self._problem
         if self._impossible:
             return None, np.inf
-        if start is not None and stage.plan is not None:
-            shortfalls = zip(self._shortfalls, stage.coupling.shortfalls(stage.plan).tolist(), strict=True)
-            room = -stage.coupling.excess(stage.plan)
+        if start is not None and problem.plan is not None:
+            shortfalls = zip(
+                self._shortfalls, problem.coupling.shortfalls(problem.plan).tolist(), strict=True
+            )
+            room = -problem.coupling.excess(problem.plan)
             spare = ((variable, room[row]) for row, variable in self._spare.items())
             self._model.start = [
                 *((self._choices[at], 1.0) for at in np.flatnonzero(start)),
                 *shortfalls,
                 *spare,
             ]
-        outcome = backend.run(self._model, stage.progress, nodes)
+        outcome = backend.run(self._model, problem.progress, nodes)
         chosen = self.shares() > 0.5 if outcome.found else None
         return chosen, outcome.bound + self._constant

@@ -9,14 +9,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from mpsp_gui.solve.arrays import EPSILON, Floats, Ints
-from mpsp_gui.solve.weeks.menu import Menu
+from mpsp_gui.solve.weeks.possible_weeks import PossibleWeeks
 
 _BATCH_STATES = 20_000
 """About what stays in the processor's cache."""
 
 
 @dataclass(frozen=True)
-class Columns:
+class Candidates:
     """Legal weeks, each with the block that it is for."""
 
     blocks: Ints
@@ -25,25 +25,25 @@ class Columns:
     def __len__(self) -> int:
         return len(self.blocks)
 
-    def __getitem__(self, which: np.ndarray | slice) -> "Columns":
-        return Columns(self.blocks[which], self.plans[which])
+    def __getitem__(self, which: np.ndarray | slice) -> "Candidates":
+        return Candidates(self.blocks[which], self.plans[which])
 
     def as_plan(self) -> Ints:
         """Given one week for each block."""
         return self.plans[np.argsort(self.blocks)]
 
     @staticmethod
-    def of_plan(plan: Ints) -> "Columns":
-        return Columns(np.arange(len(plan)), plan)
+    def of_plan(plan: Ints) -> "Candidates":
+        return Candidates(np.arange(len(plan)), plan)
 
     @staticmethod
-    def joined(parts: "list[Columns]") -> "Columns":
-        return Columns(np.concatenate([p.blocks for p in parts]), np.concatenate([p.plans for p in parts]))
+    def joined(parts: "list[Candidates]") -> "Candidates":
+        return Candidates(np.concatenate([p.blocks for p in parts]), np.concatenate([p.plans for p in parts]))
 
 
-def state_counts(menu: Menu, loss_cap: int | None) -> Floats:
+def state_counts(possible: PossibleWeeks, loss_cap: int | None) -> Floats:
     """By block. In floating point, since it may be astronomic."""
-    counts: Floats = (menu.owed.clip(max=menu.length) + 1.0).prod(axis=1) * _width(loss_cap)
+    counts: Floats = (possible.owed.clip(max=possible.length) + 1.0).prod(axis=1) * _width(loss_cap)
     return counts
 
 
@@ -53,22 +53,24 @@ def _width(loss_cap: int | None) -> int:
 
 
 class Pricer:
-    def __init__(self, menu: Menu, loss_cap: int | None = None, blocks: Ints | None = None) -> None:
-        self.blocks = np.arange(menu.block_count) if blocks is None else blocks
-        batch = state_counts(menu, loss_cap)[self.blocks].cumsum() // _BATCH_STATES
+    def __init__(
+        self, possible: PossibleWeeks, loss_cap: int | None = None, blocks: Ints | None = None
+    ) -> None:
+        self.blocks = np.arange(possible.block_count) if blocks is None else blocks
+        batch = state_counts(possible, loss_cap)[self.blocks].cumsum() // _BATCH_STATES
         parts = np.split(self.blocks, np.flatnonzero(np.diff(batch)) + 1)
-        self._batches = [_Batch(menu, part, loss_cap) for part in parts]
+        self._batches = [_Batch(possible, part, loss_cap) for part in parts]
 
-    def cheapest(self, cost: Floats) -> tuple[Floats, Columns]:
+    def cheapest(self, cost: Floats) -> tuple[Floats, Candidates]:
         """Each block's least cost, infinite if the cap leaves it no week, and a week that has it."""
         values, plans = zip(*(batch.cheapest(cost) for batch in self._batches), strict=True)
-        return np.concatenate(values), Columns(self.blocks, np.concatenate(plans))
+        return np.concatenate(values), Candidates(self.blocks, np.concatenate(plans))
 
-    def some_cheapest(self, cost: Floats, each: int) -> Columns:
+    def some_cheapest(self, cost: Floats, each: int) -> Candidates:
         """Up to `each` of the weeks that tie for a block's least cost."""
-        return Columns.joined([batch.near_cheapest(cost, 0, each=each) for batch in self._batches])
+        return Candidates.joined([batch.near_cheapest(cost, 0, each=each) for batch in self._batches])
 
-    def all_within(self, cost: Floats, margin: float, most: int) -> Columns | None:
+    def all_within(self, cost: Floats, margin: float, most: int) -> Candidates | None:
         """The weeks within `margin` of their block's cheapest; None if there are more than `most` in all."""
         parts = []
         for batch in self._batches:
@@ -76,23 +78,23 @@ class Pricer:
             if not parts[-1]:
                 return None
             most -= len(parts[-1])
-        return Columns.joined(parts)
+        return Candidates.joined(parts)
 
 
 class _Batch:
     """Its blocks' states lie end to end. Tables hold the least cost of the slots still to come."""
 
-    def __init__(self, menu: Menu, blocks: Ints, loss_cap: int | None) -> None:
-        self._blocks, self._kind = blocks, menu.kind
-        self._barred = np.where(menu.allowed[blocks], 0, np.inf)
-        self._missed = None if loss_cap is None else menu.missed[blocks].transpose(1, 2, 0).copy()
-        self._follows = menu.follows[blocks].T
-        kinds = np.arange(menu.kind.max() + 1)[:, None]
-        self._clash = np.where((kinds > 0) & (menu.kind > 0) & (kinds != menu.kind), np.inf, 0)
-        self._light = int((menu.kind == 0).sum())
+    def __init__(self, possible: PossibleWeeks, blocks: Ints, loss_cap: int | None) -> None:
+        self._blocks, self._kind = blocks, possible.kind
+        self._barred = np.where(possible.allowed[blocks], 0, np.inf)
+        self._missed = None if loss_cap is None else possible.missed[blocks].transpose(1, 2, 0).copy()
+        self._follows = possible.follows[blocks].T
+        kinds = np.arange(possible.kind.max() + 1)[:, None]
+        self._clash = np.where((kinds > 0) & (possible.kind > 0) & (kinds != possible.kind), np.inf, 0)
+        self._light = int((possible.kind == 0).sum())
 
-        width, owed = _width(loss_cap), menu.owed[blocks].T
-        radix = owed.clip(max=menu.length) + 1
+        width, owed = _width(loss_cap), possible.owed[blocks].T
+        radix = owed.clip(max=possible.length) + 1
         stride = width * radix.cumprod(axis=0) // radix
         self._sizes = stride[-1] * radix[-1]
         starts = self._sizes.cumsum() - self._sizes
@@ -107,10 +109,10 @@ class _Batch:
         if loss_cap is not None:
             misses_left = within % width - 1
             open_ &= misses_left >= 0
-            spare_lost = (self._spread(owed) - taken)[menu.spare].sum(axis=0)
+            spare_lost = (self._spread(owed) - taken)[possible.spare].sum(axis=0)
             self._at_end[misses_left < spare_lost] = np.inf
         # Each row of a table ends in two infinite cells, where closed options lead.
-        self._next: Ints = np.where(open_, state + stride, count + 1) + menu.kind[:, None] * (count + 2)
+        self._next: Ints = np.where(open_, state + stride, count + 1) + possible.kind[:, None] * (count + 2)
 
     def _spread(self, by_block: np.ndarray) -> np.ndarray:
         return by_block.repeat(self._sizes, axis=-1)
@@ -157,7 +159,7 @@ class _Batch:
             position = leads[option, block]
         return tables[0, 0, self._roots], plans
 
-    def near_cheapest(self, cost: Floats, margin: float, each: int = 2**62, most: int = 2**62) -> Columns:
+    def near_cheapest(self, cost: Floats, margin: float, each: int = 2**62, most: int = 2**62) -> Candidates:
         """No weeks at all if there are more than `most`."""
         cost = self._own(cost)
         tables, position, block = self._tables(cost), self._roots, np.arange(len(self._blocks))
@@ -169,7 +171,7 @@ class _Batch:
             regret = step + tables[slot + 1].take(leads)
             parent, option = np.nonzero(margin + EPSILON >= regret.T)
             if len(parent) > most:
-                return Columns.of_plan(plans[:0])
+                return Candidates.of_plan(plans[:0])
             if len(parent) > each:
                 order = np.lexsort((regret[option, parent].round(6), block[parent]))
                 owner = block[parent[order]]
@@ -177,4 +179,4 @@ class _Batch:
                 parent, option = parent[kept], option[kept]
             block, plans = block[parent], plans[parent]
             plans[:, slot], position, spent = option, leads[option, parent], step[option, parent]
-        return Columns(self._blocks[block], plans)
+        return Candidates(self._blocks[block], plans)

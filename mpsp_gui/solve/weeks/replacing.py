@@ -5,30 +5,33 @@ import copy
 import numpy as np
 
 from mpsp_gui.solve.arrays import Flags, Floats, Ints
-from mpsp_gui.solve.weeks.menu import Menu
+from mpsp_gui.solve.weeks.possible_weeks import PossibleWeeks
 from mpsp_gui.solve.weeks.pricing import Pricer
 
 _STATES = 100
 
 
-def replace_some(menu: Menu, plan: Ints, cost: Floats, urgency: Floats) -> Ints:
+def replace_some(possible: PossibleWeeks, plan: Ints, cost: Floats, urgency: Floats) -> Ints:
     """Each block's cheapest week in which only its most urgent options move."""
     order = np.argsort(-urgency, axis=1)
-    states = (np.take_along_axis(menu.owed, order, axis=1) + 1.0).cumprod(axis=1)
-    moving: Flags = np.zeros(menu.owed.shape, bool)
+    states = (np.take_along_axis(possible.owed, order, axis=1) + 1.0).cumprod(axis=1)
+    moving: Flags = np.zeros(possible.owed.shape, bool)
     np.put_along_axis(moving, order, states <= _STATES, axis=1)
     moving[:, 0] = True
     stays = ~np.take_along_axis(moving, plan, axis=1)
 
     # To the pricer, a cell that stays is idle, so the rest rule around it is kept here.
-    kind = np.where(stays, menu.kind[plan], 0)
+    kind = np.where(stays, possible.kind[plan], 0)
     before, after = np.zeros((2, *kind.shape), np.int64)
-    before[:, 1:], after[:, :-1] = kind[:, :-1] * menu.follows[:, 1:], kind[:, 1:] * menu.follows[:, 1:]
-    allowed = menu.allowed & moving[:, None, :]
+    before[:, 1:], after[:, :-1] = (
+        kind[:, :-1] * possible.follows[:, 1:],
+        kind[:, 1:] * possible.follows[:, 1:],
+    )
+    allowed = possible.allowed & moving[:, None, :]
     for neighbour in (before[:, :, None], after[:, :, None]):
-        allowed &= (neighbour == 0) | (menu.kind == 0) | (menu.kind == neighbour)
-    allowed[stays] = np.arange(len(menu.kind)) == 0
+        allowed &= (neighbour == 0) | (possible.kind == 0) | (possible.kind == neighbour)
+    allowed[stays] = np.arange(len(possible.kind)) == 0
 
-    part = copy.copy(menu)
-    part.owed, part.allowed = menu.owed * moving, allowed
+    part = copy.copy(possible)
+    part.owed, part.allowed = possible.owed * moving, allowed
     return np.where(stays, plan, Pricer(part).cheapest(cost)[1].plans)

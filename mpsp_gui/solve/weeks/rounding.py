@@ -6,7 +6,7 @@ from mpsp_gui.solve.arrays import Floats, Ints
 from mpsp_gui.solve.backend import CBC
 from mpsp_gui.solve.options import Goal
 from mpsp_gui.solve.weeks.compact import CellModel
-from mpsp_gui.solve.weeks.stage import Stage
+from mpsp_gui.solve.weeks.goal_problem import GoalProblem
 
 _TOLERANCE = 1e-4
 _TIE_BREAK = 0.03
@@ -16,26 +16,26 @@ _HEAVY_FIRST = 0.2
 _SETBACKS = 60
 
 
-def round_cells(stage: Stage) -> None:
-    model = CellModel(stage, CBC)
-    if stage.goal in (Goal.UNCOVERED, Goal.UNSCHEDULED):
-        model.program.set_costs((stage.cost + _TIE_BREAK * stage.menu.tie_break)[model.cells])
-        _dive(stage, model, model.program.relax())
-        if not stage.settled:
-            stage.prove(CellModel(stage, CBC).program.relax())
+def round_cells(problem: GoalProblem) -> None:
+    model = CellModel(problem, CBC)
+    if problem.goal in (Goal.UNCOVERED, Goal.UNSCHEDULED):
+        model.program.set_costs((problem.cost + _TIE_BREAK * problem.possible.tie_break)[model.cells])
+        _dive(problem, model, model.program.relax())
+        if not problem.settled:
+            problem.prove(CellModel(problem, CBC).program.relax())
     else:
-        stage.prove(level := model.program.relax())
-        _dive(stage, model, level)
+        problem.prove(level := model.program.relax())
+        _dive(problem, model, level)
 
 
-def _dive(stage: Stage, model: CellModel, level: float) -> None:
+def _dive(problem: GoalProblem, model: CellModel, level: float) -> None:
     """Hold the cells that are nearest to whole, a few at a time, until all are whole."""
     program, setbacks = model.program, 0
-    while np.isfinite(level) and not stage.settled:
+    while np.isfinite(level) and not problem.settled:
         shares = program.shares()
-        picks = _nearest_whole(stage, model.cells, shares)
+        picks = _nearest_whole(problem, model.cells, shares)
         if not picks:
-            stage.offer(model.plan_of(shares > 0.5))
+            problem.offer(model.plan_of(shares > 0.5))
             return
         program.restrict(picks, 1, 1)
         before, level = level, program.relax()
@@ -48,14 +48,14 @@ def _dive(stage: Stage, model: CellModel, level: float) -> None:
             level = program.relax()
 
 
-def _nearest_whole(stage: Stage, cells: tuple[Ints, ...], shares: Floats) -> list[int]:
+def _nearest_whole(problem: GoalProblem, cells: tuple[Ints, ...], shares: Floats) -> list[int]:
     """Split cells, no two of which share a block or a duty's slot, so that they seldom clash."""
-    menu, (block, slot, option) = stage.menu, cells
+    possible, (block, slot, option) = problem.possible, cells
     split = np.flatnonzero((shares > _TOLERANCE) & (shares < 1 - _TOLERANCE) & (option > 0))
-    merit = shares[split] + _HEAVY_FIRST * (menu.kind[option[split]] > 0)
+    merit = shares[split] + _HEAVY_FIRST * (possible.kind[option[split]] > 0)
     picks, blocks, places = [], set(), set()
     for cell in split[np.argsort(-merit, kind="stable")][: 1 + len(split) // _SPLIT_CELLS_A_HOLD].tolist():
-        place = (menu.duty[block[cell], option[cell]], menu.slot[block[cell], slot[cell]])
+        place = (possible.duty[block[cell], option[cell]], possible.slot[block[cell], slot[cell]])
         if block[cell] not in blocks and place not in places:
             picks.append(cell)
             blocks.add(block[cell])

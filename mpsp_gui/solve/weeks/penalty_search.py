@@ -10,10 +10,10 @@ import numpy as np
 
 from mpsp_gui.solve.arrays import Flags, Floats, Ints
 from mpsp_gui.solve.options import Goal
-from mpsp_gui.solve.weeks.menu import Menu
+from mpsp_gui.solve.weeks.goal_problem import GoalProblem, block_totals
+from mpsp_gui.solve.weeks.possible_weeks import PossibleWeeks
 from mpsp_gui.solve.weeks.pricing import Pricer
 from mpsp_gui.solve.weeks.replacing import replace_some
-from mpsp_gui.solve.weeks.stage import Stage, block_totals
 
 
 @dataclass(frozen=True)
@@ -35,31 +35,31 @@ _TO_PLEASE = _Temper(liking=0.3, first_fine=0.1, rise=0.05, fall=0.015, kept=0.9
 _NOISE, _URGENCY = 0.02, 0.7
 
 
-def negotiate(
-    stage: Stage, pricer: Pricer | None, start: Ints, rounds: int, prices: Floats | float = 0
+def search_with_penalties(
+    problem: GoalProblem, pricer: Pricer | None, start: Ints, rounds: int, prices: Floats | float = 0
 ) -> None:
     """Cover may fall short just where it does in `start`. With no pricer, a few duties move at a time."""
-    menu, coupling = stage.menu, stage.coupling.accepting_shortfalls_of(start)
-    blocks, random = np.arange(menu.block_count), np.random.default_rng(0)
-    fitting = stage.goal is Goal.UNSCHEDULED
+    possible, coupling = problem.possible, problem.coupling.accepting_shortfalls_of(start)
+    blocks, random = np.arange(possible.block_count), np.random.default_rng(0)
+    fitting = problem.goal is Goal.UNSCHEDULED
     temper = _TO_FIT_DUTIES_IN if fitting else _TO_PLEASE
-    liking = temper.liking * (menu.tie_break if fitting else stage.cost)
-    fines, pleas = np.full(len(coupling.limit), temper.first_fine) + prices, np.zeros(menu.owed.shape)
-    may_lose = stage.bound if fitting else _lost(menu, start).sum()
+    liking = temper.liking * (possible.tie_break if fitting else problem.cost)
+    fines, pleas = np.full(len(coupling.limit), temper.first_fine) + prices, np.zeros(possible.owed.shape)
+    may_lose = problem.bound if fitting else _lost(possible, start).sum()
     plan = start.copy()
     excess = coupling.excess(plan)
     for _ in range(rounds):
-        stage.progress.checkpoint()
+        problem.progress.checkpoint()
         rows, weights = coupling.entries(blocks, plan)
         others = excess[coupling.row] - (coupling.row == rows[..., None]) * weights[..., None]
         overfill = (others + coupling.weight).clip(0) - others.clip(0)
-        own_cost = liking + _NOISE * random.random(liking.shape) - ((menu.owed > 0) + pleas)[:, None, :]
+        own_cost = liking + _NOISE * random.random(liking.shape) - ((possible.owed > 0) + pleas)[:, None, :]
         cost = own_cost + (fines[coupling.row] * overfill).sum(axis=0)
         if pricer:
             offers = pricer.cheapest(cost)[1].plans
         else:
-            troubled = _troubled(menu, plan, (excess[rows] > 0) & (weights > 0))
-            offers = replace_some(menu, plan, cost, random.random(pleas.shape) + _URGENCY * troubled)
+            troubled = _troubled(possible, plan, (excess[rows] > 0) & (weights > 0))
+            offers = replace_some(possible, plan, cost, random.random(pleas.shape) + _URGENCY * troubled)
 
         movers = np.flatnonzero((offers != plan).any(axis=1))
         movers = movers[np.argsort(-_gains(cost, plan, offers)[movers], kind="stable")]
@@ -69,12 +69,12 @@ def negotiate(
         plan[moved] = offers[moved]
 
         if excess.max() <= 0:
-            stage.offer(plan)
+            problem.offer(plan)
             fines, pleas = fines * temper.kept, pleas * temper.kept
-        if stage.settled:
+        if problem.settled:
             return
         fines = (fines + temper.rise * (excess > 0) - temper.fall * (excess < 0)).clip(0)
-        if (lost := _lost(menu, plan)).sum() > may_lose:
+        if (lost := _lost(possible, plan)).sum() > may_lose:
             pleas += temper.rise * (lost > 0)
 
 
@@ -83,17 +83,17 @@ def _gains(cost: Floats, plan: Ints, offers: Ints) -> Floats:
     return block_totals(cost, blocks, plan) - block_totals(cost, blocks, offers)
 
 
-def _troubled(menu: Menu, plan: Ints, overfilling: Flags) -> Flags:
+def _troubled(possible: PossibleWeeks, plan: Ints, overfilling: Flags) -> Flags:
     """By block and option: lost, or overfilling a row. `overfilling` is by layer, block and slot."""
-    troubled = _lost(menu, plan) > 0
+    troubled = _lost(possible, plan) > 0
     _, block, slot = np.nonzero(overfilling)
     troubled[block, plan[block, slot]] = True
     return troubled
 
 
-def _lost(menu: Menu, plan: Ints) -> Ints:
+def _lost(possible: PossibleWeeks, plan: Ints) -> Ints:
     """By block and option."""
-    lost: Ints = (menu.owed - (plan[:, :, None] == np.arange(len(menu.kind))).sum(axis=1)).clip(0)
+    lost: Ints = (possible.owed - (plan[:, :, None] == np.arange(len(possible.kind))).sum(axis=1)).clip(0)
     return lost
 
 

@@ -10,7 +10,7 @@ from mpsp_gui.solve.arrays import EPSILON, Floats, Ints
 from mpsp_gui.solve.options import Goal
 from mpsp_gui.solve.progress import Progress
 from mpsp_gui.solve.weeks.coupling import Coupling
-from mpsp_gui.solve.weeks.menu import Menu
+from mpsp_gui.solve.weeks.possible_weeks import PossibleWeeks
 
 
 def block_totals(cost: Floats, blocks: Ints, plan: Ints) -> Floats:
@@ -19,14 +19,14 @@ def block_totals(cost: Floats, blocks: Ints, plan: Ints) -> Floats:
 
 
 @dataclass
-class Stage:
+class GoalProblem:
     """Methods offer it plans and bounds, until the two meet."""
 
-    menu: Menu
+    possible: PossibleWeeks
     coupling: Coupling
     goal: Goal
     progress: Progress
-    on_change: Callable[["Stage"], None]
+    on_change: Callable[["GoalProblem"], None]
     loss_cap: int | None = None
     """The most that any one block may lose."""
     plan: Ints | None = None
@@ -35,7 +35,7 @@ class Stage:
     bound: int = 0
 
     def __post_init__(self) -> None:
-        self.cost = self.menu.cost(self.goal)
+        self.cost = self.possible.cost(self.goal)
         self.shortfall_cost = float(self.goal is Goal.UNCOVERED)
 
     @property

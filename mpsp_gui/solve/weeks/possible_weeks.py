@@ -34,7 +34,7 @@ class _Block:
     fillers: dict[str, int]
 
 
-class Menu:
+class PossibleWeeks:
     """Arrays run by block, slot and option. Blocks run by week and then by physician."""
 
     def __init__(self, roster: Roster, options: Options, weeks: Sequence[range]) -> None:
