@@ -6,7 +6,6 @@ from mpsp_gui.solve.arrays import Flags, Ints
 from mpsp_gui.solve.options import Goal
 from mpsp_gui.solve.weeks.goal_problem import GoalProblem
 from mpsp_gui.solve.weeks.integer import IntegerProgram
-from mpsp_gui.solve.weeks.pricing import Candidates
 
 
 def search_cells(problem: GoalProblem, solver: str, nodes: int) -> None:
@@ -14,7 +13,7 @@ def search_cells(problem: GoalProblem, solver: str, nodes: int) -> None:
     model = CellModel(problem, solver)
     block, slot, option = model.cells
     if problem.plan is None:
-        model.program.aim_at(problem.value - 1, or_less=True)
+        model.program.aim_at_most(problem.value - 1)
     chosen, bound = model.program.solve(
         nodes, None if problem.plan is None else problem.plan[block, slot] == option
     )
@@ -29,17 +28,16 @@ class CellModel:
         self.cells = block, slot, option = np.nonzero(possible.allowed)
         choice, coupling = np.arange(len(block)), problem.coupling
         terms = (coupling.row[:, block, slot, option], choice, coupling.weight[:, block, slot, option])
-        nothing = Candidates.of_plan(possible.slot[:0])
-        self.program = program = IntegerProgram(problem, problem.cost[self.cells], terms, nothing, solver)
+        self.program = program = IntegerProgram(problem, problem.cost[self.cells], terms, solver)
         program.one_of_each(block * possible.length + slot)
         program.at_most(
             (block * len(possible.kind) + option, choice, (option > 0).astype(float)),
             possible.owed.ravel().astype(float),
         )
         self._rest_rule()
-        if problem.loss_cap is not None:
+        if problem.loss_costs is not None:
             loss = possible.cost(Goal.WORST_LOSS)[self.cells]
-            program.at_most((block, choice, loss), np.full(possible.block_count, float(problem.loss_cap)))
+            program.at_most((block, choice, loss), np.isfinite(problem.loss_costs).sum(axis=1) - 1.0)
 
     def _rest_rule(self) -> None:
         """One heavy duty in a slot shuts out all the other heavy duties in the next."""

@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from math import gcd
+from math import gcd, prod
 
 import numpy as np
 
 from mpsp_gui.solve.arrays import Floats, Ints
+from mpsp_gui.solve.weeks.candidates import Candidates
 from mpsp_gui.solve.weeks.possible_weeks import PossibleWeeks
 
 _Line = tuple[dict[str, int], list[int]]
@@ -49,15 +50,25 @@ class Coupling:
         limit[self.cover_rows] += self.shortfalls(plan)
         return replace(self, limit=limit, cover_rows=none, cover_slots=none, shortfall_rows=none)
 
-    def entries(self, blocks: Ints, plan: Ints) -> tuple[Ints, Floats]:
-        """The rows and weights that these blocks' plans touch, by layer, block and slot."""
-        cells = (slice(None), blocks[:, None], np.arange(plan.shape[1]), plan)
+    def entries(self, weeks: Candidates) -> tuple[Ints, Floats]:
+        """The rows and weights that these weeks touch, by layer, week and slot."""
+        cells = (slice(None), weeks.blocks[:, None], np.arange(weeks.plans.shape[1]), weeks.plans)
         return self.row[cells], self.weight[cells]
 
-    def use(self, blocks: Ints, plan: Ints) -> Floats:
-        """What these blocks' plans add to each row."""
-        row, weight = self.entries(blocks, plan)
+    def use(self, weeks: Candidates) -> Floats:
+        """What these weeks together add to each row."""
+        row, weight = self.entries(weeks)
         return np.bincount(row.ravel(), weight.ravel(), len(self.limit)).astype(np.float64)
+
+    def use_by_week(self, weeks: Candidates) -> Floats:
+        row, weight = self.entries(weeks)
+        shape = len(weeks), len(self.limit)
+        places = row + shape[1] * np.arange(len(weeks))[:, None]
+        return (
+            np.bincount(places.ravel(), weight.ravel(), prod(shape))
+            .reshape(shape)
+            .astype(np.float64, copy=False)
+        )
 
     def limits_given(self, use: Floats) -> Floats:
         """Tighter limits once this much is taken for good: an odd unit left over fits no two-unit duty."""
@@ -69,7 +80,7 @@ class Coupling:
 
     def excess(self, plan: Ints) -> Floats:
         """How far each row is over its limit; negative where there is room."""
-        excess = self.use(np.arange(len(plan)), plan) - self.limit
+        excess = self.use(Candidates.of_plan(plan)) - self.limit
         short = excess[self.cover_rows].clip(0)
         np.add.at(excess, self.shortfall_rows, short * (self.shortfall_rows > 0))
         return excess

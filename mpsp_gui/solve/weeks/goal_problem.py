@@ -9,13 +9,9 @@ import numpy as np
 from mpsp_gui.solve.arrays import EPSILON, Floats, Ints
 from mpsp_gui.solve.options import Goal
 from mpsp_gui.solve.progress import Progress
+from mpsp_gui.solve.weeks.candidates import Candidates
 from mpsp_gui.solve.weeks.coupling import Coupling
 from mpsp_gui.solve.weeks.possible_weeks import PossibleWeeks
-
-
-def block_totals(cost: Floats, blocks: Ints, plan: Ints) -> Floats:
-    totals: Floats = cost[blocks[:, None], np.arange(plan.shape[1]), plan].sum(axis=1)
-    return totals
 
 
 @dataclass
@@ -27,8 +23,8 @@ class GoalProblem:
     goal: Goal
     progress: Progress
     on_change: Callable[["GoalProblem"], None]
-    loss_cap: int | None = None
-    """The most that any one block may lose."""
+    loss_costs: Floats | None = None
+    """What a week's loss adds to the goal, by block and loss. It never falls; past its end it is infinite."""
     plan: Ints | None = None
     value: int = 2**62
     """That of `plan`; with no plan, the least value that is of no interest."""
@@ -42,9 +38,18 @@ class GoalProblem:
     def settled(self) -> bool:
         return self.bound >= self.value
 
+    def week_costs(self, weeks: Candidates) -> Floats:
+        return weeks.totals(self.cost) + self.cost_of_loss(weeks)
+
+    def cost_of_loss(self, weeks: Candidates) -> Floats:
+        if self.loss_costs is None:
+            return np.zeros(len(weeks))
+        losses, most = self.possible.losses(weeks), self.loss_costs.shape[1] - 1
+        return np.where(losses > most, np.inf, self.loss_costs[weeks.blocks, losses.clip(max=most)])
+
     def offer(self, plan: Ints) -> None:
         """Take a plan of legal blocks if it keeps the coupling rules and is the best yet."""
-        value = block_totals(self.cost, np.arange(len(plan)), plan).sum()
+        value = self.week_costs(Candidates.of_plan(plan)).sum()
         if self.shortfall_cost:
             value += self.coupling.shortfalls(plan).sum()
         if value < self.value and self.coupling.holds(plan):

@@ -1,4 +1,4 @@
-"""A problem as an integer program over yes-or-no choices, be they single cells or whole blocks."""
+"""A problem as an integer program over yes-or-no choices."""
 
 from collections.abc import Iterator
 
@@ -7,8 +7,7 @@ import numpy as np
 
 from mpsp_gui.solve import backend
 from mpsp_gui.solve.arrays import Flags, Floats, Ints
-from mpsp_gui.solve.weeks.goal_problem import GoalProblem, block_totals
-from mpsp_gui.solve.weeks.pricing import Candidates
+from mpsp_gui.solve.weeks.goal_problem import GoalProblem
 
 Terms = tuple[Ints, Ints, Floats]
 """The row, the choice and the weight of each term of some sums."""
@@ -32,18 +31,13 @@ def summed(keys: Ints, members: Ints, weights: Floats) -> Iterator[tuple[int, li
 
 
 class IntegerProgram:
-    """`fixed` are the blocks that have no choice; they take their share of each row and of the goal."""
-
-    def __init__(
-        self, problem: GoalProblem, costs: Floats, terms: Terms, fixed: Candidates, solver: str
-    ) -> None:
+    def __init__(self, problem: GoalProblem, costs: Floats, terms: Terms, solver: str) -> None:
         self._problem, self._costs = problem, costs
         self._model = backend.new_model(solver)
         self._choices = [self._model.add_var(obj=cost, var_type=mip.BINARY) for cost in costs.tolist()]
-        self._constant = block_totals(problem.cost, fixed.blocks, fixed.plans).sum()
         self._impossible = False
         self._spare: dict[int, mip.Var] = {}
-        self._couple(terms, problem.coupling.limit - problem.coupling.use(fixed.blocks, fixed.plans))
+        self._couple(terms, problem.coupling.limit)
 
     def _couple(self, terms: Terms, limits: Floats) -> None:
         problem, coupling = self._problem, self._problem.coupling
@@ -78,28 +72,21 @@ class IntegerProgram:
         for _, choices, weights in summed(groups, np.arange(len(groups)), np.ones(1)):
             self._model.add_constr(self._sum(choices, weights) == 1)
 
-    def aim_at(self, value: int, or_less: bool) -> None:
-        """Look only at solutions of this value."""
+    def aim_at_most(self, value: int) -> None:
+        """Look only at solutions of this value or less."""
         used = np.flatnonzero(self._costs)
         total = self._sum(used.tolist(), self._costs[used].tolist())
         if self._problem.shortfall_cost:
             total += mip.xsum(self._shortfalls)
-        left = value - self._constant
         if total.expr:
-            self._model.add_constr(total <= left if or_less else total == left)
+            self._model.add_constr(total <= value)
         else:
-            self._impossible |= left < 0 if or_less else left != 0
-
-    def branch_only(self) -> None:
-        """For a program that is tight already, where the solver's other tools cost more than they save."""
-        self._model.cuts = self._model.preprocess = 0
-        if self._model.solver_name == backend.CBC:
-            self._model.pump_passes = 0
+            self._impossible |= value < 0
 
     def relax(self) -> float:
         """Solve with choices that may be split, and return a bound."""
         self._problem.progress.checkpoint()
-        return np.inf if self._impossible else backend.relax(self._model) + self._constant
+        return np.inf if self._impossible else backend.relax(self._model)
 
     def shares(self) -> Floats:
         return np.array([choice.x for choice in self._choices])
@@ -130,4 +117,4 @@ class IntegerProgram:
             ]
         outcome = backend.run(self._model, problem.progress, nodes)
         chosen = self.shares() > 0.5 if outcome.found else None
-        return chosen, outcome.bound + self._constant
+        return chosen, outcome.bound

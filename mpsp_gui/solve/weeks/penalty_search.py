@@ -10,7 +10,8 @@ import numpy as np
 
 from mpsp_gui.solve.arrays import Flags, Floats, Ints
 from mpsp_gui.solve.options import Goal
-from mpsp_gui.solve.weeks.goal_problem import GoalProblem, block_totals
+from mpsp_gui.solve.weeks.candidates import Candidates
+from mpsp_gui.solve.weeks.goal_problem import GoalProblem
 from mpsp_gui.solve.weeks.possible_weeks import PossibleWeeks
 from mpsp_gui.solve.weeks.pricing import Pricer
 from mpsp_gui.solve.weeks.replacing import replace_some
@@ -40,7 +41,7 @@ def search_with_penalties(
 ) -> None:
     """Cover may fall short just where it does in `start`. With no pricer, a few duties move at a time."""
     possible, coupling = problem.possible, problem.coupling.accepting_shortfalls_of(start)
-    blocks, random = np.arange(possible.block_count), np.random.default_rng(0)
+    random = np.random.default_rng(0)
     fitting = problem.goal is Goal.UNSCHEDULED
     temper = _TO_FIT_DUTIES_IN if fitting else _TO_PLEASE
     liking = temper.liking * (possible.tie_break if fitting else problem.cost)
@@ -50,7 +51,7 @@ def search_with_penalties(
     excess = coupling.excess(plan)
     for _ in range(rounds):
         problem.progress.checkpoint()
-        rows, weights = coupling.entries(blocks, plan)
+        rows, weights = coupling.entries(Candidates.of_plan(plan))
         others = excess[coupling.row] - (coupling.row == rows[..., None]) * weights[..., None]
         overfill = (others + coupling.weight).clip(0) - others.clip(0)
         own_cost = liking + _NOISE * random.random(liking.shape) - ((possible.owed > 0) + pleas)[:, None, :]
@@ -63,7 +64,7 @@ def search_with_penalties(
 
         movers = np.flatnonzero((offers != plan).any(axis=1))
         movers = movers[np.argsort(-_gains(cost, plan, offers)[movers], kind="stable")]
-        new_rows, new_weights = coupling.entries(blocks, offers)
+        new_rows, new_weights = coupling.entries(Candidates.of_plan(offers))
         touched, steps = np.dstack([rows, new_rows])[:, movers], np.dstack([-weights, new_weights])[:, movers]
         moved = movers[_take_turns(_gains(own_cost, plan, offers)[movers], touched, steps, excess, fines)]
         plan[moved] = offers[moved]
@@ -79,8 +80,7 @@ def search_with_penalties(
 
 
 def _gains(cost: Floats, plan: Ints, offers: Ints) -> Floats:
-    blocks = np.arange(len(plan))
-    return block_totals(cost, blocks, plan) - block_totals(cost, blocks, offers)
+    return Candidates.of_plan(plan).totals(cost) - Candidates.of_plan(offers).totals(cost)
 
 
 def _troubled(possible: PossibleWeeks, plan: Ints, overfilling: Flags) -> Flags:

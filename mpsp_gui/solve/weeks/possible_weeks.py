@@ -7,16 +7,17 @@ but cover is then a sum over the cells of a plan.
 A duty that nothing limits is a *filler*. It is no option: it goes into the slots left idle.
 """
 
+import copy
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
-from mpsp_gui.roster.model import OFF, Physician, Roster, Row
+from mpsp_gui.roster.model import OFF, Physician, Roster, Row, Schedule
 from mpsp_gui.solve.arrays import Flags, Floats, Ints
 from mpsp_gui.solve.options import Goal, Options
+from mpsp_gui.solve.weeks.candidates import Candidates
 
 _NOTHING, _OFF = -1, -2
 
@@ -37,12 +38,13 @@ class _Block:
 class PossibleWeeks:
     """Arrays run by block, slot and option. Blocks run by week and then by physician."""
 
-    def __init__(self, roster: Roster, options: Options, weeks: Sequence[range]) -> None:
+    def __init__(self, roster: Roster, options: Options) -> None:
+        weeks = roster.timetable.weeks
         self.roster, self.weeks, self._keep = roster, weeks, options.keep
         self.length = max(map(len, weeks))
         """Slots a block; a shorter week is padded with time off."""
         self._codes = {duty.code: index for index, duty in enumerate(roster.duties)}
-        self._blocks = _blocks(roster, options, weeks)
+        self._blocks = _blocks(roster, options)
         self._lay_out_options()
         padded = [[*week, *[week[-1]] * (self.length - len(week))] for week in weeks]
         self.slot: Ints = np.repeat(padded, len(roster.physicians), axis=0)
@@ -50,8 +52,36 @@ class PossibleWeeks:
         self.follows: Flags = np.array(roster.timetable.follows)[self.slot]
         self._wish = self._numbered([physician.ideal for physician in roster.physicians], _OFF)[:, :, None]
         self._is_item: Flags = (self.owed > 0)[:, None, :]
-        self._is_wish: Flags = self._is_item & (self.duty[:, None, :] == self._wish)
-        self._filler_wished: Flags = (self._wish >= 0) & ~self._is_wish.any(axis=2, keepdims=True)
+        self.is_wish: Flags = self._is_item & (self.duty[:, None, :] == self._wish)
+        self._filler_wished: Flags = (self._wish >= 0) & ~self.is_wish.any(axis=2, keepdims=True)
+        self.allowed = self._allowed()
+        self.missed: Ints = ((self._wish >= 0) & ~self.is_wish).astype(np.int64)
+        """1 where the option leaves the slot's wish unmet."""
+        self.missed[:, :, 0] &= ~self._filler_wished[:, :, 0]
+        self._loss = self.missed - (self._is_item & self.spare)
+        self._loss[:, 0] += self.owed[:, self.spare].sum(axis=1, keepdims=True)
+
+    def of_weeks(self, start: int, stop: int) -> "PossibleWeeks":
+        """Some of the weeks, with their options numbered as here. Every table runs by block."""
+        part, people = copy.copy(self), len(self.roster.physicians)
+        part.weeks = self.weeks[start:stop]
+        for name, value in vars(self).items():
+            if name == "_blocks" or getattr(value, "ndim", 0) > 1:
+                setattr(part, name, value[start * people : stop * people])
+        return part
+
+    def blocks_of(self, part: "PossibleWeeks") -> slice:
+        first = self.weeks.index(part.weeks[0]) * len(self.roster.physicians)
+        return slice(first, first + part.block_count)
+
+    def by_physician(self, by_block: Ints) -> Ints:
+        totals: Ints = by_block.reshape(len(self.weeks), -1).sum(axis=0)
+        return totals
+
+    def losses(self, weeks: Candidates) -> Ints:
+        """Each one's non-ideal and unscheduled duties."""
+        losses: Ints = self._loss.take(weeks.cells(len(self.kind))).sum(axis=1)
+        return losses
 
     def _lay_out_options(self) -> None:
         """Give every block the same run of options, so that one array operation serves them all."""
@@ -76,30 +106,22 @@ class PossibleWeeks:
     def block_count(self) -> int:
         return len(self._blocks)
 
-    @cached_property
-    def allowed(self) -> Flags:
+    def _allowed(self) -> Flags:
         pin = self._numbered([physician.pins for physician in self.roster.physicians])[:, :, None]
         pinned_here = self._is_item & (self.duty[:, None, :] == pin)
         allowed: Flags = self._is_item & (self._wish != _OFF) & ((pin < 0) | pinned_here)
-        allowed &= ~(self._is_wish & self.spare)
+        allowed &= ~(self.is_wish & self.spare)
         allowed[:, :, 0] = ~pinned_here.any(axis=2)
         return allowed
 
-    @cached_property
-    def missed(self) -> Ints:
-        """1 where the option leaves the slot's wish unmet."""
-        missed = (self._wish >= 0) & ~self._is_wish
-        missed[:, :, 0] &= ~self._filler_wished[:, :, 0]
-        return missed.astype(np.int64)
-
-    @cached_property
+    @property
     def tie_break(self) -> Floats:
         """What to go by among plans that lose equally many duties."""
         return self.cost(Goal.CHANGES if self._keep else Goal.NON_IDEAL)
 
     def cost(self, goal: Goal) -> Floats:
         """What each option adds to a goal. A block's constant part is added to its first slot."""
-        cost = np.zeros(self._is_wish.shape)
+        cost = np.zeros(self.is_wish.shape)
         if goal is Goal.UNSCHEDULED:
             cost -= self._is_item
             cost[:, 0] += self.owed.sum(axis=1, keepdims=True)
@@ -107,31 +129,32 @@ class PossibleWeeks:
             held = self._numbered([physician.schedule for physician in self.roster.physicians])
             cost += self.duty[:, None, :] != held[:, :, None]
         elif goal is Goal.NON_IDEAL:
-            cost += self._is_item & ~self.spare & ~self._is_wish
+            cost += self._is_item & ~self.spare & ~self.is_wish
             cost += self._is_item & self._filler_wished
         elif goal is Goal.WORST_LOSS:
-            cost += self.missed - (self._is_item & self.spare)
-            cost[:, 0] += self.owed[:, self.spare].sum(axis=1, keepdims=True)
+            cost += self._loss
         return cost
 
     def plan_of(self, rows: Sequence[Row]) -> Ints:
         """The plan of a legal schedule."""
         scheduled = self._is_item & (self.duty[:, None, :] == self._numbered(rows)[:, :, None])
-        as_spare = scheduled & self.spare & ~self._is_wish
+        as_spare = scheduled & self.spare & ~self.is_wish
         as_spare &= as_spare.cumsum(axis=1) <= self.owed[:, None, :]
         plan: Ints = np.where(as_spare.any(axis=2), as_spare.argmax(axis=2), scheduled.argmax(axis=2))
         return plan
 
-    def write(self, plan: Ints, rows: list[Row]) -> None:
-        """Put a plan, and the fillers, into these weeks of a schedule."""
-        codes = [*self._codes, None]
+    def schedule(self, plan: Ints) -> Schedule:
+        """That of a plan for the whole roster, with the fillers put in."""
+        codes, physicians = [*self._codes, None], self.roster.physicians
+        rows: list[list[str | None]] = [[] for _ in physicians]
         duties = np.take_along_axis(self.duty, plan, axis=1).tolist()
         for number, (block, taken) in enumerate(zip(self._blocks, duties, strict=True)):
             position, index = divmod(number, len(rows))
             week = self.weeks[position]
             cells = [codes[duty] for duty in taken[: len(week)]]
-            _fill(cells, self.roster.physicians[index].ideal[week.start : week.stop], block.fillers)
-            rows[index] = (*rows[index][: week.start], *cells, *rows[index][week.stop :])
+            _fill(cells, physicians[index].ideal[week.start : week.stop], block.fillers)
+            rows[index] += cells
+        return tuple(map(tuple, rows))
 
     def _numbered(self, rows: Sequence[Row], padding: int = _NOTHING) -> Ints:
         numbers: dict[str | None, int] = {None: _NOTHING, OFF: _OFF}
@@ -154,17 +177,17 @@ def _fill(cells: list[str | None], wishes: Row, fillers: dict[str, int]) -> None
             cells[next(idle)] = code
 
 
-def _blocks(roster: Roster, options: Options, weeks: Sequence[range]) -> list[_Block]:
+def _blocks(roster: Roster, options: Options) -> list[_Block]:
+    weeks = roster.timetable.weeks
     heavy = {duty.code for duty in roster.duties if duty.heavy and roster.model.rest_rule}
     touching = any(roster.timetable.follows[week.start] for week in weeks)
     # Where changes count, or a duty may be dropped for a later goal's sake, every duty is a real choice.
     everything = options.keep or options.allowed_unscheduled > 0
     limited = set(roster.duty) if everything else _limited(roster)
     owing = [(each, roster.wished(each), roster.owed(each)) for each in roster.physicians]
-    numbers = [roster.timetable.week_of[week.start] for week in weeks]
     return [
         _block(each, week, wished[number], owed[number], limited, heavy, touching)
-        for week, number in zip(weeks, numbers, strict=True)
+        for number, week in enumerate(weeks)
         for each, wished, owed in owing
     ]
 

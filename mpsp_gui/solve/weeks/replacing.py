@@ -6,7 +6,7 @@ import numpy as np
 
 from mpsp_gui.solve.arrays import Flags, Floats, Ints
 from mpsp_gui.solve.weeks.possible_weeks import PossibleWeeks
-from mpsp_gui.solve.weeks.pricing import Pricer
+from mpsp_gui.solve.weeks.pricing import AllWeeks
 
 _STATES = 100
 
@@ -34,4 +34,4 @@ def replace_some(possible: PossibleWeeks, plan: Ints, cost: Floats, urgency: Flo
 
     part = copy.copy(possible)
     part.owed, part.allowed = possible.owed * moving, allowed
-    return np.where(stays, plan, Pricer(part).cheapest(cost)[1].plans)
+    return np.where(stays, plan, AllWeeks(part).cheapest(cost)[1].plans)
