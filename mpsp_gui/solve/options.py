@@ -29,15 +29,18 @@ class Goal(StrEnum):
 _WORDS = {
     Goal.BROKEN: ("musts", "the number of musts broken because of earlier days"),
     Goal.UNCOVERED: ("cover", "the shortfall in cover"),
-    Goal.SHOULD: ("shoulds", "the count against shoulds"),
+    Goal.SHOULD: ("should rules", "the count against shoulds"),
     Goal.UNSCHEDULED: ("unscheduled duties", "the number of unscheduled duties"),
     Goal.CHANGES: ("changes", "the number of changes"),
     Goal.ASSIGNED: ("stand-ins", "the number of stand-in and rota duties"),
     Goal.NON_IDEAL: ("non-ideal duties", "the number of non-ideal duties"),
     Goal.WISH: ("wishes", "the count against wishes"),
-    Goal.WORST_LOSS: ("fairness", "the worst-off physician's loss"),
+    Goal.WORST_LOSS: ("fairness", "the most duties that one physician has moved or lost"),
 }
 """Each goal in a list, and as the subject of a sentence."""
+
+_COUNTED = (Goal.UNSCHEDULED, Goal.CHANGES, Goal.NON_IDEAL)
+"""Those whose figure is a plain count of what the list calls them."""
 
 
 class Engine(StrEnum):
@@ -122,10 +125,15 @@ class Solution:
     @property
     def standing(self) -> str:
         """For a solve that is still running: what is settled, and what is still improving."""
-        if self.proven:
+        if self.gap is None:
             return "Everything is settled. Finishing…"
-        settled = [_WORDS[goal][0] for goal in self.settled]
-        return f"Settled: {listed(settled, len(settled))}. " * bool(settled) + f"Still improving: {self.gap}."
+        gap, settled = self.gap, [_WORDS[goal][0] for goal in self.settled]
+        done = "all that matters more" if len(settled) > 3 else listed(settled)
+        best = f", at best {gap.bound:,}" * bool(gap.bound)
+        figures = f" ({gap.value:,} now{best})" * (gap.goal in _COUNTED)
+        if gap.goal is Goal.UNCOVERED:
+            figures = f" ({gap.value:,} short{best})"
+        return f"Settled: {done}. " * bool(settled) + f"Still improving: {_WORDS[gap.goal][0]}{figures}."
 
     @property
     def verdict(self) -> str:

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication
 from mpsp_gui.editor.settings import settings
 from mpsp_gui.roster.model import Model
 from mpsp_gui.rules.findings import Totals
-from mpsp_gui.solve.options import Ending, Gap, Goal, Solution
+from mpsp_gui.solve.options import Ending, Gap, Goal, Options, Solution
 from tests.editor.driving import (
     as_rows,
     chips,
@@ -102,7 +102,8 @@ def test_the_worker_stays_warm_and_is_replaced_if_it_dies(window, settle, qtbot)
 
 def test_the_best_so_far_is_on_show_and_stop_keeps_it(window, slow, settle):
     assert (slow.options.fair, slow.options.time_limit) == (True, 10)
-    assert "is 3 and might go as low as 0" in status(window)
+    assert status(window) == "Still improving: unscheduled duties (3 now)."
+    assert window.summary.elapsed.isVisible()
     assert not window.toolbar.solve.isEnabled()
     press("Esc")
     settle()
@@ -198,3 +199,19 @@ def test_solve_says_when_it_undoes_hand_edits(window, settle):
     assert "changed 1 shift of the schedule that you had" in message(window)
     window.message.offer.click()
     assert rows(window, "schedule")["Ann"] == row("OT - SCOPE -")
+
+
+@pytest.mark.parametrize(
+    ("settled", "gap", "words"),
+    [
+        (0, Gap(Goal.UNCOVERED, 2, 0), "Still improving: cover (2 short)."),
+        (
+            1,
+            Gap(Goal.UNSCHEDULED, 12, 9),
+            "Settled: cover. Still improving: unscheduled duties (12 now, at best 9).",
+        ),
+        (6, Gap(Goal.WORST_LOSS, 4, 0), "Settled: all that matters more. Still improving: fairness."),
+    ],
+)
+def test_progress_is_told_in_a_short_line(settled, gap, words):
+    assert replace(FIRST, gap=gap, settled=Options().goals[:settled]).standing == words
