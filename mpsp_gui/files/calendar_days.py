@@ -36,7 +36,7 @@ class Resolved:
     no_month: bool = False
     """The days have only numbers."""
     no_year: bool = False
-    """Neither a year nor a weekday is given; `days` then lie in the year nearest to today."""
+    """None is given; `days` then lie in the year nearest to today, or the nearest that fits the weekdays."""
     disorder: str = ""
     """Set when the weekdays contradict the dates, and no other year plainly explains it."""
 
@@ -135,7 +135,7 @@ def _dated(texts: Sequence[DayText], hints: Sequence[Hint], in_order: bool) -> R
         return Resolved(tuple(day and Day(day.ordinal - start) for day in days), (note,))
     at_odds = len(clashing) > max(1, len(dates) / 10) or (stated and far and far[0] not in titled)
     disorder = "The weekdays contradict the dates" if at_odds else ""
-    return Resolved(days, tuple(notes), no_year=not stated and not named, disorder=disorder)
+    return Resolved(days, tuple(notes), no_year=not stated, disorder=disorder)
 
 
 def _without_month(texts: Sequence[DayText]) -> Resolved:
@@ -210,8 +210,12 @@ def _in_agreeing_year(
         for years in sorted(_OTHER_YEARS, key=lambda years: year + years not in titled):
             for moved in _moved(texts, dates, years):
                 if _clashes(texts, moved) <= 0.1 * with_weekday:
-                    cause = f"The year {year} contradicts the weekdays" if stated else "No year is given"
-                    notes.append(f"{cause}. They fit {year + years}, so that year was used.")
+                    cause = (
+                        f"The year {year} contradicts the weekdays. They"
+                        if stated
+                        else "No year is given. The weekdays"
+                    )
+                    notes.append(f"{cause} fit {year + years}, so that year was used.")
                     return moved
     if not stated:
         fit = ". The weekdays fit {0}, so that year" if with_weekday else ", so {0}"

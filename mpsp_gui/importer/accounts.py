@@ -17,7 +17,7 @@ _UNCALCULATED = (
 )
 _OUTSIDE = "outside the rota"
 _FEWEST_LEFT_OVER = 10
-_MOST_LEFT_OVER = 0.4
+_MOST_LEFT_OVER = 0.25
 """Of the cells that were read, in cells like them that were not."""
 
 
@@ -47,9 +47,11 @@ def account_for_the_rest(reading: Reading, sheets: Sequence[Sheet], structure: S
         for text, places in concerns.items():
             if places:
                 reading.note(text, places)
-    if structure.table or structure.name_cell or structure.layout:
+    if structure.name_cell:  # it says which of several tables is meant
         reading.questions.pop(Topic.TABLE, None)
-    elif left_over := _left_over(reading, named):
+    if structure.table or structure.layout:
+        reading.questions.pop(Topic.TABLE, None)
+    elif left_over := _left_over(reading, named, _MOST_LEFT_OVER * (3 if structure.name_cell else 1)):
         reading.questions.setdefault(
             Topic.TABLE, Note("Much that looks like part of the rota was not read", left_over)
         )
@@ -63,7 +65,7 @@ def _filled_but_unused(sheet: Sheet, used: set[Place]) -> Iterator[Place]:
                 yield Place(name, row, column)
 
 
-def _left_over(reading: Reading, sheets: dict[str, Sheet]) -> tuple[Place, ...]:
+def _left_over(reading: Reading, sheets: dict[str, Sheet], most: float) -> tuple[Place, ...]:
     """The unread cells that hold what the read ones hold, or stand among them, if they are many."""
     read = {entry.place for entry in reading.entries}
     unread = [
@@ -71,7 +73,8 @@ def _left_over(reading: Reading, sheets: dict[str, Sheet]) -> tuple[Place, ...]:
         for place, reason in reading.reasons.items()
         if reason not in ("hidden", "beside the names", SPARE)
     ]
-    if len(unread) < max(_MOST_LEFT_OVER * len(read), _FEWEST_LEFT_OVER):
+    most = max(most * len(read), _FEWEST_LEFT_OVER)
+    if len(unread) < most:
         return ()
 
     def text(place: Place) -> str:
@@ -84,7 +87,7 @@ def _left_over(reading: Reading, sheets: dict[str, Sheet]) -> tuple[Place, ...]:
         if not is_number(text(place))
         and (text(place) in said or reading.reasons[place] not in (_OUTSIDE, TALLIES, "turned down"))
     ]
-    return tuple(like[:40]) if len(like) >= max(_MOST_LEFT_OVER * len(read), _FEWEST_LEFT_OVER) else ()
+    return tuple(like[:40]) if len(like) >= most else ()
 
 
 def notes_of(reading: Reading) -> list[Note]:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
-from mpsp_gui.files.dates import month_and_year
+from mpsp_gui.files.dates import month_and_year, spelt
 from mpsp_gui.files.limits import MOST_WEEKS
 from mpsp_gui.files.sheet import Sheet, address
 from mpsp_gui.importer.accounts import account_for_the_rest, is_hidden
@@ -54,6 +54,8 @@ def find_rota(sheets: Sequence[Sheet], file_name: str, structure: Structure, cur
         return reading
     if structure.first_day:
         _start_on(reading, structure.first_day, chosen)
+    elif reading.yearless:
+        _take_dates_off(reading)
     account_for_the_rest(reading, sheets, structure)
     return reading
 
@@ -208,6 +210,23 @@ def _shown_days(reading: Reading, sheets: Sequence[Sheet]) -> set[Day]:
     return {day for e in reading.entries if not is_hidden(named[e.place.sheet], e.place) for day in e.days}
 
 
+def _take_dates_off(reading: Reading) -> None:
+    """Every few years fit the same weekdays, so none is chosen."""
+    first = min(reading.days)
+    reading.move(-7 * first.week)
+    _forget_notes(reading, "No year")
+    if first.date:
+        reading.note(
+            "No year is given, so the days were read as weekdays with no dates. "
+            f"To have dates, give the first day: {spelt(first.date)} would fit."
+        )
+
+
+def _forget_notes(reading: Reading, *starts: str) -> None:
+    for text in [text for text in reading.remarks if text.startswith(starts)]:
+        del reading.remarks[text]
+
+
 def _start_on(reading: Reading, date: dt.date, sheets: Sequence[Sheet]) -> None:
     """Days before it are left out if nothing shows on them; otherwise every day moves."""
     first = Day.on(date)
@@ -225,7 +244,4 @@ def _start_on(reading: Reading, date: dt.date, sheets: Sequence[Sheet]) -> None:
         reading.move(gap)
     for topic in (Topic.FIRST_DAY, Topic.DATE_ORDER):
         reading.questions.pop(topic, None)
-    for text in [
-        text for text in reading.remarks if text.startswith(("No year", "No month", "The days have"))
-    ]:
-        del reading.remarks[text]
+    _forget_notes(reading, "No year", "No month", "The days have")

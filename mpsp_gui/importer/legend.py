@@ -1,15 +1,18 @@
 """What the workbook's own key says of its codes: 'U = Urlaub', or a code with its meaning beside it."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from mpsp_gui.files.sheet import Sheet, text_of
 from mpsp_gui.importer.outcome import Place, Role
-from mpsp_gui.importer.readings.reading import Reading
+from mpsp_gui.importer.readings.reading import NAMELESS, SPARE, Reading
 from mpsp_gui.importer.words.vocabulary import is_time, words
 from mpsp_gui.roster.words import folded
 
 _EQUATION = re.compile(r"(?<!\S)([^\s=:,;]{1,8})\s*(?:=|:(?!\d)|\s[-–]\s)\s*")
+_MOST_MENTIONS = 3
+"""Of a code outside the rota: in the key and in tallies. More are the remains of another rota."""
 _LARGEST_KEY = 2000
 """In cells, of a sheet other than the rota's."""
 
@@ -18,9 +21,18 @@ def meanings(reading: Reading, sheets: Sequence[Sheet]) -> dict[str, str]:
     """By folded code."""
     codes = {folded(code) for code in {entry.code for entry in reading.entries}}
     found: dict[str, str] = {}
-    for sheet, (_, row, column) in _unread(reading, sheets):
-        text = sheet.text(row, column)
-        if folded(text) in codes and folded(sheet.text(row, column - 1)) not in codes:
+    unread = [
+        (sheet, row, at, folded(sheet.text(row, at))) for sheet, (_, row, at) in _unread(reading, sheets)
+    ]
+    times = Counter(key for *_, key in unread)
+    for sheet, row, column, text in unread:
+        if (
+            text in codes
+            and times[text] <= _MOST_MENTIONS
+            and folded(sheet.text(row, column - 1)) not in codes
+        ):
+            if reading.reasons.get(Place(sheet.name, row, column)) in (SPARE, NAMELESS):
+                continue
             beside = [sheet.text(row, at) for at in range(column + 1, column + 5)]
             said = [each.lstrip("=-–: ") for each in beside if words(each) or is_time(each)]
             pairs = [(text, " ".join([*said[:1], "-".join(filter(is_time, said[1:3]))]))]

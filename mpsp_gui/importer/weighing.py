@@ -19,6 +19,7 @@ from mpsp_gui.importer.words.vocabulary import (
     mentions,
     name_likeness,
     terms,
+    words,
 )
 from mpsp_gui.roster.words import folded
 
@@ -75,7 +76,9 @@ def weigh(reading: Reading, staff: Collection[str]) -> Weighed:
     cells.update(place for place, role in reading.roles.items() if role not in (Role.HEADING, Role.NOTE))
     familiar = _is_familiar(reading, people, codes) or not names.isdisjoint(staff)
     objection = _objection(reading, people, codes, familiar) if entries else ""
-    return Weighed(reading, sense, frozenset(cells), names, objection, _doubt(people, sense, familiar))
+    return Weighed(
+        reading, sense, frozenset(cells), names, objection, _doubt(reading, people, sense, familiar)
+    )
 
 
 def _mean(texts: Counter[str], measure: Callable[[str], float]) -> float:
@@ -168,7 +171,12 @@ def _objection(reading: Reading, people: Counter[str], codes: Counter[str], fami
     return "" if repeats or familiar else "repeats no names or duties"
 
 
-def _doubt(people: Counter[str], sense: float, familiar: bool) -> str:
+def _doubt(reading: Reading, people: Counter[str], sense: float, familiar: bool) -> str:
+    if _crowding(reading, "person") > 0.5 and len(reading.entries) > 20:
+        return "Most of the physicians would be in three places at once"
+    odd = sum(is_a_day(name) or not words(name) for name in people)
+    if odd > len(people) / 5 and reading.layout.names_in_cells:
+        return "What would be the physicians are partly dates or numbers"
     work = sum(name_likeness(name) == -1 or is_shift(name) for name in people)
     if work >= max(len(people) / 2, 1) or _mean(people, known.is_plainly_work) > 0.15:
         return "What would be the physicians look more like duties"

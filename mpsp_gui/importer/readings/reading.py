@@ -95,6 +95,7 @@ class Reading:
     questions: dict[Topic, Note] = field(default_factory=dict)
     titles: list[str] = field(default_factory=list)
     """And headings."""
+    yearless: bool = False
     clue: float = 0
     """What the headings say for this reading, or against it."""
 
@@ -116,6 +117,7 @@ class Reading:
 
     def take_dating(self, dating: Dating) -> None:
         self.questions |= dating.questions
+        self.yearless = dating.yearless
         for text, places in dating.notes.items():
             self.note(text, places)
 
@@ -177,6 +179,7 @@ class Reading:
         self.entries += other.entries
         self.people += other.people
         self.days |= other.days
+        self.yearless &= other.yearless
         self.shifts += other.shifts
         self.strips += other.strips
         self.roles = other.roles | self.roles

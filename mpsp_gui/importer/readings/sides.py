@@ -7,6 +7,7 @@ from mpsp_gui.importer.outcome import Place, Role
 from mpsp_gui.importer.readings.parts import labels_a_part, share
 from mpsp_gui.importer.readings.reading import Context, Reading
 from mpsp_gui.importer.tables.table import SAMPLE, Side, Table
+from mpsp_gui.importer.words.shifts import is_half
 from mpsp_gui.importer.words.vocabulary import (
     DETAIL_HEADING,
     GRADE,
@@ -155,7 +156,7 @@ class Sides:
     def _holds_parts(self, side: Side) -> bool:
         texts = self.texts[side.at]
         names = max(len(set(self.texts[each.at])) for each in self.names)
-        several = len(texts) > 1.4 * names and 1 < len(set(texts)) <= 6
+        several = (len(texts) > 1.4 * names or all(map(is_half, texts))) and 1 < len(set(texts)) <= 6
         return several and (share(texts, labels_a_part) >= 0.3 or len(texts) >= names * len(set(texts)))
 
     def _holds_groups(self, side: Side) -> bool:

@@ -144,10 +144,13 @@ class _Cutter:
 
     def _fresh_sides(self, gap: range, sides: list[Side]) -> list[Side]:
         """The labels that stand between two days: those of a second block, or of staff who have rotated."""
-        columns = [at for at in gap if self._holds_labels(at)]
+        known = {text for side in sides for text in self._texts(side.at)}
+        again = [
+            at for at in gap if 1 < len(set(self._texts(at))) == len(known.intersection(self._texts(at)))
+        ]
+        columns = [at for at in gap if at in again or self._holds_labels(at)]
         if not columns:
             return []
-        known = {text for side in sides for text in self._texts(side.at)}
         used = [row for row in self.rows[:SAMPLE] if any(self.grid.cells[row][self.starts[1] :])]
         most = max((sum(bool(self.grid.cells[row][side.at]) for row in used) for side in sides), default=0)
         labels = [text for at in columns for text in self._texts(at)]

@@ -251,7 +251,7 @@ def _runs_on(grid: Grid, line: DayLine) -> bool:
 def _is_labelled_with_a_name(grid: Grid, line: DayLine) -> bool:
     label = max(grid.cells[line.row][: min(line.marks)], key=name_likeness, default="")
     counted = line.kind is Kind.NUMBER and len(set(line.marks.values())) == len(line.marks) > 6
-    heading = mentions(label, DATE_HEADING | PERSON | WEEK) or any(month_and_year(label))
+    heading = mentions(label, DATE_HEADING | DETAIL_HEADING | PERSON | WEEK) or any(month_and_year(label))
     return (
         name_likeness(label) >= 0.4 and not heading and not counted and len(line.marks) < 14 and line.row > 0
     )

@@ -43,6 +43,8 @@ class Dating:
 
     notes: dict[str, list[Place]] = field(default_factory=dict)
     questions: dict[Topic, Note] = field(default_factory=dict)
+    yearless: bool = False
+    """The weekdays are sure, but the dates only stand in a year that fits them."""
 
     def resolve(
         self,
@@ -64,7 +66,9 @@ class Dating:
             )
         if resolved.disorder:
             self.questions[Topic.FIRST_DAY] = Note(resolved.disorder, (place,))
-        if resolved.no_year:
+        if resolved.no_year and in_order and any(text.weekday is not None for text in ends):
+            self.yearless = True
+        elif resolved.no_year:
             self.questions[Topic.FIRST_DAY] = Note("Nothing says which year it is", (place,))
         days = iter(resolved.days)
         return [_between(next(days), next(days)) if text.until else _between(next(days)) for text in texts]
@@ -186,7 +190,7 @@ def _week_numbers(tables: Sequence[Table]) -> Iterator[int]:
     numbers = [
         t.week or next(filter(None, (week_number(text) for _, text in t.titles)), None) for t in tables
     ]
-    week, length, seen = 0, 0, set[tuple[str, str]]()
+    week, length, seen, weeks = 0, 0, set[tuple[str, str]](), dict[int, int]()
     for index, table in enumerate(tables):
         titles = [text for _, text in table.titles]
         shift, whose = (
@@ -201,6 +205,11 @@ def _week_numbers(tables: Sequence[Table]) -> Iterator[int]:
             week += (own - before) * (length if own > before else 1)
         elif len(labels & seen) > len(labels) / 2:
             week, seen = week + length, set()
+        elif (
+            table.columns[0].at < tables[index - 1].columns[0].at
+        ):  # more rows for weeks that are side by side
+            week = weeks.get(table.columns[0].at, 0)
+        weeks[table.columns[0].at] = week
         seen |= labels
         weekdays = [mark.weekday or 0 for mark in table.marks]
         length = 1 + sum(later != earlier and later == weekdays[0] for earlier, later in pairwise(weekdays))
