@@ -88,7 +88,8 @@ class Methods:
 
     def can_price(self, loss_costs: Floats) -> bool:
         states = state_counts(self._possible, loss_costs)
-        return bool(self._listed or (states.mean() <= _MEAN_CAPPED_STATES and states.max() <= _MOST_STATES))
+        few = states.mean() <= _MEAN_CAPPED_STATES and states.max() <= _MOST_STATES
+        return bool(self._listed or (self._all_weeks and few))
 
     def improve(self, problem: GoalProblem) -> None:
         """Look briefly for a better plan than the problem has, with no thought of a proof."""
