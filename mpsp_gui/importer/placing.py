@@ -67,6 +67,11 @@ class Placing:
         )
         ordinary = in_order(label for label in labels if label != ON_CALL)
         ordinary = list(HALVES) if len(ordinary) == 1 and is_half(ordinary[0]) else ordinary or [WHOLE_DAY]
+        untimed = any(
+            not (entry.shift or entry.rota or entry.away or is_leave(entry.code)) for entry in entries
+        )
+        after_hours = untimed and all(part_of_day(name) in ("late", "evening", "night") for name in ordinary)
+        ordinary = [WHOLE_DAY] * after_hours + ordinary
         self._shifts = [Shift(name, *clock_times(name) or ()) for name in ordinary]
         self._ordinary = list(range(len(ordinary)))
         self._rota = {code.text for text in {e.code for e in entries if e.rota} if (code := self.code(text))}
@@ -77,7 +82,7 @@ class Placing:
         self._stated = len(ordinary) + (ON_CALL in labels)
         self._keys = {shift_key(shift.name): at for at, shift in enumerate(self._shifts)}
         halves = [self._keys[key] for key in ("am", "pm") if key in self._keys]
-        self._working_day = halves if len(halves) == 2 else self._ordinary
+        self._working_day = halves if len(halves) == 2 else [0] if after_hours else self._ordinary
         if len(ordinary) > 1 and not reading.shifts and not all(e.shift or e.rota or e.away for e in entries):
             self.notes["Some cells name a part of the day, so the others were read as the whole day."] = []
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from mpsp_gui.importer.choices import Layout
-from mpsp_gui.importer.outcome import Place, Role
+from mpsp_gui.importer.outcome import Note, Place, Role, Topic
 from mpsp_gui.importer.readings.own_plans import own_plans
 from mpsp_gui.importer.readings.parts import Part, Use, parts_of, share
 from mpsp_gui.importer.readings.reading import (
@@ -108,6 +108,11 @@ def _without_second_tables(
     for table, each in people:
         seen, shift = taken[table.columns[0].days], _shift_of(table)
         busy = {(folded(p.name), shift): len(table.texts(p.row)) > len(table.columns) / 2 for p in each}
+        again = [p for p in each if (folded(p.name), shift) in seen and table.texts(p.row)]
+        if again and len(table.marks) > 27 and not any(mark.month for mark in table.marks) and not shift:
+            reading.questions[Topic.TABLE] = Note(
+                "Two tables seem to be for the same month", (table.header[0],)
+            )
         if busy and sum(full and seen.get(key, False) for key, full in busy.items()) > len(busy) / 2:
             places = [place for person in each for row, _ in person.rows for place in table.places(row)]
             for place in places:

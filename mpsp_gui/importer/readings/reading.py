@@ -138,7 +138,7 @@ class Reading:
 
     def add_names(self, names: Sequence[Named], pattern: Entry) -> None:
         """The people that one cell names; `pattern` is their entry but for the name."""
-        code, place = pattern.code, pattern.place
+        code, place = pattern.code.rstrip(": ") or pattern.code, pattern.place
         unnamed = code == UNNAMED_DUTY or is_shift(code)
         remark = " ".join(named.aside for named in names if not named.name)
         if not any(named.name for named in names):

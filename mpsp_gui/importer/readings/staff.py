@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import pairwise
 from statistics import fmean, mode
@@ -35,6 +36,11 @@ from mpsp_gui.importer.words.vocabulary import (
 )
 from mpsp_gui.roster.words import folded
 
+_FORMS_OF_NAMES: tuple[Callable[[str], bool], ...] = (
+    lambda text: name_likeness(text) == 1,
+    lambda text: "," in text,
+    lambda text: len(text.split()) > 1 and not is_a_phrase(text),
+)
 _BLOCK = re.compile(r"(?:block|week|wk|period)\W*\d+", re.I)
 
 
@@ -203,8 +209,8 @@ class Staff:
             return True
         in_capitals = share(usual, str.isupper)
         other_case = in_capitals > 0.8 if not label.isupper() else in_capitals < 0.2 and len(label) > 4
-        titled = share(usual, lambda text: name_likeness(text) == 1) > 0.8 and name_likeness(label) < 1
-        return (name_likeness(label) == -1 and bool(self.usual)) or other_case or titled
+        other_form = any(share(usual, has) > 0.8 and not has(label) for has in _FORMS_OF_NAMES)
+        return (name_likeness(label) == -1 and bool(self.usual)) or other_case or other_form
 
     def _why_nobody(self, row: int, label: str, texts: list[str]) -> str:
         if label and self.context.is_name_cell(self.sides.place(row)):

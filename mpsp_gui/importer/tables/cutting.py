@@ -41,7 +41,11 @@ def tables_in(grid: Grid, headers: list[Header] | None = None) -> list[Table]:
         )
         for table in _Cutter(grid, header, rows, below is not None).tables():
             first = grid.place(header.rows[0], table.columns[0].at - table.overhang)
-            above = titles_above(grid.sheet, first, min(since, first.row))
+            corner = [] if grid.turned else [(at, grid.sheet.text(*at[1:])) for at in table.corner]
+            above = [each for each in corner if month_banner(each[1])[0]]
+            above += [
+                each for each in titles_above(grid.sheet, first, min(since, first.row)) if each not in above
+            ]
             earlier = [each.area for each in tables[-9:]]
             table.titles = [(place, text) for place, text in above if _may_be_a_title(place, table, earlier)]
             tables += bands(table, len(headers) == 1)

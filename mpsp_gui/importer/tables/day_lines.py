@@ -173,7 +173,7 @@ def _of_the_usual_kind(marks: dict[int, DayText]) -> dict[int, DayText]:
     named = [day.weekday is not None or bool(day.word) for day in marks.values()]
     if 2 * sum(named) > len(marks):
         return {at: day for (at, day), has in zip(marks.items(), named, strict=True) if has or day.month}
-    return {at: day for at, day in marks.items() if day.day}
+    return {at: day for at, day in marks.items() if day.month or (day.day and len(day.word) != 1)}
 
 
 def _trimmed(marks: dict[int, DayText]) -> dict[int, DayText]:

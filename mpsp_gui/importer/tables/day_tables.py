@@ -17,6 +17,7 @@ from mpsp_gui.importer.words.vocabulary import (
     WORK_HEADING,
     consists_of,
     is_time,
+    name_likeness,
 )
 
 
@@ -68,7 +69,7 @@ def _day_table(
 def _is_caption(grid: Grid, row: int, columns: list[int]) -> bool:
     texts = [text for at in columns if (text := grid.line(row, at))]
     known = sum(is_shift(t) or is_time(t) or consists_of(t, WORK_HEADING | PERSON | GRADE) for t in texts)
-    return bool(texts) and 2 * known >= len(texts)
+    return bool(texts) and 2 * known >= len(texts) and name_likeness(grid.line(row, columns[0] - 1)) < 0.6
 
 
 def counted_tables(grid: Grid, name: tuple[int, int]) -> list[Table]:

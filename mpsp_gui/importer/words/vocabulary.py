@@ -109,7 +109,7 @@ _LEAVE = terms(
     feiertag elternzeit mutterschutz congé congés vacances férié vacaciones libre festivo ferie férias
     folga verlof unavailability indisponibilita indisponibile indisponibilite indisponibilites
     indisponible assenze assenza assente assenti malattia permesso congedo ausencia ausencias ausente
-    baja maladie abwesenheiten fravaer vakantie vrij ziek urlop dovolená ledig loma izin отпуск άδεια 休
+    rtt baja maladie abwesenheiten fravaer vakantie vrij ziek urlop dovolená ledig loma izin отпуск άδεια 休
     休み 休暇 年休 有休 休假 휴가"""
 )
 _WITH_LEAVE = terms(
@@ -124,7 +124,7 @@ _ON_CALL = terms(
 )
 _FEASTS = terms("christmas xmas easter thanksgiving diwali weihnachten ostern navidad holiday friday")
 _PERSON_OR_GRADE = PERSON | GRADE
-_ENDINGS_OF_WORK = ("dienst", "schicht", "ology", "ologie", "ologia", "atrics", "scopy", "graphy", "grafia")
+_ENDINGS_OF_WORK = tuple(terms("dienst schicht ology ologie ologia atrics atry scopy graphy grafia 科"))
 _NEVER_NAMES = DUTY - terms("ward long short early call sala round list")
 _PARTICLES = terms("van von der den del della dos das bin binti ter ten")
 _RANKS = terms("first second third fourth on st nd rd th")
@@ -138,7 +138,8 @@ _ASIDE = terms(
 _NOBODY = terms(
     """tbc tbd tba vacant vacancy spare gap unassigned unallocated none nobody nil closed open unfilled
     empty placeholder dummy unknown cancelled canceled needed required please swap swapped see pending
-    starter uncovered offen unbesetzt geschlossen entfällt bitte vacante scoperto vago"""
+    starter uncovered offen unbesetzt geschlossen entfällt bitte vacante scoperto vago
+    chiuso cerrado fermé 休診 未定"""
 )
 _PLACEHOLDER = re.compile(r"""[-–—_.?/\\"〃→>`=*\s]*|0|n/a|n\.n\.|tb[acd]|none|null|nan|false""", re.I)
 _CLOCK = r"(2[0-4]|[01]?\d)(?:[:.h]?([0-5]\d))?\s*(?:([ap])\.?m?\.?|h|hrs|uhr)?"
@@ -262,7 +263,7 @@ def is_a_phrase(text: str) -> bool:
 def is_remark(text: str) -> bool:
     """Whether this, standing where a name belongs, is plainly none."""
     bare = re.sub(r"(?<=.)\(.*?\)", " ", text)
-    found = words(bare)
+    found = words(text if consists_of(bare, GRADE) else bare)
     small = sum(word.islower() and len(word) > 3 for word in bare.split())
     if "see" in found[1:] or found == ("see",):  # also a surname
         found = tuple(word for word in found if word != "see")
@@ -271,6 +272,7 @@ def is_remark(text: str) -> bool:
         sentence
         or not (_NOBODY | _FEASTS).isdisjoint(found)
         or (len(found) > 1 and found[0] in ("no", "not", "kein", "keine"))
+        or text.casefold() in ("yes", "no")
         or is_placeholder(text)
         or (is_leave(text) and len(found) > 1)
     )
