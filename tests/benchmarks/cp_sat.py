@@ -1,4 +1,4 @@
-"""OR-Tools CP-SAT on an integer program read as JSON from standard input.
+"""OR-Tools CP-SAT on an integer program read as JSON from standard input, one objective after another.
 
 It runs in a process of its own, because OR-Tools and python-mip each bring a HiGHS library.
 """
@@ -23,12 +23,23 @@ def main():
     for terms, sense, limit in program["rows"]:
         least = cp_model.INT_MIN if sense == "<" else round(limit)
         model.add_linear_constraint(total(terms), least, cp_model.INT_MAX if sense == ">" else round(limit))
-    model.minimize(total(program["objective"]))
-    solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds = program["seconds"]
-    solver.parameters.num_workers = _WORKERS
-    proven = solver.solve(model) == cp_model.OPTIMAL
-    print(json.dumps([solver.wall_time, proven]))
+    seconds, best = 0, []
+    for terms in program["objectives"]:
+        model.minimize(total(terms))
+        solver = cp_model.CpSolver()
+        solver.parameters.max_time_in_seconds = max(0.01, program["seconds"] - seconds)
+        solver.parameters.num_workers = _WORKERS
+        status = solver.solve(model)
+        seconds += solver.wall_time
+        if status != cp_model.OPTIMAL:
+            best = None
+            break
+        best.append(round(solver.objective_value))
+        model.add(total(terms) <= best[-1])
+        model.clear_hints()
+        for variable in variables:
+            model.add_hint(variable, solver.value(variable))
+    print(json.dumps([seconds, best]))
 
 
 if __name__ == "__main__":

@@ -86,7 +86,8 @@ def main():
                 runs = [json.loads(subprocess.check_output(command)) for _ in range(3)]
                 times.append([min(each) for each in zip(*runs, strict=True)])
             (_, small), (opening, large) = times
-            print(f"{layout.__name__:18} {opening:8.2f} {large:10.2f} {large / opening:6.1f} {large / small:7.1f}")
+            ratios = f"{large / opening:6.1f} {large / small:7.1f}"
+            print(f"{layout.__name__:18} {opening:8.2f} {large:10.2f} {ratios}")
             met = met and large <= MOST_RATIO * opening and large <= MOST_GROWTH * small
     return 0 if met else 1
 

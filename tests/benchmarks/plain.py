@@ -4,7 +4,12 @@ It is the general engine's own program, so it has no variable for a cell that a 
 cannot bind. Each goal starts from the last schedule, and stops at an absolute gap under 1.
 """
 
+import importlib.util
+import json
+import subprocess
+import sys
 import time
+from pathlib import Path
 
 import mip
 import numpy as np
@@ -12,10 +17,52 @@ import numpy as np
 from mpsp_gui.solve import backend
 from mpsp_gui.solve.general.formulation import formulate
 
+CP_SAT = "CP-SAT"
+SOLVERS = (backend.HIGHS, backend.CBC, *([CP_SAT] if importlib.util.find_spec("ortools") else []))
+
 
 def plain(roster, options, solver, seconds):
-    """The value of each goal, or None if they are not all proven in time."""
-    deadline, whole = time.perf_counter() + seconds, formulate(roster, options)
+    """The time taken, and the value of each goal or None if they are not all proven in time."""
+    began = time.perf_counter()
+    whole = formulate(roster, options)
+    if solver == CP_SAT:
+        building = time.perf_counter() - began
+        solving, best = _in_cp_sat(whole, seconds - building)
+        return building + solving, best
+    best = _in_mip(whole, solver, began + seconds)
+    return time.perf_counter() - began, best
+
+
+def cp_sat(program):
+    """Its own time, which leaves out starting it and passing the program, and each objective's optimum."""
+    command = [sys.executable, str(Path(__file__).with_name("cp_sat.py"))]
+    answer = subprocess.run(command, input=json.dumps(program), capture_output=True, text=True, check=True)
+    return json.loads(answer.stdout)
+
+
+def _in_cp_sat(whole, seconds):
+    program, starts = whole.program, whole.program.matrix.starts.tolist()
+    terms = list(zip(program.matrix.column.tolist(), program.matrix.weight.tolist(), strict=True))
+    rows = zip(starts, starts[1:], program.limit.tolist(), strict=False)
+    costs = {goal: cost for goal, cost in whole.costs.items() if cost.weights.any()}
+    taken, values = cp_sat(
+        {
+            "bounds": program.upper.tolist(),
+            "rows": [(terms[start:end], "<", limit) for start, end, limit in rows if start < end],
+            "objectives": [
+                [(at, weight) for at, weight in enumerate(cost.weights.tolist()) if weight]
+                for cost in costs.values()
+            ],
+            "seconds": seconds,
+        }
+    )
+    if values is None:
+        return taken, None
+    found = dict(zip(costs, values, strict=True))
+    return taken, {goal: round(cost.constant) + found.get(goal, 0) for goal, cost in whole.costs.items()}
+
+
+def _in_mip(whole, solver, deadline):
     program, model = whole.program, backend.new_model(solver)
     model.max_mip_gap_abs = 0.99
     variables = [model.add_var(ub=most, var_type=mip.INTEGER) for most in program.upper.tolist()]

@@ -4,13 +4,9 @@ docs/performance.md has the method and the figures. `rivals` and `cp_sat` take m
 """
 
 import argparse
-import importlib.util
-import json
 import os
-import random
 import resource
 import statistics
-import subprocess
 import sys
 import time
 from dataclasses import replace
@@ -24,13 +20,14 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import mip
 
 from mpsp_gui.files.opening import open_roster
-from mpsp_gui.roster.model import OFF, Duty, Model, Physician, Roster
-from mpsp_gui.roster.timetable import Day, Shift, Timetable
+from mpsp_gui.roster.model import Model
 from mpsp_gui.solve import backend
 from mpsp_gui.solve.engine import solve
 from mpsp_gui.solve.options import Engine, Options
 from mpsp_gui.solve.paper import Equations
 from tests import cases
+from tests.benchmarks import plain
+from tests.benchmarks.months import crowded_week
 
 CAP_SECONDS = 15
 HARD = [name for name in cases.RANDOM if name[6] in "456"]
@@ -78,13 +75,13 @@ def answers(_):
 
 def fairness(_):
     for model in REST_MODELS:
-        plain = [timed(cases.roster(name), Options(model))[0] for name in HARD]
+        unfair = [timed(cases.roster(name), Options(model))[0] for name in HARD]
         fair, solutions = zip(*(timed(cases.roster(n), Options(model, fair=True)) for n in HARD), strict=True)
         assert all(solution.proven for solution in solutions)
-        ratios = [slow / quick for slow, quick in zip(fair, plain, strict=True)]
+        ratios = [slow / quick for slow, quick in zip(fair, unfair, strict=True)]
         print(
             f"{model} --fair: {summary(fair)}; against plain: mean {statistics.geometric_mean(ratios):.1f}×, "
-            f"in total {sum(fair) / sum(plain):.1f}×, worst {max(ratios):.1f}×, "
+            f"in total {sum(fair) / sum(unfair):.1f}×, worst {max(ratios):.1f}×, "
             f"{sum(ratio > 5 for ratio in ratios)} of {len(ratios)} above 5×"
         )
 
@@ -114,21 +111,6 @@ def solvers(_):
             print(f"{group}, {solver}:", summary([timed(roster, options, 1)[0] for roster, options in jobs]))
 
 
-def crowded_week(physicians, heavy):
-    """Seven days of three shifts, and a dozen duties whose rooms have about a tenth to spare."""
-    draw, slots = random.Random(physicians), range(21)
-    timetable = Timetable(tuple(map(Day.undated, range(7))), tuple(map(Shift, ("AM", "PM", "Evening"))))
-    duties = [Duty(f"D{number}", number < heavy, f"Room {number}") for number in range(12)]
-    codes = [*(duty.code for duty in duties), "ADMIN", None, None, OFF]
-    people = [Physician.wishing(f"P{n}", tuple(draw.choice(codes) for _ in slots)) for n in range(physicians)]
-    wanted = {duty.resource: sum(each.ideal.count(duty.code) for each in people) / 21 for duty in duties}
-    capacity = {
-        room: tuple(max(0, round(1.1 * mean + draw.uniform(-1, 1))) for _ in slots)
-        for room, mean in wanted.items()
-    }
-    return Roster(timetable, (*duties, Duty("ADMIN")), tuple(people), capacity)
-
-
 def dozen(_):
     for physicians, heavy in ((20, 3), (40, 3), (20, 6), (40, 6)):
         seconds, solution = timed(crowded_week(physicians, heavy), Options(time_limit=30), 1)
@@ -154,13 +136,11 @@ def by_cp_sat(roster):
     program = {
         "bounds": [variable.ub for variable in model.vars],
         "rows": [(terms(row), row.sense, -row.const) for row in (each.expr for each in model.constrs)],
-        "objective": terms(model.objective),
+        "objectives": [terms(model.objective)],
         "seconds": CAP_SECONDS,
     }
-    command = [sys.executable, str(Path(__file__).with_name("cp_sat.py"))]
-    answer = subprocess.run(command, input=json.dumps(program), capture_output=True, text=True, check=True)
-    seconds, proven = json.loads(answer.stdout)
-    return min(seconds, CAP_SECONDS), proven
+    seconds, best = plain.cp_sat(program)
+    return min(seconds, CAP_SECONDS), best is not None
 
 
 def rivals(_):
@@ -168,7 +148,7 @@ def rivals(_):
 
 
 def cp_sat(_):
-    if importlib.util.find_spec("ortools"):
+    if plain.CP_SAT in plain.SOLVERS:
         _race({"CP-SAT": by_cp_sat})
     else:
         print("Skipped: this needs the extra `benchmark`.")
