@@ -94,7 +94,7 @@ class DynamicProgram:
         cost = self._own_part(cost)
         tables, block = self._tables(cost), np.arange(len(self._blocks))
         _, position = self._starts(tables)
-        spent = -tables[0].take(position)
+        spent = -np.nan_to_num(tables[0].take(position), posinf=0)  # a cap may leave a block no week
         plans = np.empty((len(block), len(cost)), np.int64)
         for slot in range(len(cost)):
             step, leads_to = self._steps(slot, cost, block, position)
