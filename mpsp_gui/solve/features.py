@@ -1,4 +1,4 @@
-"""What a roster uses beyond the paper's own problem, with cover, pins and several weeks.
+"""What a roster uses beyond the paper's own problem, with cover, pins, absences and several weeks.
 
 The paper's equations and the engine in `weeks` state their rules themselves, so whatever they were not
 written for must keep a roster from them. Hence the lists here name what they know, never what they lack.
@@ -14,16 +14,17 @@ from mpsp_gui.rules.kind import Along
 from mpsp_gui.rules.rulebook import Rulebook
 from mpsp_gui.solve.options import Options
 
-_KINDS = {"capacity", "cover", "owed", "pin", "rest", "time_off"}
+_KINDS = {"capacity", "cover", "holiday", "owed", "pin", "rest", "time_off"}
 
 _FIELDS: dict[type, str] = {
     Options: "model fair keep engine time_limit allowed_unscheduled",
     Roster: "timetable duties physicians capacity cover title model fair time_zone rules hours pattern_weeks"
     " issue_dates by_month",
-    Timetable: "days shifts week_start weekend",
+    Timetable: "days shifts week_start weekend holidays",
     Shift: "name start end",
     Duty: "code heavy resource units name colour",
-    Physician: "name ideal schedule pins workload previous groups share notes covering issued recent earlier",
+    Physician: "name ideal schedule pins workload leave previous groups share notes covering issued recent"
+    " earlier",
 }
 """Those that they take account of, or that matter only through a rule of another kind."""
 

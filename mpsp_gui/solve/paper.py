@@ -24,6 +24,8 @@ def check_paper_can_solve(roster: Roster, options: Options) -> None:
     beyond = {
         "pins": any(any(physician.pins) for physician in people),
         "minimum cover": any(map(any, roster.cover.values())),
+        "leave": any(map(roster.on_leave, people)),
+        "public holidays": bool(roster.timetable.closed),
         "several weeks": len(weeks) > 1,
         "resources shared by several duties": any(count > 1 for count in resources.values()),
         "workloads beyond the ideal schedule": roster.model.preferences

@@ -42,13 +42,14 @@ def required(roster: Roster, weeks: Iterable[range] | None = None, stand_ins: bo
 def open_slots(roster: Roster) -> dict[str, list[int]]:
     """For each resource, the slots whose capacity a study sets.
 
-    In a plain roster that is all. In another, a room that is closed stays closed, and on-call shifts and
-    holidays count only where a duty that takes the room is wanted in them.
+    In a plain roster that is all but holidays. In another, a room that is closed stays closed, and on-call
+    shifts and holidays count only where a duty that takes the room is wanted in them.
     """
     timetable, slots = roster.timetable, range(roster.timetable.slot_count)
+    working = set(timetable.ordinary) - timetable.closed
     if is_plain(roster):
-        return {resource: list(slots) for resource in roster.capacity}
-    working, wished, found = set(timetable.ordinary) - timetable.closed, wished_use(roster), {}
+        return {resource: sorted(working or slots) for resource in roster.capacity}
+    wished, found = wished_use(roster), {}
     for resource, capacity in roster.capacity.items():
         cover = [row for code, row in roster.wanted.items() if roster.duty[code].resource == resource]
         usable = [s for s in slots if s in working or wished[resource][s] or any(row[s] for row in cover)]

@@ -9,7 +9,7 @@ from mpsp_gui.solve.options import Options
 
 
 def is_plain(roster: Roster) -> bool:
-    """Whether it has only the paper's rules, with cover and pins. The studies' short cuts rest on those."""
+    """Whether it has only the paper's rules, cover, pins and absences. The studies' short cuts need that."""
     return not any(rule.enabled for rule in roster.rules) and not unknown_features(
         roster, Options(roster.model)
     )

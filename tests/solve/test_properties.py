@@ -4,10 +4,14 @@ from itertools import product
 
 import pytest
 
-from mpsp_gui.roster.model import Model
+from mpsp_gui.roster.edit_cells import set_cells
+from mpsp_gui.roster.edit_leave import set_holidays
+from mpsp_gui.roster.model import Leave, Model
 from mpsp_gui.solve import progress
 from mpsp_gui.solve.engine import solve
+from mpsp_gui.solve.features import unknown_features
 from mpsp_gui.solve.options import Engine, Options
+from mpsp_gui.solve.pins import pin_breaches
 from mpsp_gui.solve.weeks import methods
 from tests.brute_force import best_goals, goal_values
 from tests.rosters import random_roster
@@ -50,6 +54,30 @@ def test_both_engines_agree_with_brute_force(seed, bounds):
     best = best_goals(roster, options)
     for engine in (Engine.AUTO, Engine.GENERAL):
         assert_solves_to(best, roster, replace(options, engine=engine), bounds)
+
+
+def with_absences(roster, seed):
+    """Leave for some, and perhaps a public holiday. No pin stays in either."""
+    draw, days = random.Random(seed), roster.timetable.days
+    roster = set_holidays(roster, [day for day in days if draw.random() < 0.15])
+    people = []
+    for each in roster.physicians:
+        day, shifts = draw.choice(days), draw.choice([(), (roster.timetable.shifts[0].name,)])
+        each = replace(each, leave=(Leave(day, day, shifts),) * (draw.random() < 0.6))
+        gone = roster.timetable.closed.union(roster.on_leave(each))
+        people.append(replace(each, pins=tuple(None if at in gone else p for at, p in enumerate(each.pins))))
+    return replace(roster, physicians=tuple(people))
+
+
+@pytest.mark.parametrize("seed", range(96))
+def test_the_weeks_engine_allows_for_leave_and_holidays(seed, bounds):
+    roster, options = drawn(seed, TINY)
+    roster = with_absences(roster, seed)
+    roster = set_cells(
+        roster, "pins", dict.fromkeys(c for b in pin_breaches(roster, options) for c in b.cells)
+    )
+    assert not unknown_features(roster, options)
+    assert_solves_to(best_goals(roster, options), roster, options, bounds)
 
 
 @pytest.mark.parametrize("priced", [True, False], ids=["columns", "rounding"])

@@ -150,7 +150,7 @@ def _with_capacity(coupling: Coupling, possible: PossibleWeeks) -> Coupling:
 
 
 def _with_cover(coupling: Coupling, possible: PossibleWeeks) -> Coupling:
-    lines = [({code: -1}, [-each for each in wanted]) for code, wanted in possible.roster.cover.items()]
+    lines = [({code: -1}, [-each for each in wanted]) for code, wanted in possible.roster.wanted.items()]
     if not lines:
         return coupling
     first = len(coupling.limit)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import compress, count
 
 from mpsp_gui.roster.model import OFF, Roster, Row, Schedule
+from mpsp_gui.solve.weeks.possible_weeks import open_wishes
 
 
 def first_schedule(roster: Roster, keep: bool) -> Schedule:
@@ -12,7 +13,7 @@ def first_schedule(roster: Roster, keep: bool) -> Schedule:
     draft.copy([physician.pins for physician in roster.physicians])
     if keep:
         draft.copy([physician.schedule for physician in roster.physicians])
-    draft.copy([physician.ideal for physician in roster.physicians])
+    draft.copy(draft.wishes)
     draft.staff_cover()
     draft.fill()
     return tuple(map(tuple, draft.rows))
@@ -23,6 +24,7 @@ class _Draft:
         self._roster, timetable = roster, roster.timetable
         self._heavy = {duty.code for duty in roster.duties if duty.heavy and roster.model.rest_rule}
         self.rows: list[list[str | None]] = [[None] * timetable.slot_count for _ in roster.physicians]
+        self.wishes = open_wishes(roster)
         self._owed = [roster.owed(physician) for physician in roster.physicians]
         self._room = {resource: list(units) for resource, units in roster.capacity.items()}
 
@@ -33,7 +35,7 @@ class _Draft:
                     self._place(index, slot, code)
 
     def staff_cover(self) -> None:
-        for code, wanted in self._roster.cover.items():
+        for code, wanted in self._roster.wanted.items():
             for slot in compress(count(), wanted):
                 short = wanted[slot] - sum(row[slot] == code for row in self.rows)
                 for index in range(len(self.rows)):
@@ -51,7 +53,7 @@ class _Draft:
     def _place(self, index: int, slot: int, code: str) -> bool:
         roster, row = self._roster, self.rows[index]
         owed = self._owed[index][roster.timetable.week_of[slot]]
-        if row[slot] or not owed[code] or roster.physicians[index].ideal[slot] == OFF:
+        if row[slot] or not owed[code] or self.wishes[index][slot] == OFF:
             return False
         duty = roster.duty[code]
         if duty.resource is not None and self._room[duty.resource][slot] < duty.units:

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mpsp_gui.roster.model import OFF, Physician, Roster, Row, Schedule
+from mpsp_gui.roster.model import OFF, Roster, Row, Schedule
 from mpsp_gui.solve.arrays import Flags, Floats, Ints
 from mpsp_gui.solve.options import Goal, Options
 from mpsp_gui.solve.weeks.candidates import Candidates
@@ -35,6 +35,16 @@ class _Block:
     fillers: dict[str, int]
 
 
+def open_wishes(roster: Roster) -> list[Row]:
+    """By physician. With no rota duties, a public holiday is as good as time off for everyone."""
+    rows, closed = list(map(roster.wishes, roster.physicians)), roster.timetable.closed
+    return (
+        [tuple(OFF if at in closed else wish for at, wish in enumerate(row)) for row in rows]
+        if closed
+        else rows
+    )
+
+
 class PossibleWeeks:
     """Arrays run by block, slot and option. Blocks run by week and then by physician."""
 
@@ -44,13 +54,14 @@ class PossibleWeeks:
         self.length = max(map(len, weeks))
         """Slots a block; a shorter week is padded with time off."""
         self._codes = {duty.code: index for index, duty in enumerate(roster.duties)}
-        self._blocks = _blocks(roster, options)
+        self._wishes = open_wishes(roster)
+        self._blocks = _blocks(roster, self._wishes, options)
         self._lay_out_options()
         padded = [[*week, *[week[-1]] * (self.length - len(week))] for week in weeks]
         self.slot: Ints = np.repeat(padded, len(roster.physicians), axis=0)
         """The timetable's slot, by block and slot."""
         self.follows: Flags = np.array(roster.timetable.follows)[self.slot]
-        self._wish = self._numbered([physician.ideal for physician in roster.physicians], _OFF)[:, :, None]
+        self._wish = self._numbered(self._wishes, _OFF)[:, :, None]
         self._is_item: Flags = (self.owed > 0)[:, None, :]
         self.is_wish: Flags = self._is_item & (self.duty[:, None, :] == self._wish)
         self._filler_wished: Flags = (self._wish >= 0) & ~self.is_wish.any(axis=2, keepdims=True)
@@ -152,7 +163,7 @@ class PossibleWeeks:
             position, index = divmod(number, len(rows))
             week = self.weeks[position]
             cells = [codes[duty] for duty in taken[: len(week)]]
-            _fill(cells, physicians[index].ideal[week.start : week.stop], block.fillers)
+            _fill(cells, self._wishes[index][week.start : week.stop], block.fillers)
             rows[index] += cells
         return tuple(map(tuple, rows))
 
@@ -177,7 +188,7 @@ def _fill(cells: list[str | None], wishes: Row, fillers: dict[str, int]) -> None
             cells[next(idle)] = code
 
 
-def _blocks(roster: Roster, options: Options) -> list[_Block]:
+def _blocks(roster: Roster, wishes: list[Row], options: Options) -> list[_Block]:
     weeks = roster.timetable.weeks
     heavy = {duty.code for duty in roster.duties if duty.heavy and roster.model.rest_rule}
     touching = any(roster.timetable.follows[week.start] for week in weeks)
@@ -186,9 +197,9 @@ def _blocks(roster: Roster, options: Options) -> list[_Block]:
     limited = set(roster.duty) if everything else _limited(roster)
     owing = [(each, roster.wished(each), roster.owed(each)) for each in roster.physicians]
     return [
-        _block(each, week, wished[number], owed[number], limited, heavy, touching)
-        for number, week in enumerate(weeks)
-        for each, wished, owed in owing
+        _block(row[part], each.pins[part], wished[number], owed[number], limited, heavy, touching)
+        for number, part in enumerate(slice(week.start, week.stop) for week in weeks)
+        for row, (each, wished, owed) in zip(wishes, owing, strict=True)
     ]
 
 
@@ -203,22 +214,21 @@ def _limited(roster: Roster) -> set[str]:
 
 
 def _block(
-    physician: Physician,
-    week: range,
+    wishes: Row,
+    pins: Row,
     wished: Counter[str],
     owed: Counter[str],
     limited: set[str],
     heavy: set[str],
     touching: bool,
 ) -> _Block:
-    wishes, pins = physician.ideal[week.start : week.stop], physician.pins[week.start : week.stop]
     heavy = heavy & owed.keys()
     if len(heavy) < 2 and not touching:
         heavy = set()
     chosen = limited | heavy | {pin for pin, wish in zip(pins, wishes, strict=True) if pin and pin != wish}
-    if owed.total() > len(week) - wishes.count(OFF):
+    if owed.total() > len(wishes) - wishes.count(OFF):
         chosen = set(owed)
-    spare = owed - wished if physician.workload else Counter()
+    spare = owed - wished if owed.total() > wished.total() else Counter()
     codes = sorted((code for code in owed if code in chosen), key=lambda code: code not in spare)
     return _Block(
         [(code, wished[code]) for code in codes if code not in heavy and code in wished],
