@@ -247,6 +247,7 @@ def _mended(dates: _Dates, notes: list[str]) -> _Dates:
     close = [a and b and 0 <= (b - a).days <= 4 for a, b in pairwise(dates)]
     if sum(map(bool, close)) < max(2, len(close) / 3):
         return dates
+    daily = sum(map(bool, close)) > 0.6 * len(close)  # not the two ends of long ranges
     start = next(index for index, near in enumerate(close) if near)
     for sign, indices in ((1, range(start + 1, len(dates))), (-1, range(start - 1, -1, -1))):
         for index in indices:
@@ -254,7 +255,7 @@ def _mended(dates: _Dates, notes: list[str]) -> _Dates:
             if not known or not date or abs((date - known).days) <= 20:
                 continue
             beyond = dates[index + sign] if 0 <= index + sign < len(dates) else None
-            alone = beyond is None or abs((beyond - date).days) > 20
+            alone = daily and (beyond is None or abs((beyond - date).days) > 20)
             for near in (known + dt.timedelta(sign * gap) for gap in (1, 0, 2, 3, 4)):
                 same = (near.month, near.day) in ((date.month, date.day), (date.day, date.month))
                 if same or (alone and (near.year, near.day) == (date.year, date.day)):

@@ -65,6 +65,11 @@ class DayText:
     def swapped(self) -> "DayText":
         return replace(self, day=self.month, month=self.day)
 
+    def settled(self, day_first: bool) -> "DayText":
+        """With both its ends in this order, where they could be in either."""
+        own = self.swapped() if self.swappable and not day_first else self
+        return replace(own, swappable=False, until=self.until and self.until.settled(day_first))
+
     def date(self, year: int | None = None) -> dt.date | None:
         """The date as it stands, or in another year; None if a part is missing or there is no such day."""
         try:

@@ -13,7 +13,7 @@ from mpsp_gui.importer.readings.people import read_people
 from mpsp_gui.importer.readings.reading import Context, Reading
 from mpsp_gui.importer.tables.cutting import tables_in
 from mpsp_gui.importer.tables.day_lines import as_day, step
-from mpsp_gui.importer.tables.day_tables import counted_tables, day_tables
+from mpsp_gui.importer.tables.day_tables import calendar_tables, counted_tables, day_tables
 from mpsp_gui.importer.tables.grid import cell_text, grid_of
 from mpsp_gui.importer.tables.periods import Setting, give_days
 from mpsp_gui.importer.tables.table import Table
@@ -32,6 +32,8 @@ class Candidates:
     winners: list[Weighed]
     """One for each part of the sheet, the weightiest first."""
     objections: list[str]
+    misnamed: bool = False
+    """The cell that was given as a name is plainly a duty of a far better reading."""
 
 
 def candidates_in(sheet: Sheet, context: Context, setting: Setting) -> Candidates:
@@ -50,7 +52,13 @@ def candidates_in(sheet: Sheet, context: Context, setting: Setting) -> Candidate
             top = max(rest, key=lambda each: each.weight)
             winners.append(_winner([each for each in rest if each is top or _overlap(each, top)]))
             rest = [each for each in rest if each is not top]
-    return Candidates(winners, [each.objection for each in sorted(weighed, key=lambda each: -each.merit)])
+    objections = [each.objection for each in sorted(weighed, key=lambda each: -each.merit)]
+    return Candidates(winners, objections, bool(told) and any(_refutes(each, winners[0]) for each in sound))
+
+
+def _refutes(rival: Weighed, told: Weighed) -> bool:
+    senseless = bool(told.doubt) and told.sense < min(0, rival.sense - 4 * CLEAR_LEAD)
+    return senseless and not rival.doubt and _overlap(rival, told) and rival.people.isdisjoint(told.people)
 
 
 def _has_days(sheet: Sheet) -> bool:
@@ -64,12 +72,14 @@ def _weighed(sheet: Sheet, within: Area | None, context: Context, setting: Setti
     grids = [grid, grid.on_its_side()]
     readings: list[Reading] = []
     for each in grids:
-        readings += [*read_lists(each, context, setting), *_read_tables(tables_in(each), context, setting)]
+        tables = calendar_tables(each) or tables_in(each)
+        readings += [*read_lists(each, context, setting), *_read_tables(tables, context, setting)]
     readings += _read_tables(day_tables(grid), context, setting)
     weighed = _fitting(readings, sheet, context)
     if structure.name_cell and structure.first_day and not any(has_the_name(w, context) for w in weighed):
         for table in (t for each in grids for t in counted_tables(each, structure.name_cell)):
-            weighed += _fitting(_read_tables([table], context, setting), sheet, context)
+            counted = _fitting(_read_tables([table], context, setting), sheet, context)
+            weighed += [each for each in counted if not each.objection]
     return weighed
 
 
@@ -135,7 +145,9 @@ def _families(tables: list[Table]) -> list[list[Table]]:
 
 
 def _follows(before: Table, table: Table) -> bool:
-    """The next week of a calendar, which has no labels to go by."""
+    """The next line of a template, or the next week of a calendar, which have no labels to go by."""
+    if table.week and table.header[:1] == before.header[:1]:
+        return True
     last, first = before.marks[-1], table.marks[0]
     return not table.sides and not before.sides and bool(first.day) and step(last, first) in (1, 2, 3)
 

@@ -12,7 +12,7 @@ from mpsp_gui.files.sheet import Sheet, address
 from mpsp_gui.importer.accounts import account_for_the_rest, is_hidden
 from mpsp_gui.importer.candidates import Candidates, candidates_in, has_the_name
 from mpsp_gui.importer.choices import Layout, Structure
-from mpsp_gui.importer.outcome import Note, Topic
+from mpsp_gui.importer.outcome import Note, Place, Topic
 from mpsp_gui.importer.readings.reading import Context, Reading
 from mpsp_gui.importer.tables.periods import Setting
 from mpsp_gui.importer.weighing import Weighed
@@ -46,6 +46,8 @@ def find_rota(sheets: Sequence[Sheet], file_name: str, structure: Structure, cur
         for piece in pieces:
             piece.reading.questions.pop(Topic.LAYOUT, None)
     reading = _joined(best, pieces)
+    if structure.name_cell and not structure.layout and found[title := reading.sheets[0]].misnamed:
+        reading.doubt("The cell given as a name seems to hold a duty", [Place(title, *structure.name_cell)])
     if not structure.skip_hidden and _is_too_long_unless_hidden(reading, chosen):
         reading = find_rota(sheets, file_name, replace(structure, skip_hidden=True), current)
         reading.note(

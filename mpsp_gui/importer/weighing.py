@@ -145,8 +145,17 @@ def _is_familiar(reading: Reading, people: Counter[str], codes: Counter[str]) ->
     )
     in_turn = not reading.people and 3 <= len(people) <= people.total() / 2.5
     by_the_hour = any(is_time(code) and not clock_times(code) for code in codes)  # a school's timetable
-    shaped = (coded and bool(reading.people)) or (in_turn and not by_the_hour)
+    shaped = (coded and _do_alike(reading)) or (in_turn and not by_the_hour)
+    shaped = shaped or (bool(reading.people) and any(is_leave(code) and len(code) > 3 for code in codes))
     return worded > len(texts) / 12 or shaped or not codes or any(e.hours for e in reading.entries[:99])
+
+
+def _do_alike(reading: Reading) -> bool:
+    """Colleagues share duties, whereas each field of a log has values of its own."""
+    pairs = {(entry.person, entry.code) for entry in reading.entries[:_MOST_ENTRIES]}
+    doers = Counter(code for _, code in pairs)
+    sharing = {person for person, code in pairs if doers[code] > 1}
+    return bool(reading.people) and (len(pairs) < 12 or 2 * len(sharing) > len({who for who, _ in pairs}))
 
 
 def _objection(reading: Reading, people: Counter[str], codes: Counter[str], familiar: bool) -> str:

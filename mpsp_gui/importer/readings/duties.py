@@ -24,6 +24,7 @@ from mpsp_gui.importer.tables.day_lines import is_a_day
 from mpsp_gui.importer.tables.table import SAMPLE, Table
 from mpsp_gui.importer.words.names import NameReader
 from mpsp_gui.importer.words.shifts import clock_times, is_shift, named_shift, shift_in_title, unlabelled
+from mpsp_gui.importer.words.spans import weekdays_in
 from mpsp_gui.importer.words.vocabulary import (
     DUTY,
     DUTY_HEADING,
@@ -37,6 +38,7 @@ from mpsp_gui.importer.words.vocabulary import (
     is_leave,
     is_number,
     is_person_heading,
+    is_time,
     mentions,
     mentions_leave,
     name_likeness,
@@ -46,7 +48,7 @@ from mpsp_gui.importer.words.vocabulary import (
 from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.words import folded
 
-_PLACES_IN_A_QUEUE = terms("slot slots place no s person doctor name")
+_PLACES_IN_A_QUEUE = terms("slot slots place no s person doctor name st nd rd th waiting wait list reserve")
 
 
 def read_duties(tables: Sequence[Table], context: Context) -> Reading | None:
@@ -101,10 +103,21 @@ def _of_other_things(lines: list[DutyRow], reader: NameReader) -> set[tuple[str,
 def _is_a_leave_book(lines: list[DutyRow], titles: list[str]) -> bool:
     """Its rows are only numbered places, under a title that speaks of leave or beside a row for the sick."""
     labels = {line.duty for line in lines if line.texts}
-    places = [text for text in labels if not words(text) or consists_of(text, _PLACES_IN_A_QUEUE)]
-    if len(places) < len(labels) / 2 or not places or any(mentions(text, DUTY) for text in labels):
+    places = [text for text in labels if _PLACES_IN_A_QUEUE.issuperset(words(text)) and not is_time(text)]
+    if len(places) < len(labels) / 2 or not places or any(mentions(text, DUTY - {"list"}) for text in labels):
         return False
     return any(map(mentions_leave, titles)) or (len(places) > 2 and any(map(is_leave, labels)))
+
+
+def _is_weekly(spots: list[Spot]) -> bool:
+    firsts = sorted({spot.days[0].ordinal for spot in spots})
+    return len(firsts) > 1 and min(b - a for a, b in pairwise(firsts)) >= 7
+
+
+def _falling_on(days: tuple[Day, ...], weekdays: set[int]) -> tuple[Day, ...]:
+    """Among these days, or in the week from the first."""
+    ordinals = range(days[0].ordinal, days[0].ordinal + max(len(days), 7))
+    return tuple(day for day in map(Day, ordinals) if day.weekday in weekdays)
 
 
 @dataclass
@@ -186,15 +199,12 @@ class _Cells:
             len(set(names)) > 1 and fmean(map(name_likeness, names)) < -0.9
         )
 
-    @staticmethod
-    def _is_a_tally(line: DutyRow, following: DutyRow) -> bool:
+    def _is_a_tally(self, line: DutyRow, following: DutyRow) -> bool:
         """Each name once, with its count beside it."""
         once = len(set(line.texts)) == len(line.texts) == len(following.texts) > 1
-        return (
-            once
-            and share(following.texts, is_number) > 0.8
-            and (is_person_heading(line.duty) or line.depth > 0 or not line.duty)
-        )
+        short = 2 < len(line.texts) < 0.7 * len(self.table.marks)
+        apart = short or is_person_heading(line.duty) or line.depth > 0 or not line.duty
+        return once and apart and share(following.texts, is_number) > 0.8
 
     def _read_row(self, line: DutyRow, spots: list[Spot], roles: dict[int, str]) -> None:
         table, reading, grid = self.table, self.reading, self.table.grid
@@ -206,6 +216,9 @@ class _Cells:
         if not line.texts and (line.heads or not line.places):
             return
         reading.shifts += [shift] if shift else []
+        if (weekdays := weekdays_in(duty)) and _is_weekly(spots):
+            spots = [spot._replace(days=_falling_on(spot.days, weekdays)) for spot in spots]
+            reading.days.update(day for spot in spots for day in spot.days)
         reading.strips.append(Strip(grid, line.row, spots, duty=duty, shift=shift))
         for spot in spots:
             text = grid.cells[line.row][spot.at]

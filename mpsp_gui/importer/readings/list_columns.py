@@ -77,6 +77,11 @@ class ListColumns:
     more_names: bool = False
     """Other columns hold what may be names, as in a table of duties."""
 
+    @property
+    def heads_duties(self) -> bool:
+        """Each column of dates is for a duty, such as 'Ward dates'."""
+        return all(first.is_headed(known.DUTY) and not last for first, last in self.dates)
+
 
 def lists_in(grid: Grid, context: Context) -> Iterator[ListColumns]:
     found = _extent(grid)
@@ -155,7 +160,8 @@ def _is_dates(text: str, headed: bool) -> bool:
 
 def _heads_days(heading: str, texts: list[str]) -> bool:
     """'Days off' heads days if they come in lists, and else counts."""
-    listed = known.mentions_leave(heading) and share(texts, lambda text: len(spans_in(text)) > 1) > 0.25
+    of_days = known.mentions_leave(heading) or mentions(heading, known.DATE_HEADING | known.DUTY)
+    listed = of_days and share(texts, lambda text: len(spans_in(text)) > 1) > 0.25
     return listed or consists_of(heading, known.DATE_HEADING)
 
 
@@ -188,6 +194,7 @@ def _spells(dated: list[Field]) -> Iterator[tuple[Field, Field | None]]:
         yield from ((each, None) for each in questions)
         return
     ranges = [each for each in kept if each.share(lambda text: any(s.until for s in spans_in(text))) > 0.5]
+    ranges = kept if all(each.share(lambda text: len(spans_in(text)) > 1) > 0.25 for each in kept) else ranges
     singly = ranges or kept * (len(kept) > 2 and not any(each.is_headed(known.END_HEADING) for each in kept))
     yield from ((each, None) for each in singly)
     while kept and not singly:

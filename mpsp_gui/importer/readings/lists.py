@@ -46,6 +46,7 @@ class _Spell(NamedTuple):
     row: int
     text: DayText
     places: list[Place]
+    heading: str
 
 
 def read_lists(grid: Grid, context: Context, setting: Setting) -> Iterator[Reading]:
@@ -61,7 +62,7 @@ def read_lists(grid: Grid, context: Context, setting: Setting) -> Iterator[Readi
         texts = [text for _, text in titles]
         of_leave, sure = _is_of_leave(columns, texts, context)
         one_a_row = len(columns.names) == 1 and not columns.more_names and (columns.shift or not sure)
-        if not of_leave and (grid.turned or not (columns.duty or one_a_row)):
+        if not of_leave and (grid.turned or not (columns.duty or one_a_row or columns.heads_duties)):
             continue
         reading = Reading(Layout.LEAVE_LIST if of_leave else Layout.LIST, [grid.sheet.name])
         reading.titles = [*texts, *(each.heading for each in columns.fields)]
@@ -95,7 +96,8 @@ def _is_of_leave(columns: ListColumns, titles: list[str], context: Context) -> t
     if kind and kind.share(lambda text: mentions(text, _KINDS_OF_LEAVE)) > 0.6:
         return True, True
     if duty and duty.share(is_leave) < 0.7 and (duty is not kind or duty.is_headed(known.SHIFT_HEADING)):
-        work = duty.is_headed(known.DUTY_HEADING | known.SHIFT_HEADING) or duty.likeness < -0.5
+        work = duty.is_headed(known.DUTY_HEADING | known.SHIFT_HEADING)
+        work = work or duty.share(lambda text: mentions(text, known.DUTY - _KINDS_OF_LEAVE)) > 0.4
         if work or not any(map(mentions_leave, [*titles, *headings, context.names[0]])):
             return False, True
     said = [*titles, *headings, *context.names, *(kind.texts if kind else ())]
@@ -187,7 +189,9 @@ class _Rows:
                 and not self._ends_next_morning(row, span, ends[0])
             ):
                 span = replace(span, until=replace(ends[0], rest=""))
-            yield _Spell(row, span if span.day else replace(span, week=span.week or week or 1), places)
+            yield _Spell(
+                row, span if span.day else replace(span, week=span.week or week or 1), places, first.heading
+            )
 
     def _ends_next_morning(self, row: int, first: DayText, last: DayText) -> bool:
         times = (
@@ -196,6 +200,8 @@ class _Rows:
             else [self._text(row, f) for f in self.columns.times]
         )
         parts = [part_at(with_colon(time)) for time in times]
+        if len(parts) == 2 and parts[0] and not times[1]:  # a stored date shows no time at midnight
+            return step(first, last) == 1
         overnight = len(parts) == 2 and parts[0] in ("PM", "Night") and parts[1] == "AM"
         return overnight or (len(parts) == 2 and times[0] == times[1] and not self.of_leave)
 
@@ -208,7 +214,7 @@ class _Rows:
         if self.of_leave:
             code = self._text(row, columns.kind) or (rest if is_leave(rest) else UNNAMED_LEAVE)
         elif not columns.duty:
-            code, shift = label or UNNAMED_DUTY, None
+            code, shift = label or (spell.heading if columns.heads_duties else UNNAMED_DUTY), None
         if not code or not name:
             return
         hours = "-".join(with_colon(self._text(row, each)) for each in columns.times[:2]) or rest * is_time(
@@ -270,6 +276,8 @@ class _Rows:
 
 def _in_their_years(texts: list[DayText], hints: list[Hint]) -> list[DayText]:
     """In a list that jumps about, dates with no year are within a year of the title's, or of the others'."""
+    if len(shown := {text.day_first for text in texts} - {None}) == 1:
+        texts = [text.settled(True in shown) for text in texts]
     months = [text.month for text in texts if text.month and not text.year and not text.swappable]
     year = next(filter(None, [*(hint.year for hint in hints), *(text.year for text in texts)]), None)
     if not year or all((later - earlier) % 12 < 3 for earlier, later in pairwise(months)):

@@ -50,7 +50,7 @@ def read_pairs(tables: Sequence[Table], context: Context) -> Reading | None:
     if len(set(pools[names]) & set(pools[duties])) > len(set(pools[duties])) / 4:
         return None
     reading = Reading(Layout.grid(True, first.grid.turned), [first.grid.sheet.name])
-    reading.clue = is_person_heading(captions[names])
+    reading.clue = max(is_person_heading(captions[names]), min(1, likeness[names] - likeness[duties]))
     reader = NameReader(text for table in tables for text in table.at_position(names))
     for table in tables:
         reading.take_header(table)

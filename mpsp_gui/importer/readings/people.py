@@ -29,11 +29,13 @@ from mpsp_gui.importer.words.shifts import shift_in_title
 from mpsp_gui.importer.words.spans import days_near, spans_in
 from mpsp_gui.importer.words.spellings import Directory
 from mpsp_gui.importer.words.vocabulary import (
+    ROTA,
     is_leave,
     is_number,
     is_on_call,
     is_placeholder,
     is_tick,
+    mentions,
     mentions_leave,
     name_likeness,
     with_colon,
@@ -137,6 +139,9 @@ class _Cells:
         self.ticks = (
             UNNAMED_LEAVE if of_leave and share(texts, lambda t: is_tick(t) or t == "1") > 0.5 else ""
         )
+        self.time_off = _time_off_among(
+            texts, of_leave and not any(mentions(t, ROTA) for t in reading.titles)
+        )
         columns: dict[str | int, list[str]] = defaultdict(list)
         rows: dict[str | int, list[str]] = defaultdict(list)
         for table, each in people[:SAMPLE]:
@@ -233,7 +238,10 @@ class _Cells:
                 entries += _with_own_dates(Entry(person, days, shift or strip.shift, text, place))
             else:
                 for code, half in codes:
-                    entries.append(Entry(person, days, half or shift or strip.shift, code, place, away=away))
+                    if code in self.time_off:
+                        self.reading.note(f"Among the other codes, “{code}” was read as time off", [place])
+                    off = away or code in self.time_off
+                    entries.append(Entry(person, days, half or shift or strip.shift, code, place, away=off))
 
     def _read_extras(self, strip: Strip, extras: list[tuple[Spot, Use]], start: int) -> None:
         """Hours and notes go to the duty of their day, among the entries from `start` on."""
@@ -268,12 +276,23 @@ class _Cells:
         self.reading.note("Dates beneath a person's duties were read as their leave")
 
 
+def _time_off_among(texts: list[str], planner: bool) -> set[str]:
+    """A cross among named duties, and the other short codes of a leave planner."""
+    work = [text for text in texts if not is_leave(text)]
+    if planner and len(work) < 0.6 * len(texts):
+        return {text for text in work if len(text) <= 4 and text.isalpha() and name_likeness(text) > -1}
+    return {"X", "x"} if len(set(work)) > 3 and 2 < sum(map(is_tick, work)) < len(work) / 2 else set()
+
+
 def _parts(pools: dict[str | int, list[str]], divides: bool) -> dict[str | int, Part]:
     kept: list[str | int] = [key for key in pools if isinstance(key, str)]
     blank = not any(pools.values())
     kept = kept or sorted(key for key, texts in pools.items() if texts or blank or not key)
-    parts = parts_of([(key if isinstance(key, str) else "", pools[key]) for key in kept], divides)
-    return dict(zip(kept, parts, strict=True))
+    named = [(key if isinstance(key, str) else "", pools[key]) for key in kept]
+    if 0 not in kept and pools.get(0):  # the row of the name has the duties, and only the others have labels
+        parts = parts_of([*named, ("", pools[0])], divides and len(kept) > 1)
+        return dict(zip(kept, parts, strict=False))
+    return dict(zip(kept, parts_of(named, divides), strict=True))
 
 
 def _distance(one: Place, other: Place) -> tuple[bool, int]:

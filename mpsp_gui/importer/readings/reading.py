@@ -11,7 +11,7 @@ from mpsp_gui.importer.tables.grid import Grid
 from mpsp_gui.importer.tables.periods import Dating
 from mpsp_gui.importer.tables.table import Table
 from mpsp_gui.importer.words.names import Named
-from mpsp_gui.importer.words.shifts import is_shift
+from mpsp_gui.importer.words.shifts import is_half, is_shift
 from mpsp_gui.importer.words.vocabulary import is_leave, is_on_call
 from mpsp_gui.roster.timetable import Day
 
@@ -146,6 +146,8 @@ class Reading:
         for named in (each for each in names if each.name):
             away = is_leave(named.duty) and not is_leave(code)
             duty = named.duty if named.duty and (away or unnamed) else code
+            if duty == UNNAMED_DUTY and named.half and not is_half(named.half):  # 'Night: Ash'
+                duty = named.half
             if away and not unnamed:
                 self.note("Leave stands beside a name, and was read in place of the duty", [place])
             aside = " ".join(filter(None, (named.duty * (named.duty != duty), named.aside, remark)))

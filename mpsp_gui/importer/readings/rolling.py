@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections.abc import Collection, Iterator, Sequence
-from itertools import count, takewhile
+from itertools import dropwhile, takewhile
 
 from mpsp_gui.files.sheet import Sheet
 from mpsp_gui.importer.outcome import Place, Role
@@ -16,6 +16,8 @@ Turns = dict[str, list[int]]
 """For each person the line of their first week, or of every week."""
 
 _MOST_ROWS = 500
+_FARTHEST = 3
+"""In cells, from a name to its number."""
 
 
 def are_lines(tables: Sequence[Table]) -> bool:
@@ -49,8 +51,10 @@ def listed_turns(tables: Sequence[Table], reading: Reading) -> Turns:
 
 
 def _numbered(sheet: Sheet, name: Place, way: tuple[int, int], lines: Collection[int]) -> list[Place]:
-    cells = (Place(sheet.name, name.row + n * way[0], name.column + n * way[1]) for n in count(1))
-    return list(takewhile(lambda place: _line_in(sheet, place) in lines, cells))
+    cells = (Place(sheet.name, name.row + n * way[0], name.column + n * way[1]) for n in range(1, 110))
+    beyond = dropwhile(lambda place: not sheet.text(*place[1:]), cells)
+    found = list(takewhile(lambda place: _line_in(sheet, place) in lines, beyond))
+    return found if found and abs(sum(found[0][1:]) - sum(name[1:])) <= _FARTHEST else []
 
 
 def _line_in(sheet: Sheet, place: Place) -> int:

@@ -75,12 +75,18 @@ class Staff:
             for word in _words_in(self.texts[row])
         )
         self.height = self._usual_height(named)
-        self.usual = [self.labels[row] for row in named if self.texts[row]]
+        busy = [row for row in named if self.texts[row] and not is_remark(self.labels[row])]
+        self.usual = [self.labels[row] for row in busy if not self._are_counts(row)]
+        self.fills = set(map(self._fill, busy))
         self._sort_rows()
 
     def _take_out_sub_labels(self) -> None:
         """'AM' and 'PM' under a name, or a grade or number under every name, label that person's rows."""
         self.parts = {row: self.sides.part(row) for row in self.table.rows}
+        parts = Counter(self.parts.values())
+        for row, part in self.parts.items():  # one 'On call' among many an AM and PM is nobody's own
+            if parts[part] == 1 < len(parts) < parts.total() / 2 and not (self.labels[row] or is_shift(part)):
+                self.labels[row], self.parts[row] = part, ""
         rows = [row for row, label in self.labels.items() if label]
         counts = Counter(self.labels.values())
         details = [_is_a_detail(self.labels[row]) or counts[self.labels[row]] > 1 for row in rows]
@@ -205,12 +211,23 @@ class Staff:
             return True
         if consists_of(label, GRADE) and name_likeness(label) < 0.5:
             return True
+        if len(self.usual) > 3 and self.texts.get(row + 1) and self._is_set_off(row):
+            return True
         if mentions(label, GRADE) and share(usual, lambda text: mentions(text, GRADE | PERSON)) < 0.5:
             return True
         in_capitals = share(usual, str.isupper)
         other_case = in_capitals > 0.8 if not label.isupper() else in_capitals < 0.2 and len(label) > 4
         other_form = any(share(usual, has) > 0.8 and not has(label) for has in _FORMS_OF_NAMES)
         return (name_likeness(label) == -1 and bool(self.usual)) or other_case or other_form
+
+    def _fill(self, row: int) -> str | None:
+        return self.table.grid.sheet.fills.get(self.sides.place(row)[1:])
+
+    def _is_set_off(self, row: int) -> bool:
+        """By a fill that no name has, or by having no grade. Someone on leave all month has neither."""
+        titled = name_likeness(self.labels[row]) == 1
+        filled = len(self.fills) == 1 and self._fill(row) not in {None, *self.fills}
+        return not titled and (filled or self.sides.lacks_details(row))
 
     def _why_nobody(self, row: int, label: str, texts: list[str]) -> str:
         if label and self.context.is_name_cell(self.sides.place(row)):

@@ -17,6 +17,7 @@ from mpsp_gui.importer.words.vocabulary import (
     DETAIL_HEADING,
     PERSON,
     consists_of,
+    is_number,
     is_on_call,
     is_time,
     mentions,
@@ -110,7 +111,9 @@ def step(before: DayText, after: DayText) -> int | None:
     if before.day and after.day:
         if 0 <= after.day - before.day <= 4:
             return after.day - before.day
-        return 1 if before.day >= 26 and after.day <= 3 else None
+        if before.day >= 26 and after.day <= 3:
+            return 1
+        return 7 if before.day + 7 - after.day in (0, 28, 29, 30, 31) else None
     if before.weekday is None or after.weekday is None:
         return None
     gap = (after.weekday - ((before.until or before).weekday or 0)) % 7
@@ -236,7 +239,8 @@ def _runs_on(grid: Grid, line: DayLine) -> bool:
         for at, day in line.marks.items()
     ) > len(days) and not any(day.until for day in days)
     spelt_out = 2 * sum(len(day.word) > 2 for day in days) > len(days)
-    if line.kind is Kind.DATE and not clocks:
+    hours = all(is_number(grid.text(line.row, at)) for at in line.marks) and not all(d.month for d in days)
+    if line.kind is Kind.DATE and not clocks and not hours:
         return share >= 0.6 or (len(steps) > 2 and _ascends(days))
     if spelt_out:
         return share >= 0.7
@@ -245,7 +249,8 @@ def _runs_on(grid: Grid, line: DayLine) -> bool:
         return False  # serial numbers
     if _is_labelled_with_a_name(grid, line) or (days[0].word and len({day.word for day in days}) == 1):
         return False
-    return share >= 0.8 and by_one >= 0.7 and len(steps) >= (4 if clocks else 2)
+    weekly = len(steps) > 7 and share == 1 and steps.count(7) > 0.7 * len(steps)
+    return share >= 0.8 and (by_one >= 0.7 or weekly) and len(steps) >= (4 if clocks else 2)
 
 
 def _is_labelled_with_a_name(grid: Grid, line: DayLine) -> bool:

@@ -1,4 +1,4 @@
-"""Tables whose days no run of cells gives: one for each day, or one whose first day the user has said."""
+"""Tables whose days no one run of cells gives: a table a day, calendars abreast, or days counted on."""
 
 from collections.abc import Iterator
 from itertools import takewhile
@@ -6,10 +6,11 @@ from itertools import takewhile
 from mpsp_gui.files.dates import DayText, parse_day
 from mpsp_gui.importer.outcome import Place
 from mpsp_gui.importer.tables.cutting import tables_in
-from mpsp_gui.importer.tables.grid import Grid
+from mpsp_gui.importer.tables.day_lines import marks_in
+from mpsp_gui.importer.tables.grid import Grid, names_weekdays
 from mpsp_gui.importer.tables.headers import Header
 from mpsp_gui.importer.tables.table import Column, Side, Table
-from mpsp_gui.importer.tables.titles import is_stamp
+from mpsp_gui.importer.tables.titles import is_stamp, month_banner
 from mpsp_gui.importer.words.shifts import is_shift
 from mpsp_gui.importer.words.vocabulary import (
     GRADE,
@@ -70,6 +71,23 @@ def _is_caption(grid: Grid, row: int, columns: list[int]) -> bool:
     texts = [text for at in columns if (text := grid.line(row, at))]
     known = sum(is_shift(t) or is_time(t) or consists_of(t, WORK_HEADING | PERSON | GRADE) for t in texts)
     return bool(texts) and 2 * known >= len(texts) and name_likeness(grid.line(row, columns[0] - 1)) < 0.6
+
+
+def calendar_tables(grid: Grid) -> list[Table]:
+    """The weeks of wall calendars that stand side by side, each under its month, in the order of reading."""
+    tops = [row for row, cells in enumerate(grid.cells) if row and names_weekdays(cells)]
+    marks = list(marks_in(grid, tops[0])) if tops else []
+    months = {month_banner(text)[0] for row in tops[:1] for text in grid.cells[row - 1]} - {None}
+    if len(months) < 2 or len(marks) != 7 * len(months):
+        return []
+    tables = []
+    for since, first, last in zip(
+        [0, *(at + 1 for at in marks[6::7])], marks[::7], marks[6::7], strict=False
+    ):
+        labelled = any(cells[at] for cells in grid.cells for at in range(since, first))
+        labels = range(since, first) if labelled else range(marks[0])
+        tables += tables_in(grid.only([*labels, *range(first, last + 1)]))
+    return sorted(tables, key=lambda table: sum(grid.rows[top] <= table.area.bottom for top in tops))
 
 
 def counted_tables(grid: Grid, name: tuple[int, int]) -> list[Table]:

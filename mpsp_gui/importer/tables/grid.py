@@ -3,7 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from itertools import pairwise
 
@@ -62,6 +62,10 @@ class Grid:
     def filled(self, rows: Iterable[int], columns: Iterable[int]) -> list[Place]:
         columns = list(columns)
         return [self.place(row, column) for row in rows for column in columns if self.cells[row][column]]
+
+    def only(self, columns: list[int]) -> "Grid":
+        cells = [[row[at] for at in columns] for row in self.cells]
+        return replace(self, cells=cells, columns=[self.columns[at] for at in columns])
 
     def on_its_side(self) -> "Grid":
         cells = [list(column) for column in zip(*self.cells, strict=True)]
@@ -129,7 +133,7 @@ def _join_date_columns(grid: Grid) -> None:
 
 def _split_calendar_cells(grid: Grid) -> None:
     """Under a row of weekdays, cells such as '5 Ash' and '6 Birch' become a row of days and one of names."""
-    top = next((at for at, row in enumerate(grid.cells[:_HEADING_ROWS]) if _names_weekdays(row)), None)
+    top = next((at for at, row in enumerate(grid.cells[:_HEADING_ROWS]) if names_weekdays(row)), None)
     row = len(grid.rows) if top is None else top + 1
     while row < len(grid.rows):
         if parts := _days_and_entries(grid.cells[row]):
@@ -138,7 +142,7 @@ def _split_calendar_cells(grid: Grid) -> None:
         row += 1 + bool(parts)
 
 
-def _names_weekdays(row: list[str]) -> bool:
+def names_weekdays(row: list[str]) -> bool:
     texts = set(row) - {""}
     return 5 <= len(texts) <= 9 and len({weekday_of(text) for text in texts} - {None}) >= 5
 

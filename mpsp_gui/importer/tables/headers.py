@@ -49,6 +49,7 @@ def _groups(grid: Grid) -> Iterator[list[DayLine]]:
     rows = range(len(grid.rows))
     listed = {row for row in rows if _holds_dates(grid, row - 1, row, row + 1)}
     lines = [line for row in rows if listed.isdisjoint((row - 1, row)) and (line := day_line(grid, row))]
+    lines = [line for line in lines if line.row + 1 not in listed or len(line.marks) > 3]
     for line in sorted([*lines, *_short_weeks(grid, lines)], key=lambda each: each.row):
         if group and not _belongs_with(grid, line, group):
             yield group
@@ -135,7 +136,9 @@ def _is_supported(grid: Grid, lines: list[DayLine], above: Header | None) -> boo
 
 
 def _counts_weeks(grid: Grid, line: DayLine) -> bool:
-    return any(mentions(text, WEEK) for text in grid.cells[line.row][: min(line.marks)])
+    """Rather than giving the day on which each starts."""
+    labelled = any(mentions(text, WEEK) for text in grid.cells[line.row][: min(line.marks)])
+    return labelled and all(step(a, b) != 7 for a, b in pairwise(line.marks.values()))
 
 
 def _combined(grid: Grid, lines: list[DayLine], weekdays: DayLine | None) -> Header:
@@ -150,6 +153,9 @@ def _combined(grid: Grid, lines: list[DayLine], weekdays: DayLine | None) -> Hea
             marks = _with_ends(marks, line.marks)
         elif line is not main:
             marks |= {at: _joined(marks[at], day) for at, day in line.marks.items() if at in marks}
+    if main.kind is Kind.NUMBER and daily[-1].kind is Kind.WEEKDAY and len(daily[-1].marks) > 0.8 * most:
+        end = max(daily[-1].marks)  # tallies headed 1st and 2nd stand apart, and have no weekday
+        marks = {at: day for at, day in marks.items() if at <= end or end + 1 in marks}
     if weekdays and len(marks) <= 7 and marks.keys() <= weekdays.marks.keys():
         marks = {at: _joined(day, weekdays.marks[at]) for at, day in marks.items()}
     if main.kind is Kind.WEEKDAY and _is_numbered_daily(daily[0]):

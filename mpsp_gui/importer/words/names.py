@@ -33,7 +33,8 @@ _HOURS = r"\d\d?(?:[:.]?\d\d)?\s?(?:[ap]m?)?\s?[-–]\s?\d\d?(?:[:.]?\d\d)?\s?(?
 _PHONE = r"(?:(?:x|ext\.?|tel\.?|bleep|pager|#)\s?\d[\d -]+|\+?\d[\d -]{3,})"
 _IN_PLACE_OF = r"(?:instead|replac\w+|covering|for|vice|statt|für|pour)\s.*"
 _ANNOTATED = re.compile(rf"(.+?)\s*(\(.*\)|\[.*\]|[*?†]+|\s[-–]\s.*|\s{_HOURS}|\s{_PHONE}|\s{_IN_PLACE_OF})")
-_JOINT = re.compile(r"[-–/]")
+_JOINT = re.compile(r" ?[-–/] ?")
+_STAND_INS = ("locum", "agency", "moonlighter")
 _ARROW = re.compile(r"[-=]>|→")
 
 
@@ -55,7 +56,7 @@ class NameReader:
     def __init__(self, cells: Iterable[str]) -> None:
         pieces = Counter[str]()
         for cell, count in Counter(cells).items():
-            for piece in _split(cell):
+            for piece in (each for line in cell.split("\n") for each in _split(_labelled(line)[1])):
                 pieces[piece] += count
         self._family_first = _family_first(pieces)
         self._counts = Counter[str]()
@@ -80,12 +81,7 @@ class NameReader:
         return self._read[cell]
 
     def _line(self, line: str) -> Iterator[Named]:
-        label, colon, rest = line.partition(":")
-        before, dash, after = line.partition(" - ")
-        if dash and name_likeness(before) == -1 and name_likeness(after) > 0 and not is_leave(before):
-            label, colon, rest = before, dash, after
-        if not colon or not rest.strip() or (label[-1:].isdigit() and rest[:1].isdigit()):
-            label, rest = "", line
+        label, rest = _labelled(line)
         duty, half = split_half(label.strip())
         if is_shift(duty):
             duty, half = "", duty
@@ -109,7 +105,10 @@ class NameReader:
     def _part(self, part: str) -> Iterator[Named]:
         name, half = split_half(part.strip("\\"))
         aside = ""
-        if (found := _ANNOTATED.fullmatch(name)) and self._is_annotation(found[1], found[2].strip()):
+        first, _, last = name.rpartition(" ")
+        if self._counts[folded(first)] > 1 and is_leave(last) and last != "Al":  # 'Ash off'
+            name, aside = first, last
+        elif (found := _ANNOTATED.fullmatch(name)) and self._is_annotation(found[1], found[2].strip()):
             name, aside = found[1], found[2].strip()
         elif first := self._regular_before_a_remark(name):
             name, aside = first, name.removeprefix(first).strip()
@@ -155,6 +154,8 @@ class NameReader:
 
     def _is_annotation(self, name: str, note: str) -> bool:
         """'(A)' may be all that tells two people apart."""
+        if self._several(f"{name} {note}"):
+            return False
         if re.fullmatch(_IN_PLACE_OF, note):
             return self._counts[folded(name)] > 0
         if note[-1].isdigit() and (consists_of(name, PERSON | GRADE) or len(name) < 3):
@@ -172,6 +173,7 @@ class NameReader:
             return not (text.isalpha() and len(text) == 2 and count > 2 and self._has_short_names())
         if (
             is_remark(text)
+            or text.casefold() in _STAND_INS
             or _ARROW.search(text)
             or is_time(text)
             or is_number(text)
@@ -193,6 +195,15 @@ class NameReader:
         return 2 * sum(len(name) <= 3 for name in self._counts) > len(self._counts)
 
 
+def _labelled(line: str) -> tuple[str, str]:
+    """The duty and the rest of 'Call: Ash' or 'Night - Ash'."""
+    label, dash, rest = line.partition(" - ")
+    if not (dash and (name_likeness(label) == -1 or is_shift(label)) and name_likeness(rest) > 0):
+        label, _, rest = line.partition(":")
+    clock = label[-1:].isdigit() and rest[:1].isdigit()
+    return (label, rest) if rest.strip() and not clock else ("", line)
+
+
 def _work_in(aside: str) -> str:
     """The duty of 'Ash - Theatre' or the leave of 'Ash (A/L)'; other things in brackets are remarks."""
     text = aside.strip("()[]-– ")
@@ -203,7 +214,7 @@ def _work_in(aside: str) -> str:
 def _split(text: str) -> list[str]:
     if text.startswith("['") or text == "[]":  # a list as a program prints it
         text = text.strip("[]").replace("', '", "\n").strip("'")
-    pieces = (piece.strip(" ,") for piece in _SEPARATOR.split(text))
+    pieces = (piece.strip(" ,") for piece in _SEPARATOR.split(text.replace(" w/ ", " with ")))
     return [part for piece in pieces if piece for part in at_halves(piece)]
 
 

@@ -8,13 +8,15 @@ from functools import lru_cache
 from mpsp_gui.files.dates import DayText, nearest_date, parse_day
 from mpsp_gui.files.day_names import weekday_of
 from mpsp_gui.importer.words.shifts import is_shift
-from mpsp_gui.importer.words.vocabulary import is_time
-from mpsp_gui.roster.timetable import Day
+from mpsp_gui.importer.words.vocabulary import is_time, mentions, terms, words
+from mpsp_gui.roster.timetable import WEEKDAYS, Day
 
 _DATE = r"\d\d?[/.]\d\d?(?:[/.]\d{2,4})?\.?|\d{4}-\d\d-\d\d"
 _IN_DIGITS = re.compile(rf"(?<![\d:])(?:{_DATE})(?:\s*(?:[-–]|to|until|bis)\s*(?:{_DATE}))?(?![\d:])")
 _BETWEEN = re.compile(r"\s*(?:,(?!\s*\d{4}\b)|&|\+|\band\b|\bund\b)\s*")
 _BARE = re.compile(r"(\d\d?)(?:st|nd|rd|th|\.)?(?:\s*[-–]\s*(\d\d?)(?:st|nd|rd|th|\.)?)?")
+_WEEKEND = terms("weekend weekends wkend wknd wochenende")
+_WEEKDAY = re.compile(r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:days?)?")
 _LONGEST_SPELL = 200
 
 
@@ -62,6 +64,16 @@ def _lender(pieces: list[str], days: list[DayText | None], index: int) -> DayTex
 def _in_month_of(bare: re.Match[str], lender: DayText) -> DayText:
     first = DayText(None, int(bare[1]), lender.month, lender.year)
     return replace(first, until=replace(first, day=int(bare[2])) if bare[2] else None)
+
+
+def weekdays_in(label: str) -> set[int]:
+    """Those that the label of a duty names: 'Friday night', 'Mon-Thu', 'Weekend cover'."""
+    if mentions(label, _WEEKEND):
+        return {5, 6}
+    named = [WEEKDAYS.index(word[:3].title()) for word in words(label) if _WEEKDAY.fullmatch(word)]
+    if len(named) == 2 and re.search(r"[-–]| to ", label):
+        return {(named[0] + on) % 7 for on in range((named[1] - named[0]) % 7 + 1)}
+    return set(named) or set(range(5) if "weekday" in label.lower() else ())
 
 
 def days_near(span: DayText, near: dt.date) -> tuple[Day, ...]:

@@ -24,7 +24,8 @@ _HALF_A_NAME = terms(
     apellido apellidos cognome nazwisko nom nome nombre sobrenome voornaam achternaam"""
 )
 DETAIL_HEADING = terms(
-    "id no nr number grade level team firm phone tel mobile bleep pager ext email mail initials fte wte gmc"
+    """id no nr number sr sl sno serial grade level team firm phone tel mobile bleep pager ext email mail
+    initials fte wte gmc"""
 )
 GROUP_HEADING = terms(
     """grade level team firm group role pgy year rank tier designation position specialty speciality
@@ -49,6 +50,8 @@ DUTY = terms(
     consults inpatient outpatient outpatients service duty shift early late twilight long short ld
     backup standby triage procedure procedures lab cath echo mri ultrasound reporting labour labor
     delivery room unit office elective rotation weekend evening primary secondary postcall trauma
+    ambulatory casualty majors minors resus nursery medicine neuro derm psych peds paeds ortho gyn gynae
+    obgyn cardio pulm fluoro mammo nucs xray pacu preop sdec amu cdu
     anaesthesia anesthesia study audit induction pre precall dienst frühdienst spätdienst nachtdienst
     tagdienst rufdienst früh spät nacht bereitschaft rufbereitschaft hintergrund vordergrund station
     ambulanz sprechstunde visite intensiv notaufnahme saal garde astreinte bloc consultation urgences
@@ -58,6 +61,7 @@ DUTY = terms(
 )
 DUTY_HEADING = terms(
     """duty duties activity activities assignment assignments task tasks work job code service rotation
+    placement posting attachment allocation
     dienst dienste aufgabe tätigkeit einsatz activité tâche poste actividad tarea attività atividade
     taak görev"""
 )
@@ -108,7 +112,8 @@ _LEAVE = terms(
     sick sickness pto unavailable maternity paternity sabbatical urlaub frei krank abwesend abwesenheit
     feiertag elternzeit mutterschutz congé congés vacances férié vacaciones libre festivo ferie férias
     folga verlof unavailability indisponibilita indisponibile indisponibilite indisponibilites
-    indisponible assenze assenza assente assenti malattia permesso congedo ausencia ausencias ausente
+    indisponible assenze assenza assente assenti malattia permesso permessi congedo congedi
+    ausencia ausencias ausente
     rtt baja maladie abwesenheiten fravaer vakantie vrij ziek urlop dovolená ledig loma izin отпуск άδεια 休
     休み 休暇 年休 有休 休假 휴가"""
 )
@@ -116,7 +121,8 @@ _WITH_LEAVE = terms(
     "day days annual study bank public federal on time all approved requested paid half de annuel annuels "
     "week weeks"
 )
-_DAY_OFF = terms("off day days frei libre vrij ledig folga 休 休み")
+_REST = terms("zero rest rdo nwd riposo repos descanso")
+_DAY_OFF = _REST | terms("off day days hours frei libre vrij ledig folga 休 休み")
 _ON_CALL = terms(
     """call oncall backup standby garde astreinte guardia reperibilita reperibile plantao bereitschaft
     bereitschaftsdienst rufbereitschaft rufdienst hintergrund hintergrunddienst vordergrund vakt vagt
@@ -132,7 +138,7 @@ _TOTAL = terms("total totals sum count subtotal summe gesamt anzahl saldo totaal
 _ASIDE = terms(
     """note notes comment comments remark remarks key legend legende bemerkung bemerkungen notizen
     hinweis nota kommentar remarques observaciones observations observações osservazioni notas
-    opmerkingen uwagi topic topics info phone tel bleep pager ext email
+    opmerkingen uwagi topic topics swaps info phone tel bleep pager ext email
     備考"""
 )
 _NOBODY = terms(
@@ -141,7 +147,9 @@ _NOBODY = terms(
     starter uncovered offen unbesetzt geschlossen entfällt bitte vacante scoperto vago
     chiuso cerrado fermé 休診 未定"""
 )
-_PLACEHOLDER = re.compile(r"""[-–—_.?/\\"〃→>`=*\s]*|0|n/a|n\.n\.|tb[acd]|none|null|nan|false""", re.I)
+_PLACEHOLDER = re.compile(
+    r"""[-–—_.?/\\"〃→>`=*\s]*|0|n/a|n\.n\.|tb[acd]|none|null|nan|false|no call""", re.I
+)
 _CLOCK = r"(2[0-4]|[01]?\d)(?:[:.h]?([0-5]\d))?\s*(?:([ap])\.?m?\.?|h|hrs|uhr)?"
 CLOCK_RANGE = re.compile(rf"(?<![\d/.:-]){_CLOCK}\s*(?:-|–|to|bis)\s*{_CLOCK}(?![\w/-])", re.I)
 _TIMES = re.compile(rf"(?:h\s?)?{CLOCK_RANGE.pattern}|\d{{1,2}}:\d\d(?:\s*[ap]m)?|\d\d?\s?[ap]m", re.I)
@@ -171,7 +179,9 @@ def is_leave(text: str) -> bool:
     found = words(re.sub(r"\ba[/.]l\b", "al", re.sub(r"(?<=\S)\s*\(.*\)", "", text), flags=re.I))
     if not found or re.search(r"[a-z]\d", text, re.I):
         return False
-    if found in (("not", "available"), ("out", "of", "office"), ("s", "l"), ("who", "is", "away")):
+    if " ".join(found) in ("not available", "out of office", "s l", "who is away"):
+        return True
+    if found[0] in _REST and is_day_off(text):
         return True
     if not {"no", "cover", "covering", "cancelled", "post", "pre", "call"}.isdisjoint(found):
         return False
