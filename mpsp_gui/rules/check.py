@@ -30,11 +30,13 @@ class Report:
     """Everything that the checker says of a roster's schedule, under the roster's model.
 
     Given the report of the roster before an edit, it adds up again only the limits that the edit touched.
+    Given only a rulebook, it shares those limits.
     """
 
-    def __init__(self, roster: Roster, before: "Report | None" = None) -> None:
+    def __init__(self, roster: Roster, before: "Report | Rulebook | None" = None) -> None:
         self.roster = roster
-        self.rulebook: Rulebook = Rulebook(roster, before.rulebook if before else None)
+        known, before = (before.rulebook, before) if isinstance(before, Report) else (before, None)
+        self.rulebook: Rulebook = Rulebook(roster, known)
         if before and (
             not same_frame(before.roster, roster) or len(before.physicians) > len(roster.physicians)
         ):

@@ -10,6 +10,7 @@ from itertools import takewhile
 from mpsp_gui.roster.edit_cells import with_schedule
 from mpsp_gui.roster.model import Roster, Schedule
 from mpsp_gui.rules.check import MUSTS, Report
+from mpsp_gui.rules.rulebook import Rulebook
 from mpsp_gui.solve.options import Ending, Gap, Goal, OnProgress, Options, Solution
 from mpsp_gui.solve.past import first_open_slot, past_alone
 
@@ -31,6 +32,9 @@ class Progress:
         self._news = False
         self._schedule: Callable[[], Schedule] | None = None
         self._bounds: dict[Goal, int] = {}
+        self._report: Report | None = None
+        self.rulebook = Rulebook(roster)
+        """Its limits serve the checks too."""
 
     @property
     def seconds_left(self) -> float:
@@ -57,7 +61,7 @@ class Progress:
     def solution(self, ending: Ending) -> Solution:
         assert self._schedule is not None
         schedule = self._schedule()
-        report = Report(with_schedule(self._roster, schedule))
+        report = self._report = Report(with_schedule(self._roster, schedule), self._report or self.rulebook)
         if report.breach_count and (broken := report.worse_than(self._past, MUSTS)):
             raise RuntimeError(f"The solver broke a rule: {broken[0].message}")
         rows = zip(self._roster.schedule, schedule, strict=True)
@@ -94,7 +98,7 @@ class Progress:
 
     @cached_property
     def _past(self) -> Report:
-        return Report(past_alone(self._roster, first_open_slot(self._roster, self._options)))
+        return Report(past_alone(self._roster, first_open_slot(self._roster, self._options)), self.rulebook)
 
     def _gap(self, values: dict[str, int]) -> Gap | None:
         for goal in self._goals:

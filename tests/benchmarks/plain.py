@@ -14,6 +14,7 @@ from pathlib import Path
 import mip
 import numpy as np
 
+from mpsp_gui.rules.rulebook import Rulebook
 from mpsp_gui.solve import backend
 from mpsp_gui.solve.general.formulation import formulate
 
@@ -24,7 +25,7 @@ SOLVERS = (backend.HIGHS, backend.CBC, *([CP_SAT] if importlib.util.find_spec("o
 def plain(roster, options, solver, seconds):
     """The time taken, and the value of each goal or None if they are not all proven in time."""
     began = time.perf_counter()
-    whole = formulate(roster, options)
+    whole = formulate(Rulebook(roster), options)
     if solver == CP_SAT:
         building = time.perf_counter() - began
         solving, best = _in_cp_sat(whole, seconds - building)

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from mpsp_gui.roster.model import Roster, Schedule
+from mpsp_gui.roster.model import Schedule
 from mpsp_gui.rules.findings import Toll
 from mpsp_gui.rules.kind import Along
 from mpsp_gui.rules.limits import AWAY, Count, Line, each_place
@@ -41,9 +41,9 @@ class OpenLine:
 
 
 class Choices:
-    def __init__(self, roster: Roster, first_open: int) -> None:
-        self._past = past = past_alone(roster, first_open)
-        book, slots = Rulebook(roster), roster.timetable.slot_count
+    def __init__(self, book: Rulebook, first_open: int) -> None:
+        self._past = past = past_alone(book.roster, first_open)
+        slots = past.timetable.slot_count
         future = (1 << slots) - (1 << first_open)
         self.rows = [
             OpenLine(book.limits(Along.PHYSICIAN, index), row_line(past, physician), ~future, {})

@@ -7,6 +7,7 @@ import numpy as np
 
 from mpsp_gui.roster.model import Physician, Roster, Timing
 from mpsp_gui.rules.limits import places
+from mpsp_gui.rules.rulebook import Rulebook
 from mpsp_gui.solve.arrays import Floats
 from mpsp_gui.solve.general.choices import Choices, OpenLine
 from mpsp_gui.solve.general.limit_rows import LimitRows
@@ -23,21 +24,25 @@ class Formulation:
     """In the order in which they are minimised."""
     losses: list[Sum]
     """By physician."""
+    moved: Cost
+    """The non-ideal duties, whether or not they are a goal."""
 
 
-def formulate(roster: Roster, options: Options) -> Formulation:
-    choices = Choices(roster, first_open_slot(roster, options))
+def formulate(book: Rulebook, options: Options) -> Formulation:
+    roster = book.roster
+    choices = Choices(book, first_open_slot(roster, options))
     writer = Writer(len(choices.cells))
     goals = {goal: Sum() for goal in (Goal.PINS, Goal.BROKEN, *options.goals)}
     for line in choices.rows + choices.columns:
         LimitRows(writer, line, goals).write()
-    losses = []
+    losses, moved = [], Sum()
     for physician, row in zip(roster.physicians, choices.rows, strict=True):
         for cell in row.choices.values():
             if len(cell) > 1:
                 writer.require(Sum.of(cell.values(), -1))
         counts = _counts(writer, roster, physician, row)
         losses.append(counts[Goal.UNSCHEDULED].plus(counts[Goal.NON_IDEAL]))
+        moved.add(counts[Goal.NON_IDEAL])
         if Goal.CHANGES in goals:
             counts[Goal.CHANGES] = _changes(physician, row)
         for goal in counts.keys() & goals.keys():
@@ -48,7 +53,7 @@ def formulate(roster: Roster, options: Options) -> Formulation:
     if options.fair:
         goals[Goal.WORST_LOSS] = writer.peak(losses)
     costs = {goal: writer.cost(total) for goal, total in goals.items()}
-    return Formulation(choices, writer.program(), costs, losses)
+    return Formulation(choices, writer.program(), costs, losses, writer.cost(moved))
 
 
 def evening_out(whole: Formulation, values: Floats) -> tuple[Program, Cost]:

@@ -1,5 +1,6 @@
 """The general engine from start to end: a draft, a good schedule, then the goals' proofs in order."""
 
+from contextlib import suppress
 from functools import partial
 from itertools import count
 
@@ -23,6 +24,10 @@ _FIRST_NODES, _GROWTH = 200, 8
 _EVENING_SWEEPS = 4
 
 
+class _Proven(Exception):
+    """Every goal has met its bound."""
+
+
 def minimise_goals(roster: Roster, options: Options, progress: Progress) -> None:
     _Search(roster, options, progress).run()
 
@@ -30,18 +35,21 @@ def minimise_goals(roster: Roster, options: Options, progress: Progress) -> None
 class _Search:
     def __init__(self, roster: Roster, options: Options, progress: Progress) -> None:
         self._roster, self._options, self._progress = roster, options, progress
-        self._whole = whole = formulate(roster, options)
+        self._whole = whole = formulate(progress.rulebook, options)
         self._goals = [goal for goal, cost in whole.costs.items() if cost.weights.any()] or [Goal.UNSCHEDULED]
         self._constants = {
             g: round(cost.constant) for g, cost in whole.costs.items() if not cost.weights.any()
         }
         self._bounds: tuple[int, ...] = ()
         costs = [whole.costs[goal] for goal in self._goals]
+        if not options.model.preferences and whole.moved.weights.any():
+            # Among the many schedules that tie, a linear program is lost without something to go by.
+            costs.append(whole.moved)
         first = roster.schedule if options.replans else tuple(map(roster.wishes, roster.physicians))
         values = whole.program.completed(draft(whole.program, costs, whole.choices.of(first)))
         self._shown = Best(whole.program, costs, values, self._show)
         """It gains from polishing too. That depends on the clock, so the search never looks at it."""
-        self._best = Best(whole.program, costs, values, self._shown.offer)
+        self._best = Best(whole.program, costs, values, self._improve)
         self._show(values)
         progress.checkpoint()
         problem = Problem.of(whole.program).reduced()
@@ -52,6 +60,14 @@ class _Search:
         self._caught_up = False
 
     def run(self) -> None:
+        with suppress(_Proven):
+            self._search()
+        self._shown, self._bounds = self._best, self._best.rank
+        self._show(self._best.values)
+        if self._options.fair:
+            self._even_out()
+
+    def _search(self) -> None:
         search = GoalSearch(Shared(self._best, self._cores, self._prove, self._catch_up), (), self._problem)
         for turn in count():
             if search.finished:
@@ -59,10 +75,6 @@ class _Search:
             # Each solver stalls on rosters that the other finishes.
             solver = backend.HIGHS if turn % 2 else backend.CBC
             search.work(Effort(solver, _FIRST_NODES * _GROWTH ** (turn // 2)))
-        self._shown = self._best
-        self._prove(self._best.rank)
-        if self._options.fair:
-            self._even_out()
 
     def _catch_up(self, bounds: tuple[int, ...], fractions: Floats) -> None:
         """Try briefly for a schedule that meets these bounds: the user may stop before the proofs end."""
@@ -91,9 +103,19 @@ class _Search:
             redo(self._shown, self._problem, part, cores)
         return part is not None
 
+    def _improve(self, values: Floats) -> None:
+        self._shown.offer(values)
+        self._end_if_proven()
+
     def _prove(self, bounds: tuple[int, ...]) -> None:
         self._bounds = bounds
         self._show(self._shown.values)
+        self._end_if_proven()
+
+    def _end_if_proven(self) -> None:
+        goals = len(self._goals)
+        if self._best.rank[:goals] == self._bounds[:goals]:
+            raise _Proven
 
     def _show(self, values: Floats) -> None:
         whole, proven = self._whole, self._constants.copy()
