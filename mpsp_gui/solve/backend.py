@@ -1,5 +1,6 @@
 """python-mip, set up to be exact, quiet and repeatable."""
 
+import gc
 import logging.handlers
 import math
 import operator
@@ -101,4 +102,7 @@ def load_solvers() -> dict[str, str]:
             failures[solver] = " ".join(causes[-1].split())
         logged.flush()
     logging.getLogger("mip").removeHandler(logged)
+    # The first model to be freed has cffi look up a function, under a lock. If the collector chose a moment
+    # at which cffi held that lock already, the process would hang for good.
+    gc.collect()
     return failures

@@ -120,3 +120,16 @@ def test_a_bundle_on_windows_starts_itself_with_no_console(monkeypatch):
         solver.solve(EASY, Options())
     assert start.call_args.args == ([sys.executable, "--solver-process"],)
     assert start.call_args.kwargs["creationflags"] == subprocess.CREATE_NO_WINDOW
+
+
+@pytest.mark.parametrize(("solver_name", "module"), [("CBC", "cbc"), ("HiGHS", "highs")])
+def test_freeing_a_model_never_waits_for_the_lock_that_cffi_holds(solver_name, module):
+    script = f"""
+import gc, mip.{module}
+from mpsp_gui.solve import backend
+gc.disable()
+backend.new_model("{solver_name}")
+with mip.{module}.ffi._lock:
+    gc.collect()
+"""
+    assert subprocess.run([sys.executable, "-c", script], timeout=60).returncode == 0
