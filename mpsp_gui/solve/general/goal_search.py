@@ -61,6 +61,11 @@ class Scope:
             return None
         return cls(relaxation, relaxation.solution, blend.ratio, relaxation.problem.box)
 
+    @property
+    def is_slow(self) -> bool:
+        """Whether the search will be long enough for a good schedule to be wanted first."""
+        return len(self.relaxation.values) > _QUICK_SIZE and not self.relaxation.whole
+
 
 class GoalSearch:
     def __init__(self, shared: Shared, earlier: tuple[int, ...], among: Scope | Problem | None) -> None:
@@ -144,7 +149,7 @@ class GoalSearch:
         own = scope if scope.held is None and not self._next_scope else None
         own = own or Scope.of(scope.relaxation.problem.reduced(scope.box), blend, shared.cores)
         self._next_scope = None
-        if own and len(own.relaxation.values) > _QUICK_SIZE and not own.relaxation.whole:
+        if own and own.is_slow:
             shared.before_cutting(self._earlier, own.guide)
         level = blend.cost.exactly_at(own.guide) if own else math.inf
         enough = math.inf if self._later else self._value - 1 + 0.01

@@ -12,7 +12,7 @@ from mpsp_gui.solve.general.branching import Effort
 from mpsp_gui.solve.general.cores import Cores
 from mpsp_gui.solve.general.draft import draft
 from mpsp_gui.solve.general.formulation import evening_out, formulate
-from mpsp_gui.solve.general.goal_search import GoalSearch, Shared
+from mpsp_gui.solve.general.goal_search import GoalSearch, Scope, Shared
 from mpsp_gui.solve.general.improving import Parts, redo, round_off
 from mpsp_gui.solve.general.problem import Problem
 from mpsp_gui.solve.general.relaxation import Blend
@@ -68,7 +68,10 @@ class _Search:
             self._even_out()
 
     def _search(self) -> None:
-        search = GoalSearch(Shared(self._best, self._cores, self._prove, self._catch_up), (), self._problem)
+        scope = Scope.of(self._problem, Blend.of(self._best.costs), self._cores)
+        if scope and scope.is_slow:
+            round_off(self._best, self._problem, scope.guide, self._cores)
+        search = GoalSearch(Shared(self._best, self._cores, self._prove, self._catch_up), (), scope)
         for turn in count():
             if search.finished:
                 break
@@ -80,7 +83,8 @@ class _Search:
         """Try briefly for a schedule that meets these bounds: the user may stop before the proofs end."""
         if not self._caught_up:
             self._caught_up, best = True, self._best
-            round_off(best, self._problem, fractions, self._cores)
+            if best.rank[: len(bounds)] > bounds:
+                round_off(best, self._problem, fractions, self._cores)
             loss = (Blend.of(best.costs).cost.weights * (best.values - fractions))[
                 : best.program.choice_count
             ]
