@@ -233,3 +233,15 @@ def test_an_export_says_that_its_schedule_breaks_a_rule(window, saved, prompts, 
     prompts.paths.append(tmp_path / "week.csv")
     press("Ctrl+E")
     assert "1 broken rule" in message(window)
+
+
+@pytest.mark.parametrize("answer", ["Cancel", "Don’t save"])
+def test_an_import_asks_before_it_replaces_work_that_was_never_saved(window, prompts, data, answer):
+    window.file.adopt(solved_by_hand(), None, unsaved=True)
+    window.pages.show_page("rules")
+    prompts.paths.append(data / "layouts" / "two_columns_a_day.xlsx")
+    prompts.answers.append(answer)
+    in_form(window, "import", lambda dialog: None)
+    assert "Save your work" in prompts.seen[0]
+    replaced = window.document.roster != solved_by_hand()
+    assert replaced == window.pages.master.isVisible() == (answer == "Don’t save")

@@ -32,6 +32,8 @@ class Form(QDialog):
         self.outcome = styled_label("", "heading")
         self.buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
         self.buttons.button(_Button.Ok).setText(verb)
+        # Else Enter would cancel a form that opens with this button disabled.
+        self.buttons.button(_Button.Ok).setDefault(True)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self.outcome.setMinimumHeight(2 * self.fontMetrics().height())

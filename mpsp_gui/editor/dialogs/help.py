@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QDialog, QLineEdit, QSplitter, QTextBrowser, QWidg
 from mpsp_gui.assets import DOCS
 from mpsp_gui.editor.widgets import lay_down, named, wrapping_list
 
-_FIRST = ("guide", "publishing", "importing", "planning", "workbook", "files")
+_FIRST = ("guide", "importing", "rules", "publishing", "planning", "workbook", "files")
 _PICTURE_WIDTH = 640
 
 

@@ -143,8 +143,9 @@ class RosterFile(QObject):
         # A roster that supersedes this one leaves its file, or Save would write next month over last month.
         if not supersedes(roster, base) or (self._lock and not base.physicians):
             self._document.apply(step, roster)
-        elif not self._lock or self.may_let_go():
+        elif not self._document.roster.physicians or self.may_let_go():
             self.branch(step, roster, path)
+            self.replaced.emit()
         else:
             return
         announce(context, news)

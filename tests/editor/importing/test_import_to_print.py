@@ -3,7 +3,9 @@
 import openpyxl
 import pytest
 from pypdf import PdfReader
+from PySide6.QtCore import Qt
 from PySide6.QtPrintSupport import QPrintDialog
+from PySide6.QtTest import QTest
 
 from mpsp_gui.roster.edit_cells import set_cells
 from tests.editor.driving import in_form, message, press
@@ -71,3 +73,13 @@ def test_the_workbook_is_handed_back_but_never_written_over(window, bring, promp
     assert len(prompts.seen) == 1 and "never written over" in prompts.seen[0]
     assert "1 cell changed" in message(window)
     assert openpyxl.load_workbook(tmp_path / "copy.xlsx").active["F4"].value == "MEDW"
+
+
+def test_enter_adds_the_ticked_rules(window, bring):
+    def tick(form):
+        form.tick_all.click()
+        QTest.keyClick(form.list, Qt.Key.Key_Return)
+
+    bring("grade_columns_with_typed_slips.xlsx")
+    in_form(window, "habits", tick)
+    assert message(window).startswith("Added")
