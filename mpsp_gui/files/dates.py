@@ -29,6 +29,9 @@ _WEEK_COMMENCING = re.compile(r"\bw[/.]?[cb]\b|\bweek (?:commencing|beginning|st
 _TOKEN = re.compile(r"(\d+)(?:(?:st|nd|rd|th|er|º|o)\b)?|[^\s\d.,;:/()\[\]'’|_–—~-]+", re.I)
 _FILLERS = frozenset({"of", "the", "de", "del", "den", "le", "feira"})
 _RANGE = re.compile(r"\s*(?:[-–—~]|\b(?:to|until|till|through|bis|au|al|tot|t/m)\b)\s*", re.I)
+_OPENS_A_RANGE = re.compile(r"^(?:from|du|dal|vom|von|desde) ", re.I)
+_BLOCK = re.compile(r"^(?:block|blk|rotation|period)\W{0,2}\d\d?[ab]?[ :(–-]+(?=.*\d)", re.I)
+_FRENCH_OF = re.compile(r"\bdes (?=[^\W\d]{4})", re.I)  # and not a Norwegian December
 _MONTH_AND_YEAR = re.compile(
     r"(?<![\d/.-])(?:(?P<y>20\d\d)\s?[-/._年년]\s?(?P<m>\d\d?)|(?P<n>\d\d?)[-/._](?P<z>20\d\d))(?!\d|[/.-]\d)"
 )
@@ -109,7 +112,8 @@ def parse_day(value: object) -> DayText | None:
         text = text.replace(pair[0], f"{pair[1]} - {pair[2]}")
     if (label := _LABEL.fullmatch(text)) and not _may_start_a_day(label[1], label[2]):
         return None
-    return _weekday_range(text) or _range(text) or _single(text)
+    text = _FRENCH_OF.sub("", _BLOCK.sub("", text))
+    return _weekday_range(text) or _range(_OPENS_A_RANGE.sub("", text)) or _single(text)
 
 
 def typed_date(text: str, day_first: bool | None = None, near: dt.date | None = None) -> dt.date:

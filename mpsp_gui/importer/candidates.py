@@ -10,14 +10,15 @@ from mpsp_gui.importer.readings.duties import read_duties
 from mpsp_gui.importer.readings.lists import read_lists
 from mpsp_gui.importer.readings.pairs import read_pairs
 from mpsp_gui.importer.readings.people import read_people
-from mpsp_gui.importer.readings.reading import Context, Reading
+from mpsp_gui.importer.readings.reading import UNNAMED_DUTY, Context, Reading
 from mpsp_gui.importer.tables.cutting import tables_in
 from mpsp_gui.importer.tables.day_lines import as_day, step
 from mpsp_gui.importer.tables.day_tables import calendar_tables, counted_tables, day_tables
 from mpsp_gui.importer.tables.grid import cell_text, grid_of
+from mpsp_gui.importer.tables.islands import without_islands
 from mpsp_gui.importer.tables.periods import Setting, give_days
 from mpsp_gui.importer.tables.table import Table
-from mpsp_gui.importer.weighing import CLEAR_LEAD, Weighed, weigh
+from mpsp_gui.importer.weighing import CLEAR_LEAD, NO_NAMES, Weighed, weigh
 from mpsp_gui.importer.words.vocabulary import words
 
 _WAYS = (read_people, read_duties, read_pairs)
@@ -32,33 +33,59 @@ class Candidates:
     winners: list[Weighed]
     """One for each part of the sheet, the weightiest first."""
     objections: list[str]
-    misnamed: bool = False
-    """The cell that was given as a name is plainly a duty of a far better reading."""
+
+    @property
+    def flaws(self) -> int:
+        """How much the first winner leaves to be desired."""
+        if not self.winners:
+            return 9
+        reading = self.winners[0].reading
+        unnamed = any(entry.code == UNNAMED_DUTY for entry in reading.entries)
+        return len(reading.questions) + unnamed + (reading.yearless or not min(reading.days).date)
 
 
 def candidates_in(sheet: Sheet, context: Context, setting: Setting) -> Candidates:
-    structure = context.structure
+    """Side tables are taken away first, unless the sheet reads better with them."""
     if sheet.height * sheet.width > _LARGE_SHEET and not _has_days(sheet):
         return Candidates([], [])
+    bare = None if context.structure.table else without_islands(sheet)
+    found = _candidates(bare or sheet, context, setting)
+
+    def rank(each: Candidates) -> tuple[bool, int]:
+        return not any(has_the_name(winner, context) for winner in each.winners), each.flaws
+
+    if bare and rank(found) > (not context.structure.name_cell, 0):
+        return min(found, _candidates(sheet, context, setting), key=rank)
+    return found
+
+
+def _candidates(sheet: Sheet, context: Context, setting: Setting) -> Candidates:
+    structure = context.structure
     weighed = _weighed(sheet, structure.table, context, setting)
     if structure.table and not any(not each.objection for each in weighed):  # only its cells were selected
         weighed = _weighed(sheet, structure.table._replace(top=0, left=0), context, setting)
     sound = [each for each in weighed if not each.objection or structure.layout]
     told = [each for each in sound if has_the_name(each, context)]
-    told = told or [each for each in weighed if has_the_name(each, context)]
+    told = told or [each for each in weighed if has_the_name(each, context) and each.objection != NO_NAMES]
     winners: list[Weighed] = []
     for rest in (told, sound):
         while rest := [each for each in rest if not any(_overlap(each, winner) for winner in winners)]:
             top = max(rest, key=lambda each: each.weight)
             winners.append(_winner([each for each in rest if each is top or _overlap(each, top)]))
             rest = [each for each in rest if each is not top]
-    objections = [each.objection for each in sorted(weighed, key=lambda each: -each.merit)]
-    return Candidates(winners, objections, bool(told) and any(_refutes(each, winners[0]) for each in sound))
+    return Candidates(winners, [each.objection for each in sorted(weighed, key=lambda each: -each.merit)])
 
 
-def _refutes(rival: Weighed, told: Weighed) -> bool:
-    senseless = bool(told.doubt) and told.sense < min(0, rival.sense - 4 * CLEAR_LEAD)
-    return senseless and not rival.doubt and _overlap(rival, told) and rival.people.isdisjoint(told.people)
+def is_misnamed(told: Weighed, sheet: Sheet, context: Context, setting: Setting) -> bool:
+    """Whether the sheet makes far more sense, and has other physicians, without the name that was given."""
+    if not told.doubt or context.structure.layout:
+        return False
+    unaided = replace(context, structure=replace(context.structure, name_cell=None), told_name="")
+    return any(
+        not rival.doubt and rival.sense > told.sense + 3 * CLEAR_LEAD and not has_the_name(rival, context)
+        for rival in candidates_in(sheet, unaided, setting).winners[:1]
+        if _overlap(rival, told)
+    )
 
 
 def _has_days(sheet: Sheet) -> bool:
@@ -146,7 +173,8 @@ def _families(tables: list[Table]) -> list[list[Table]]:
 
 def _follows(before: Table, table: Table) -> bool:
     """The next line of a template, or the next week of a calendar, which have no labels to go by."""
-    if table.week and table.header[:1] == before.header[:1]:
+    alike = bool(table.week and before.week) or not (table.week or before.week or table.sides)
+    if alike and table.header[:1] == before.header[:1]:
         return True
     last, first = before.marks[-1], table.marks[0]
     return not table.sides and not before.sides and bool(first.day) and step(last, first) in (1, 2, 3)

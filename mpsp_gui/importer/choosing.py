@@ -10,7 +10,7 @@ from mpsp_gui.files.dates import month_and_year, spelt
 from mpsp_gui.files.limits import MOST_WEEKS
 from mpsp_gui.files.sheet import Sheet, address
 from mpsp_gui.importer.accounts import account_for_the_rest, is_hidden
-from mpsp_gui.importer.candidates import Candidates, candidates_in, has_the_name
+from mpsp_gui.importer.candidates import Candidates, candidates_in, has_the_name, is_misnamed
 from mpsp_gui.importer.choices import Layout, Structure
 from mpsp_gui.importer.outcome import Note, Place, Topic
 from mpsp_gui.importer.readings.reading import Context, Reading
@@ -31,12 +31,14 @@ def find_rota(sheets: Sequence[Sheet], file_name: str, structure: Structure, cur
     known = {*(folded(physician.name) for physician in current.physicians), *_staff_lists(sheets)}
     year = _usual_year(sheets, current)
     found: dict[str, Candidates] = {}
+    asked: dict[str, tuple[Sheet, Context, Setting]] = {}
     told: list[Weighed] = []
     for group in ([s for s in chosen if not s.hidden or structure.sheets], [s for s in chosen if s.hidden]):
         for sheet in () if any(each.winners for each in found.values()) else group:
             names, name = (sheet.name, file_name), sheet.text(*structure.name_cell or (-1, -1))
             context = Context(structure, known, names, folded(name))
-            found[sheet.name] = candidates_in(sheet, context, Setting(structure, names, year))
+            asked[sheet.name] = (sheet, context, Setting(structure, names, year))
+            found[sheet.name] = candidates_in(*asked[sheet.name])
             told += [piece for piece in found[sheet.name].winners if has_the_name(piece, context)]
     pieces = [piece for each in found.values() for piece in each.winners]
     if not (told if structure.name_cell and not structure.blank else pieces):
@@ -46,7 +48,7 @@ def find_rota(sheets: Sequence[Sheet], file_name: str, structure: Structure, cur
         for piece in pieces:
             piece.reading.questions.pop(Topic.LAYOUT, None)
     reading = _joined(best, pieces)
-    if structure.name_cell and not structure.layout and found[title := reading.sheets[0]].misnamed:
+    if structure.name_cell and is_misnamed(best, *asked[title := reading.sheets[0]]):
         reading.doubt("The cell given as a name seems to hold a duty", [Place(title, *structure.name_cell)])
     if not structure.skip_hidden and _is_too_long_unless_hidden(reading, chosen):
         reading = find_rota(sheets, file_name, replace(structure, skip_hidden=True), current)

@@ -1,7 +1,7 @@
 """Fills that say something by themselves: in empty cells of people's rows, and not as mere shading."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from mpsp_gui.files.sheet import Sheet
 from mpsp_gui.importer.outcome import Colour, Note, Place
@@ -36,8 +36,9 @@ def coloured_cells(reading: Reading) -> dict[str, list[Entry]]:
     return found
 
 
-def colours_of(reading: Reading, cells: Mapping[str, list[Entry]]) -> dict[str, Colour]:
-    sheets = {strip.grid.sheet.name: strip.grid.sheet for strip in reading.strips}.values()
+def colours_of(
+    reading: Reading, cells: Mapping[str, list[Entry]], sheets: Sequence[Sheet]
+) -> dict[str, Colour]:
     keys = (
         {colour: text for sheet in sheets for colour, text in _key(sheet, reading).items()} if cells else {}
     )

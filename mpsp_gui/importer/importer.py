@@ -41,7 +41,7 @@ class Importer:
         """Raises UserError if no rota is found."""
         reading, current = self._reading(choices.structure), self.current
         coloured = coloured_cells(reading)
-        colours = colours_of(reading, coloured)
+        colours = colours_of(reading, coloured, self.sheets)
         meant = ((code, each) for colour, each in coloured.items() if (code := choices.colours.get(colour)))
         entries = [
             *self._with_comments(reading),

@@ -1,16 +1,19 @@
 """How much a reading looks like a rota, and how much it explains. One measure serves them all."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
 from mpsp_gui.importer.outcome import Place, Role
+from mpsp_gui.importer.readings.parts import share
 from mpsp_gui.importer.readings.reading import UNNAMED_DUTY, Reading
 from mpsp_gui.importer.tables.day_lines import is_a_day
 from mpsp_gui.importer.tables.titles import month_banner
 from mpsp_gui.importer.words import vocabulary as known
 from mpsp_gui.importer.words.shifts import clock_times, is_shift
+from mpsp_gui.importer.words.spans import weekdays_in
 from mpsp_gui.importer.words.vocabulary import (
     consists_of,
     is_leave,
@@ -27,11 +30,13 @@ LEAST_SENSE = 0.25
 """Below this the user is asked."""
 CLEAR_LEAD = 0.5
 """Over a rival that takes others for the physicians."""
+NO_NAMES = "holds no names"
 
 _OF_WORK = known.DUTY | known.GRADE | known.HONORIFIC | known.ROTA | (known.PERSON - {"name", "names"})
 _FIELDS = terms(
     "name id start end time open close description subject title topic status type category from to"
 )
+_ENDS_IN_A_LINE = re.compile(r"\b(?:week|wk|line) ?\d+$", re.I)
 _MOST_ENTRIES = 4000
 
 
@@ -111,7 +116,9 @@ def _as_a_code(text: str) -> float:
     if consists_of(text, known.DUTY_HEADING - known.DUTY):  # the heading of a list's column
         return 0.5
     headed = consists_of(text, known.PERSON | known.GRADE) and name_likeness(text) < 0.5
-    return -1 if is_shift(text) else -0.5 if headed or known.is_person_heading(text) else name_likeness(text)
+    if is_shift(text) or weekdays_in(text):
+        return -1
+    return -0.5 if headed or known.is_person_heading(text) else name_likeness(text)
 
 
 def _by_shape(reading: Reading) -> float:
@@ -170,8 +177,8 @@ def _objection(reading: Reading, people: Counter[str], codes: Counter[str], fami
         return "is a record of something else"
     calendar = len(people) > 2 and _mean(people, lambda text: bool(month_banner(text)[0])) > 0.7
     calendar = calendar or (set(people) >= set(map(str, range(1, 29))) and len(people) <= 31)
-    if not people or calendar or _mean(people, is_a_day) >= 0.5 or _mean(codes, is_a_day) >= 0.5:
-        return "holds no names"
+    if not people or calendar or _mean(people, is_a_day) >= 0.5 or _mean(codes, is_a_day) > 0.7:
+        return NO_NAMES
     if _mean(codes, is_number) > 0.9 and reading.people and (len(codes) > 12 or not familiar):
         return "holds only numbers"
     if codes and not reading.people and all(map(is_leave, codes)) and max(people.values()) == 1:
@@ -189,6 +196,11 @@ def _doubt(reading: Reading, people: Counter[str], sense: float, familiar: bool)
     work = sum(name_likeness(name) == -1 or is_shift(name) for name in people)
     if work >= max(len(people) / 2, 1) or _mean(people, known.is_plainly_work) > 0.15:
         return "What would be the physicians look more like duties"
+    if (
+        not reading.people
+        and share([each.duty or "" for each in reading.strips], _ENDS_IN_A_LINE.search) > 0.7
+    ):
+        return "What would be the duties are the lines of a template"
     if not familiar:
         return "Nothing here says that it is a rota"
     return "It is not clear which of these are the physicians" if sense < LEAST_SENSE else ""

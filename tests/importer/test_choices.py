@@ -227,3 +227,9 @@ def test_a_hidden_past_is_left_out_where_it_would_pass_the_limit():
     assert "weeks, so they were left out" in warnings_of(outcome)
     with pytest.raises(UserError, match="more than the limit"):
         read([sheet])
+
+
+def test_a_duty_that_is_given_as_a_name_is_questioned():
+    sheet = "|Mon|Tue|Wed\nDr Ash|Clinic|Theatre|Clinic\nDr Birch|Theatre|Clinic|Night"
+    assert "seems to hold a duty" in str(*read(sheet, name_cell=(1, 1)).questions.values())
+    assert not read(sheet, name_cell=(1, 0)).questions

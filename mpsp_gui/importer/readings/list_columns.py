@@ -12,6 +12,7 @@ from mpsp_gui.importer.tables.grid import Grid
 from mpsp_gui.importer.tables.table import SAMPLE
 from mpsp_gui.importer.tables.titles import WEEK, week_number
 from mpsp_gui.importer.words import vocabulary as known
+from mpsp_gui.importer.words.names import labelled
 from mpsp_gui.importer.words.shifts import is_shift
 from mpsp_gui.importer.words.spans import spans_in
 from mpsp_gui.importer.words.vocabulary import (
@@ -168,9 +169,8 @@ def _heads_days(heading: str, texts: list[str]) -> bool:
 def _holds_dates(each: Field) -> bool:
     answers = [text for text in each.texts if not known.is_placeholder(text) and not known.is_remark(text)]
     headed = _heads_days(each.heading, each.texts)
-    return share(
-        answers or each.texts, lambda text: _is_dates(text, headed)
-    ) >= 0.6 and not known.is_about_notes(each.heading)
+    notes = known.is_about_notes(each.heading) and not week_number(each.heading)
+    return not notes and share(answers or each.texts, lambda text: _is_dates(text, headed)) >= 0.6
 
 
 def _spells(dated: list[Field]) -> Iterator[tuple[Field, Field | None]]:
@@ -236,7 +236,7 @@ def _take_details(result: ListColumns, free: list[Field], told: list[Field]) -> 
             f.share(known.is_contact) > 0.5 or (f.share(is_number) > 0.7 and not f.is_headed(known.PERSON))
         ),
     )
-    free += told
+    free[:] = sorted([*free, *told], key=lambda each: each.at)
 
 
 def _take_names(result: ListColumns, free: list[Field], told: list[Field], context: Context) -> None:
@@ -248,9 +248,10 @@ def _take_names(result: ListColumns, free: list[Field], told: list[Field], conte
             consists_of(each.heading, known.WORK_HEADING | known.GROUP_HEADING) or each.share(is_number) > 0.5
         )
         recognised = each.share(lambda text: folded(text) in context.known)
-        return (
-            each.likeness + 1.5 * named - detail + 2 * recognised - each.share(lambda t: len(t.split()) > 5)
-        )
+        likeness = fmean(name_likeness(labelled(text)[1].strip()) for text in each.texts)
+        constant = len(set(each.texts)) == 1 < len(each.texts) / 8
+        wordy = each.share(lambda text: len(text.split()) > 5)
+        return likeness + 1.5 * named - detail + 2 * recognised - wordy - constant
 
     best = told[0] if told else max(free, key=fitness)
     halves = [each for each in free if known.heads_half_a_name(each.heading)]

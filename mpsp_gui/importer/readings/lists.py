@@ -61,7 +61,8 @@ def read_lists(grid: Grid, context: Context, setting: Setting) -> Iterator[Readi
         ]
         texts = [text for _, text in titles]
         of_leave, sure = _is_of_leave(columns, texts, context)
-        one_a_row = len(columns.names) == 1 and not columns.more_names and (columns.shift or not sure)
+        timed = columns.shift or (columns.times and columns.names[0].at < columns.dates[0][0].at)
+        one_a_row = len(columns.names) == 1 and not columns.more_names and (timed or not sure)
         if not of_leave and (grid.turned or not (columns.duty or one_a_row or columns.heads_duties)):
             continue
         reading = Reading(Layout.LEAVE_LIST if of_leave else Layout.LIST, [grid.sheet.name])

@@ -7,21 +7,11 @@ from mpsp_gui.importer.choices import Layout
 from mpsp_gui.importer.outcome import Role
 from mpsp_gui.importer.readings.duty_rows import duty_rows_of
 from mpsp_gui.importer.readings.parts import share
-from mpsp_gui.importer.readings.reading import (
-    Context,
-    Entry,
-    Reading,
-    Spot,
-    Strip,
-)
+from mpsp_gui.importer.readings.reading import Context, Entry, Reading, Spot, Strip
 from mpsp_gui.importer.tables.table import Table
 from mpsp_gui.importer.words.names import NameReader
 from mpsp_gui.importer.words.shifts import is_shift, split_half
-from mpsp_gui.importer.words.vocabulary import (
-    is_person_heading,
-    name_likeness,
-    words,
-)
+from mpsp_gui.importer.words.vocabulary import is_contact, is_person_heading, name_likeness, words
 
 
 def read_pairs(tables: Sequence[Table], context: Context) -> Reading | None:
@@ -47,7 +37,8 @@ def read_pairs(tables: Sequence[Table], context: Context) -> Reading | None:
     duties = max(
         (at for at in range(width) if at != names), key=lambda at: share(pools[at], words) * len(pools[at])
     )
-    if len(set(pools[names]) & set(pools[duties])) > len(set(pools[duties])) / 4:
+    alike = len(set(pools[names]) & set(pools[duties])) > len(set(pools[duties])) / 4
+    if alike or share(pools[duties], is_contact) > 0.5:
         return None
     reading = Reading(Layout.grid(True, first.grid.turned), [first.grid.sheet.name])
     reading.clue = max(is_person_heading(captions[names]), min(1, likeness[names] - likeness[duties]))

@@ -236,6 +236,10 @@ class _Cells:
                     self.reading.note("Under such a title, the marks were read as leave")
             elif self.blocks and any(map(spans_in, text.split("/"))):
                 entries += _with_own_dates(Entry(person, days, shift or strip.shift, text, place))
+            elif len(days) > 6 and len(codes) == 2 and any(is_leave(code) for code, _ in codes):
+                self.reading.note("A block that is partly leave was halved, in the order written", [place])
+                halves = (days[: len(days) // 2], days[len(days) // 2 :])
+                entries += [Entry(person, h, None, c, place) for h, (c, _) in zip(halves, codes, strict=True)]
             else:
                 for code, half in codes:
                     if code in self.time_off:

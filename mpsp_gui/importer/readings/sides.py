@@ -46,7 +46,8 @@ class Sides:
         told = told or [side for side in ranked if side.at == names_at and self.texts[side.at]]
         self.names = self._with_other_half((told or ranked)[0])
         others = [side for side in ranked if side not in self.names]
-        self.rival = others[0] if others and not told and self._is_close(ranked[0], others[0]) else None
+        sure = told or len(self.names) > 1
+        self.rival = others[0] if others and not sure and self._is_close(ranked[0], others[0]) else None
         parts = filter(self._holds_parts, others)
         self._part = max(parts, key=lambda side: share(self.texts[side.at], labels_a_part), default=None)
         rest = [side for side in table.sides if side in others and side is not self._part]
@@ -151,7 +152,13 @@ class Sides:
     def _with_other_half(self, side: Side) -> list[Side]:
         """Family and given names may have a column each."""
         halves = [s for s in self.table.sides if heads_half_a_name(s.heading)]
+        halves = halves or [s for s in self.table.sides if self._holds_half_names(s)]
         return halves if len(halves) == 2 and side in halves else [side]
+
+    def _holds_half_names(self, side: Side) -> bool:
+        texts = self.texts[side.at]
+        single = share(texts, lambda text: " " not in text and name_likeness(text) >= 0.4) > 0.8
+        return single and not side.heading and len(set(texts)) > max(0.8 * len(texts), 4)
 
     def _holds_parts(self, side: Side) -> bool:
         texts = self.texts[side.at]

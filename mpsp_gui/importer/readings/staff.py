@@ -95,7 +95,7 @@ class Staff:
             label = self.labels[row]
             again = counts[label] > 1 and counts[label] > len(rows) / 6
             shifts = is_shift(label) and sum(map(is_shift, counts)) > 1 and not self._are_counts(row)
-            if (again and labels_a_part(label)) or shifts:
+            if ((again and labels_a_part(label)) or shifts) and not is_shift(self.parts[row]):
                 self.parts[row], self.labels[row] = label, ""
             elif alternate and detail:
                 self.labels[row] = ""
@@ -276,7 +276,7 @@ class Staff:
         )
         others = [text for text in set(texts) if self.directory.find(text) not in (None, label)]
         names = len(others) > len(set(texts)) / 2 and (len(others) > 1 or len(others[0]) > 2)
-        return apart and (names or (name_likeness(label) == -1 and share(self.usual, _is_work) < 0.5))
+        return apart and (names or (_is_work(label) and share(self.usual, _is_work) < 0.5))
 
 
 def _words_in(texts: list[str]) -> set[str]:
@@ -284,7 +284,7 @@ def _words_in(texts: list[str]) -> set[str]:
 
 
 def _is_work(text: str) -> bool:
-    return name_likeness(text) == -1
+    return name_likeness(text) == -1 or (consists_of(text, GRADE - {"locum"}) and text.isalpha())
 
 
 def _is_a_detail(label: str) -> bool:

@@ -32,7 +32,7 @@ def tables_in(grid: Grid, headers: list[Header] | None = None) -> list[Table]:
     headers = headers_in(grid) if headers is None else headers
     tables: list[Table] = []
     for index, header in enumerate(headers):
-        below = next((each for each in headers[index + 1 : index + 9] if each.overlaps(header)), None)
+        below = next((each for each in headers[index + 1 : index + 9] if each.ends(header)), None)
         rows = list(range(header.rows[-1] + 1, below.rows[0] if below else len(grid.rows)))
         if len(headers) == 1 and grid.turned:
             rows = [*_rows_before(grid, header, rows), *rows]
@@ -158,7 +158,11 @@ class _Cutter:
         used = [row for row in self.rows[:SAMPLE] if any(self.grid.cells[row][self.starts[1] :])]
         most = max((sum(bool(self.grid.cells[row][side.at]) for row in used) for side in sides), default=0)
         labels = [text for at in columns for text in self._texts(at)]
-        if any(len(self._texts(at)) >= max(0.7 * most, 2) for at in columns) or known.issuperset(labels):
+        corner = {side.heading for side in sides} - {""}
+        full = (
+            len(self._texts(at)) >= max(0.7 * most, 2) or self._side(at).heading in corner for at in columns
+        )
+        if any(full) or known.issuperset(labels):
             return [self._side(at) for at in gap if self._texts(at) and (at in columns or at > columns[0])][
                 -_MOST_SIDES:
             ] * (len(labels) > 1)

@@ -62,7 +62,7 @@ def as_day(text: str) -> DayText | None:
     if not day or not day.rest or is_shift(day.rest) or is_time(day.rest) or is_on_call(day.rest):
         return day
     if day.month:
-        return day if len(day.rest.split()) <= 4 else None
+        return day if len(day.rest.split()) <= 4 and text != f"{day.rest} 1/2" else None
     return day if len(day.word) > 2 and (day.day or "\n" in text or "(" in text) else None
 
 
@@ -85,7 +85,7 @@ def day_line(grid: Grid, row: int) -> DayLine | None:
     if not _is_dense(grid, row, _of_the_usual_kind(marks)):
         return None
     marks = _paired(marks)
-    marks = _of_the_usual_kind(marks)
+    marks = _without_a_corner_date(_of_the_usual_kind(marks))
     if all(kind_of(day) is Kind.WEEKDAY for day in marks.values()) and _too_long_a_week(marks):
         return None
     marks = dict(zip(marks, in_one_language(list(marks.values())), strict=True))
@@ -177,6 +177,13 @@ def _of_the_usual_kind(marks: dict[int, DayText]) -> dict[int, DayText]:
     if 2 * sum(named) > len(marks):
         return {at: day for (at, day), has in zip(marks.items(), named, strict=True) if has or day.month}
     return {at: day for at, day in marks.items() if day.month or (day.day and len(day.word) != 1)}
+
+
+def _without_a_corner_date(marks: dict[int, DayText]) -> dict[int, DayText]:
+    """A cell that shows 'March 2027' before a run of numbers is stored as the 1st."""
+    days = list(marks.values())
+    lone = len(days) > 4 and days[0].year and not any(day.month for day in days[1:])
+    return dict(list(marks.items())[1:]) if lone and step(days[0], days[1]) not in (1, 3) else marks
 
 
 def _trimmed(marks: dict[int, DayText]) -> dict[int, DayText]:

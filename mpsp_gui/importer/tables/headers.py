@@ -25,8 +25,11 @@ class Header:
     banners: list[tuple[int, int]] = field(default_factory=list)
     """The cells that gave months and years."""
 
-    def overlaps(self, other: "Header") -> bool:
-        return min(self.marks) <= max(other.marks) and min(other.marks) <= max(self.marks)
+    def ends(self, above: "Header") -> bool:
+        """It stands beneath that one, or has the rest of the week in which that one's month ends."""
+        first, last = min(self.marks), max(above.marks)
+        rest = len(above.marks) < 7 and step(above.marks[last], self.marks[first]) == 1
+        return rest or (first <= last and min(above.marks) <= max(self.marks))
 
 
 def headers_in(grid: Grid) -> list[Header]:
@@ -38,9 +41,17 @@ def headers_in(grid: Grid) -> list[Header]:
             continue
         named = next((line for line in lines if line.kind is Kind.WEEKDAY), None)
         header = _combined(grid, lines, None if named else weekdays)
+        if above and header.kinds == {Kind.WEEKDAY} and len(header.marks) > 27:
+            _lend_numbers(header, headers[0])
         weekdays = named if named and len(named.marks) <= 7 else weekdays
         headers.append(header)
     return headers or list(_period_headers(grid))
+
+
+def _lend_numbers(header: Header, first: Header) -> None:
+    """A year planner numbers its days once, and gives each month only its weekdays."""
+    if Kind.NUMBER in first.kinds and header.marks.keys() <= first.marks.keys():
+        header.marks = {at: replace(day, day=first.marks[at].day) for at, day in header.marks.items()}
 
 
 def _groups(grid: Grid) -> Iterator[list[DayLine]]:
@@ -151,6 +162,11 @@ def _combined(grid: Grid, lines: list[DayLine], weekdays: DayLine | None) -> Hea
     for line in daily:
         if line.kind is main.kind is Kind.DATE and line is not main:
             marks = _with_ends(marks, line.marks)
+        elif line.kind is Kind.DATE and main.kind is Kind.NUMBER and 7 * len(line.marks) < most:
+            for at in line.marks.keys() & marks.keys():  # a month, as 'Nov-27' or stored as its 1st
+                month, year = month_banner(grid.text(line.row, at))
+                day = line.marks[at]
+                marks[at] = replace(marks[at], month=month or day.month, year=year or day.year)
         elif line is not main:
             marks |= {at: _joined(marks[at], day) for at, day in line.marks.items() if at in marks}
     if main.kind is Kind.NUMBER and daily[-1].kind is Kind.WEEKDAY and len(daily[-1].marks) > 0.8 * most:

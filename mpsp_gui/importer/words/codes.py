@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from mpsp_gui.importer.words.shifts import HALVES, at_halves, split_half
-from mpsp_gui.importer.words.vocabulary import is_leave, is_placeholder
+from mpsp_gui.importer.words.vocabulary import is_leave, is_placeholder, name_likeness
 from mpsp_gui.roster.words import folded
 
 _SEPARATOR = re.compile(r"\s*(?:\n|[;,&+]|(?<!\b\w)/|/(?!\w\b)|\s(?=[AP]M:))\s*", re.I)
@@ -24,7 +24,7 @@ class CodeReader:
         return self._read[cell]
 
     def _parts(self, cell: str) -> list[tuple[str, str | None]]:
-        if is_placeholder(cell):
+        if is_placeholder(cell) or cell.lower().startswith(("see ", "please ")):
             return []
         parts = [split_half(part) for piece in _SEPARATOR.split(cell) if piece for part in at_halves(piece)]
         halves = [half for _, half in parts if half]
@@ -34,6 +34,7 @@ class CodeReader:
         if len(parts) == 2 and len(halves) == 1 and known:
             other = HALVES[halves[0] == HALVES[0]]
             return [(code, half or other) for code, half in parts]
-        if len(parts) > 1 and is_leave(cell) and not halves:
+        work = known and any(name_likeness(code) == -1 and not is_leave(code) for code, _ in parts)
+        if len(parts) > 1 and is_leave(cell) and not halves and not work:
             return [(" ".join(cell.split()), None)]
         return parts if len(parts) > 1 and known else [split_half(" ".join(cell.split()))]

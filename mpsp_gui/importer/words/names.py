@@ -32,7 +32,9 @@ _AFTER_A_NAME = re.compile(r"(?:[A-Z]\.\s?){1,3}|[A-Z]|M\.?D\.?|D\.O\.|Ph\.?D\.?
 _HOURS = r"\d\d?(?:[:.]?\d\d)?\s?(?:[ap]m?)?\s?[-–]\s?\d\d?(?:[:.]?\d\d)?\s?(?:[ap]m?)?"
 _PHONE = r"(?:(?:x|ext\.?|tel\.?|bleep|pager|#)\s?\d[\d -]+|\+?\d[\d -]{3,})"
 _IN_PLACE_OF = r"(?:instead|replac\w+|covering|for|vice|statt|für|pour)\s.*"
-_ANNOTATED = re.compile(rf"(.+?)\s*(\(.*\)|\[.*\]|[*?†]+|\s[-–]\s.*|\s{_HOURS}|\s{_PHONE}|\s{_IN_PLACE_OF})")
+_ANNOTATED = re.compile(
+    rf"(.+?)\s*(\(.*\)|\[.*\]|[*?†½]+|\s1/2|\s[-–]\s.*|\s{_HOURS}|\s{_PHONE}|\s{_IN_PLACE_OF})"
+)
 _JOINT = re.compile(r" ?[-–/] ?")
 _STAND_INS = ("locum", "agency", "moonlighter")
 _ARROW = re.compile(r"[-=]>|→")
@@ -56,7 +58,7 @@ class NameReader:
     def __init__(self, cells: Iterable[str]) -> None:
         pieces = Counter[str]()
         for cell, count in Counter(cells).items():
-            for piece in (each for line in cell.split("\n") for each in _split(_labelled(line)[1])):
+            for piece in (each for line in cell.split("\n") for each in _split(labelled(line)[1])):
                 pieces[piece] += count
         self._family_first = _family_first(pieces)
         self._counts = Counter[str]()
@@ -81,7 +83,7 @@ class NameReader:
         return self._read[cell]
 
     def _line(self, line: str) -> Iterator[Named]:
-        label, rest = _labelled(line)
+        label, rest = labelled(line)
         duty, half = split_half(label.strip())
         if is_shift(duty):
             duty, half = "", duty
@@ -195,7 +197,7 @@ class NameReader:
         return 2 * sum(len(name) <= 3 for name in self._counts) > len(self._counts)
 
 
-def _labelled(line: str) -> tuple[str, str]:
+def labelled(line: str) -> tuple[str, str]:
     """The duty and the rest of 'Call: Ash' or 'Night - Ash'."""
     label, dash, rest = line.partition(" - ")
     if not (dash and (name_likeness(label) == -1 or is_shift(label)) and name_likeness(rest) > 0):

@@ -68,7 +68,7 @@ def _in_month_of(bare: re.Match[str], lender: DayText) -> DayText:
 
 def weekdays_in(label: str) -> set[int]:
     """Those that the label of a duty names: 'Friday night', 'Mon-Thu', 'Weekend cover'."""
-    if mentions(label, _WEEKEND):
+    if mentions(label.replace("k-e", "ke"), _WEEKEND):
         return {5, 6}
     named = [WEEKDAYS.index(word[:3].title()) for word in words(label) if _WEEKDAY.fullmatch(word)]
     if len(named) == 2 and re.search(r"[-–]| to ", label):

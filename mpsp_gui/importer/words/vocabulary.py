@@ -46,7 +46,8 @@ HONORIFIC = terms(
 DUTY = terms(
     """clinic clinics ward wards theatre theatres theater ot or op opd surgery call oncall night nights
     nf float admin scope endoscopy endo icu itu picu nicu micu sicu ccu hdu ed er emergency acute take
-    cover spa teaching research lecture didactics conference meeting mdt round rounds list lists consult
+    cover spa teaching research lecture lectures didactics conference
+    conferences meeting meetings mdt round rounds list lists consult
     consults inpatient outpatient outpatients service duty shift early late twilight long short ld
     backup standby triage procedure procedures lab cath echo mri ultrasound reporting labour labor
     delivery room unit office elective rotation weekend evening primary secondary postcall trauma
@@ -108,7 +109,7 @@ START_HEADING = terms(
 END_HEADING = terms("to end ends until till through finish last out bis ende au fin hasta al tot")
 
 _LEAVE = terms(
-    """off al lv leave vacation vacations vac holiday holidays hol hols away absent absence absences
+    """off al lv leave vacation vacations vac holiday holidays hol hols away absent absents absence absences
     sick sickness pto unavailable maternity paternity sabbatical urlaub frei krank abwesend abwesenheit
     feiertag elternzeit mutterschutz congé congés vacances férié vacaciones libre festivo ferie férias
     folga verlof unavailability indisponibilita indisponibile indisponibilite indisponibilites
@@ -121,7 +122,7 @@ _WITH_LEAVE = terms(
     "day days annual study bank public federal on time all approved requested paid half de annuel annuels "
     "week weeks"
 )
-_REST = terms("zero rest rdo nwd riposo repos descanso")
+_REST = terms("zero rest rdo nwd riposo repos descanso fza smonto")
 _DAY_OFF = _REST | terms("off day days hours frei libre vrij ledig folga 休 休み")
 _ON_CALL = terms(
     """call oncall backup standby garde astreinte guardia reperibilita reperibile plantao bereitschaft
@@ -157,6 +158,7 @@ _CONTACT = re.compile(
     r"\S+@\S+\.\w+|(?:x|ext\.?|tel\.?|bleep|pager|#)\s?:?\s?\d[\d -]+|\+?\(?\d[\d )(-]{6,}", re.I
 )
 _NUMBER = re.compile(r"[-+−$€£]?\s?\d[\d.,\s]*\s?[%h€]?")
+_EVERYONES_HOLIDAY = re.compile(r"(?:bank|public|school|federal) hol\w+|holiday (?=call|cover|on.call)", re.I)
 _WORD = re.compile(r"[^\s\d!-/:-@\[-`{-~–—’]+")
 
 
@@ -179,7 +181,7 @@ def is_leave(text: str) -> bool:
     found = words(re.sub(r"\ba[/.]l\b", "al", re.sub(r"(?<=\S)\s*\(.*\)", "", text), flags=re.I))
     if not found or re.search(r"[a-z]\d", text, re.I):
         return False
-    if " ".join(found) in ("not available", "out of office", "s l", "who is away"):
+    if " ".join(found) in ("out", "not available", "out of office", "s l", "who is away"):
         return True
     if found[0] in _REST and is_day_off(text):
         return True
@@ -205,6 +207,7 @@ def is_on_call(text: str) -> bool:
 
 
 def mentions_leave(text: str) -> bool:
+    text = _EVERYONES_HOLIDAY.sub("", text)
     return any(word in _LEAVE - {"al"} or word.startswith(("urlaub", "abwesen")) for word in words(text))
 
 

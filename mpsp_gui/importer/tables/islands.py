@@ -1,0 +1,82 @@
+"""Small tables that blank rows or columns set apart from the rota: tallies, keys, holidays, change logs."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from mpsp_gui.files.dates import parse_day
+from mpsp_gui.files.sheet import Sheet, Value
+from mpsp_gui.importer.tables.day_lines import is_a_day, step
+
+_Cells = dict[tuple[int, int], Value]
+_ROWS, _COLUMNS = 0, 1
+_WIDEST = 5
+_LARGEST = 300
+"""In cells."""
+
+
+def without_islands(sheet: Sheet) -> Sheet | None:
+    """None if it has none."""
+    rows = ((row, values) for row, values in enumerate(sheet.rows) if len(set(values) - {None}) > 1)
+    cells = {(row, at): value for row, values in rows for at, value in enumerate(values) if value is not None}
+    everywhere, found = Counter[Value](cells.values()), set[tuple[int, int]]()
+    for way in (_COLUMNS, _ROWS):
+        blocks = list(_blocks({cell: value for cell, value in cells.items() if cell not in found}, way))
+        main = max(blocks, key=len, default={})
+        small = [block for block in blocks if block is not main and len(block) <= _LARGEST]
+        span = _span(main, 1 - way) if small else range(0)
+        apart = (block for block in small if _is_out_of_line(block, span, way) and not _has_days(block))
+        found.update(*(block for block in apart if _is_foreign(block, everywhere)))
+        if way == _COLUMNS:  # beside an island, a title had company in its row
+            left = Counter(row for row, at in cells if (row, at) not in found)
+            cells = {cell: value for cell, value in cells.items() if left[cell[0]] > 1}
+    if not found:
+        return None
+    kept = (
+        tuple(None if (row, at) in found else value for at, value in enumerate(values))
+        for row, values in enumerate(sheet.rows)
+    )
+    return replace(sheet, rows=tuple(kept))
+
+
+def _blocks(cells: _Cells, way: int) -> Iterator[_Cells]:
+    """Between blank rows, or blank columns."""
+    block_of: dict[int, _Cells] = {}
+    for line in sorted({cell[way] for cell in cells}):
+        block_of[line] = block_of.get(line - 1, {})
+    for cell, value in cells.items():
+        block_of[cell[way]][cell] = value
+    return (block for line, block in block_of.items() if line - 1 not in block_of)
+
+
+def _span(block: _Cells, way: int) -> range:
+    return range(min(cell[way] for cell in block), max(cell[way] for cell in block) + 1)
+
+
+def _is_out_of_line(block: _Cells, main: range, way: int) -> bool:
+    """More of the rota, or its labels, would have the same columns, or much the same rows."""
+    rows, columns = _span(block, _ROWS), _span(block, _COLUMNS)
+    compact = len(rows) > 2 and 1 < len(columns) <= _WIDEST and len(block) >= 0.7 * len(rows) * len(columns)
+    return compact and (columns != main if way == _ROWS else abs(rows.stop - main.stop) > 1)
+
+
+def _has_days(block: _Cells) -> bool:
+    """Whether days follow each other in its first row, or in its first or second column."""
+    top, left = _span(block, _ROWS).start, _span(block, _COLUMNS).start
+    for way, line in ((_ROWS, top), (_COLUMNS, left), (_COLUMNS, left + 1)):
+        days = [day for cell, value in block.items() if cell[way] == line and (day := parse_day(value))]
+        fewest = 2 if any(day.month for day in days) else 3
+        if sum(step(a, b) in (1, 7) for a, b in pairwise(days)) >= max(fewest, 0.7 * (len(days) - 1)):
+            return True
+    return False
+
+
+def _is_foreign(block: _Cells, everywhere: Counter[Value]) -> bool:
+    """It is mostly counts, or says what nothing else on the sheet does. 'Month:' is part of a title."""
+    own = Counter(block.values())
+    texts = [value for value in block.values() if isinstance(value, str) and not is_a_day(value)]
+    counts = sum(isinstance(value, int | float) for value in block.values())
+    shared = sum(everywhere[text] > own[text] for text in texts)
+    titled = any(text.endswith(":") for text in texts[1:])
+    return bool(texts) and not titled and (counts > 0.4 * len(block) or shared < len(texts) / 4)
