@@ -1,12 +1,13 @@
 """Someone is off: the duties that they leave behind, and handing those over."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
 from mpsp_gui.advice.obstacles import tied_slots
 from mpsp_gui.roster.edit_cells import set_cells, with_physician
 from mpsp_gui.roster.model import OFF, Cell, Covering, Roster
+from mpsp_gui.roster.timetable import Timetable
 from mpsp_gui.roster.words import listed
 from mpsp_gui.rules.check import EVERY_TOLL, Report
 from mpsp_gui.rules.findings import Breach
@@ -26,7 +27,13 @@ class Vacancy:
 
     def label(self, roster: Roster) -> str:
         """'CALL on Sat 6 Mar Night and Sun 7 Mar Night'."""
-        return f"{self.duty} on {listed(map(roster.timetable.slot_label, self.slots), 4)}"
+        return f"{self.duty} on {spell_label(roster.timetable, self.slots)}"
+
+
+def spell_label(timetable: Timetable, slots: Sequence[int]) -> str:
+    """Shifts that go together: two by name, and more by the first and the last."""
+    labels = [timetable.slot_label(slot) for slot in slots]
+    return listed(labels) if len(labels) <= 2 else f"{labels[0]} to {labels[-1]} ({len(labels)} shifts)"
 
 
 def left_behind(report: Report, indices: Iterable[int] | None = None) -> list[Vacancy]:

@@ -8,6 +8,7 @@ from functools import cached_property
 from mpsp_gui.advice.obstacles import Obstacle, in_words, making_way, obstacles, tied_slots
 from mpsp_gui.daily.absence import Vacancy, with_stand_ins
 from mpsp_gui.daily.balances import share_rules, standings
+from mpsp_gui.daily.rest import on_call_around
 from mpsp_gui.daily.tallies import Tallies
 from mpsp_gui.roster.model import DUTY_TALLY, Cell, Roster, Timing
 from mpsp_gui.roster.words import counted, listed
@@ -119,14 +120,21 @@ class _Ranking:
         given_up = [(slot, physician.schedule[slot] or "") for (_, slot), code in cells.items() if not code]
         stranger = self._is_stranger(index)
         ahead, standing = self._standing(index)
+        calls = [
+            each
+            for each in on_call_around(self._roster.timetable, physician, self._slot)
+            if each not in given_up
+        ]
         words = [
             f"Would give up {self._duties(sorted(given_up))}." if given_up else "Free.",
+            f"Also has {self._duties(calls)}." if calls else "",
             f"Does not usually do {duty}." if stranger else standing,
             *dict.fromkeys(
                 f"Goes against {each.label}." for each in found if not isinstance(each.rule, Share)
             ),
         ]
-        rank = (totals.uncovered, stranger, bool(given_up), totals.should, len(given_up), totals.wish, ahead)
+        cost = (totals.uncovered, stranger, bool(given_up), totals.should, len(given_up), totals.wish)
+        rank = (*cost, len(calls), ahead)
         return Candidate(index, Fit.ABLE, " ".join(filter(None, words)), cells, totals, rank)
 
     def _is_stranger(self, index: int) -> bool:

@@ -143,3 +143,14 @@ def test_suggest_answers_the_same_question_however_it_is_asked(tmp_path, capsys)
         assert [each["physician"] for each in answer["cannot"]] == ["Ben", "Di"]
     main(["suggest", str(well), "--off", "Ann", "Wed"])
     assert "1. Flo: Free." in capsys.readouterr().out
+
+
+def test_whoever_is_on_call_beside_a_day_shift_comes_last_and_it_is_said():
+    roster = add_leave(working(nights("Ann Ben Cy Di", "BC", rules=()), {(0, 2): "OT"}), 0, leave(2, 2))
+    assert able(roster) == ["Di", "Ben", "Cy"]
+    assert "Also has NIGHT on Mon 1 Mar Call." in ranked(roster)["Ben"].words
+
+
+def test_a_long_spell_is_named_by_its_ends():
+    label = Vacancy(0, "NIGHT", (1, 3, 5)).label(nights("Ann", "AAA"))
+    assert label == "NIGHT on Mon 1 Mar Call to Wed 3 Mar Call (3 shifts)"

@@ -12,11 +12,13 @@ from mpsp_gui.editor.settings import settings
 from mpsp_gui.roster.model import Model
 from mpsp_gui.rules.findings import Totals
 from mpsp_gui.solve.options import Ending, Gap, Goal, Options, Solution
+from tests.advice.departments import REST_AFTER, ward
 from tests.editor.driving import (
     as_rows,
     chips,
     clash,
     grid_of,
+    in_form,
     message,
     press,
     rows,
@@ -94,7 +96,7 @@ def test_the_worker_stays_warm_and_is_replaced_if_it_dies(window, settle, qtbot)
     press("Ctrl+Z", "F5")
     os.kill(workers[0], signal.SIGTERM)
     settle()
-    assert "failed part-way" in message(window) or status(window).startswith("Best possible")
+    assert "failed" in message(window) or status(window).startswith("Best possible")
     press("F5")
     settle()
     assert status(window).startswith("Best possible")
@@ -215,3 +217,30 @@ def test_solve_says_when_it_undoes_hand_edits(window, settle):
 )
 def test_progress_is_told_in_a_short_line(settled, gap, words):
     assert replace(FIRST, gap=gap, settled=Options().goals[:settled]).standing == words
+
+
+def test_cover_that_cannot_be_filled_is_said_before_lost_duties(window, settle):
+    window.file.adopt(ward({"Ann": "- - NIGHT - - NIGHT"}, rules=[REST_AFTER]), None)
+    press("F5")
+    settle()
+    assert message(window).startswith("1 gap in cover cannot be filled")
+    assert window.message.offer.text() == "What would mend it?"
+
+
+def test_work_after_a_night_brings_the_offer_of_a_rest_once(window, settle):
+    window.file.adopt(ward({"Ann": "- - - ADMIN - -"}, nights=[1, 0]), None)
+    press("F5")
+    settle()
+    assert message(window).startswith("No rule gives rest after NIGHT")
+    in_form(window, window.message.offer.click, lambda form: None)
+    assert window.document.report.breach_count == 1
+    press("Ctrl+Z", "F5")
+    settle()
+    assert not message(window)
+
+
+def test_work_after_a_night_that_was_wished_so_passes(window, settle):
+    window.file.adopt(ward({"Ann": "- - NIGHT ADMIN - -"}, nights=[1, 0]), None)
+    press("F5")
+    settle()
+    assert not message(window)

@@ -9,12 +9,15 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from mpsp_gui.daily.mending import Mending, replanned
+from mpsp_gui.daily.rest import nights_without_rest, no_day_work_after
 from mpsp_gui.editor.background import Job
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import has_schedule
 from mpsp_gui.editor.likeness import alike
+from mpsp_gui.editor.rules.form import RuleForm
 from mpsp_gui.editor.settings import stored_number
 from mpsp_gui.roster.edit_cells import with_schedule
+from mpsp_gui.roster.edit_rules import add_rules
 from mpsp_gui.roster.model import Roster, Schedule, Timing
 from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.words import counted, listed
@@ -58,6 +61,8 @@ class Solving(QObject):
         self._context, self._document = context, context.document
         self._run: _Run | None = None
         self._showing = False
+        self._spoke_of_rest = False
+        """Once for a roster is enough: some departments do work on after a call."""
         self._verdicts: list[tuple[Roster, str]] = []
         self._pause = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self._show_latest)
@@ -65,6 +70,7 @@ class Solving(QObject):
 
     def forget(self) -> None:
         self._verdicts.clear()
+        self._spoke_of_rest = False
         self._context.say("")
         self.finished.emit()
 
@@ -203,6 +209,14 @@ class Solving(QObject):
                 f"Solve starts afresh, and changed {counted(changed, 'shift')} of the schedule that you had. "
                 "To keep more of it, undo, then pin duties or use Re-plan."
             )
+        elif solution.proven and solution.totals.uncovered:
+            gaps = counted(solution.totals.uncovered, "gap")
+            text = f"{gaps} in cover cannot be filled with these rules and absences. Problems lists where."
+            self._context.warn(text, "What would mend it?", self._show_mending)
+        elif not self._spoke_of_rest and (nights := nights_without_rest(self._document.roster)):
+            self._spoke_of_rest = True
+            text = f"No rule gives rest after {listed(nights, joiner='or')}, so some work the next day too."
+            self._context.warn(text, "Add the rule…", partial(self._add_rest, nights))
         elif solution.ending is Ending.TIME_LIMIT and not solution.proven:
             self._context.say(
                 "This is the best schedule found in the time. Solve › Time limit allows longer."
@@ -214,6 +228,16 @@ class Solving(QObject):
                 f"{counted(solution.totals.unscheduled, *words)} cannot be fitted in. Click one to see why."
             )
             self._context.offer(text, "What would bring them back?", self.remedies_wanted.emit)
+
+    def _show_mending(self) -> None:
+        from mpsp_gui.editor.studies.mending_dialog import show_mending
+
+        show_mending(self._context)
+
+    def _add_rest(self, nights: tuple[str, ...]) -> None:
+        rule = no_day_work_after(self._document.roster.timetable, nights)
+        if RuleForm(self._context, "Add a rule", rule, add_rules).run():
+            self._context.offer("The rule is added.", "Solve again", self.solve)
 
     def _fail(self, error: Exception) -> None:
         self._follow(None)

@@ -4,7 +4,7 @@ from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QAbstractItemView, QListWidgetItem, QWidget
 
 from mpsp_gui.advice.obstacles import tied_slots
-from mpsp_gui.daily.absence import with_stand_ins, worsened
+from mpsp_gui.daily.absence import spell_label, with_stand_ins, worsened
 from mpsp_gui.daily.issuing import with_baseline
 from mpsp_gui.daily.swap import lacking_stand_in, swap_duties, takes_in_words
 from mpsp_gui.editor.context import Context
@@ -69,9 +69,7 @@ class Side(QWidget):
                         at for at in tied_slots(self._report, (self.index, slot), duty) if row[at] == duty
                     ]
                     listed.update(slots)
-                    item = QListWidgetItem(
-                        f"{' and '.join(map(timetable.slot_label, slots))}: {duty}", self.duties
-                    )
+                    item = QListWidgetItem(f"{spell_label(timetable, slots)}: {duty}", self.duties)
                     item.setData(_SLOTS, slots)
                     item.setSelected(any(at in chosen for at in slots))
                     coming += [item] if timetable.day_of(slot) >= first else []

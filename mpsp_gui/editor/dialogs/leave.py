@@ -68,9 +68,10 @@ class LeaveForm(EditForm):
                 self.last.day > roster.timetable.days[-1]
             )
             return f"None of it falls in this roster ({roster.timetable.period_label()}).{later}"
-        schedule = roster.physicians[self.physician.currentIndex()].schedule
-        duties = sum(schedule[slot] is not None for slot in slots)
-        return f"{counted(len(slots), 'shift')} away, with {counted(duties, 'duty')} scheduled in that time."
+        physician = roster.physicians[self.physician.currentIndex()]
+        row, how = (physician.schedule, "scheduled") if roster.has_schedule else (physician.ideal, "wished")
+        duties = sum(row[slot] in roster.duty for slot in slots)
+        return f"{counted(len(slots), 'shift')} away, with {counted(duties, 'duty')} {how} in that time."
 
     def changed(self, roster: Roster) -> Roster:
         roster = remove_leave(roster, *self._changing) if self._changing else roster

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QComboBox, QSpinBox
 
+from mpsp_gui.daily.rest import no_day_work_after
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.form import EditForm
 from mpsp_gui.editor.widgets import check_box, name_list
@@ -68,13 +69,12 @@ class RotaForm(EditForm):
         if self.rest.currentText() == _NOTHING_AFTER:
             rules.append(rest_after(duty))
         elif self.rest.currentText() == _NO_DAY_WORK:
-            shifts = tuple(shift.name for shift in roster.timetable.shifts if not shift.on_call)
             on_call = all(
                 roster.timetable.shift_of(s).on_call for s, n in enumerate(roster.cover[duty[0]]) if n
             )
             day_work = tuple(each.code for each in roster.duties if each.timing is not Timing.ROTA)
-            other = Selector(shifts=shifts) if on_call else Selector(duties=day_work or (NOTHING,))
-            rules.append(replace(rest_after(duty), other=other))
+            rest = no_day_work_after(roster.timetable, duty)
+            rules.append(rest if on_call else replace(rest, other=Selector(duties=day_work or (NOTHING,))))
         if self.share.isChecked():
             rules.append(Rule("share", Selector(who, duty), importance=Importance.SHOULD))
         return [rule for rule in rules if rule not in roster.rules]

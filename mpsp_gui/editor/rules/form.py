@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QButtonGroup, QComboBox, QLineEdit, QRadioButton, 
 
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.form import EditForm, Form
+from mpsp_gui.editor.hand_edits import schedule_as_wished
 from mpsp_gui.editor.prompts import plain_label
 from mpsp_gui.editor.rules.fields import widget_for, with_value
 from mpsp_gui.editor.rules.picker import Picker
@@ -180,9 +181,13 @@ class RuleForm(EditForm):
         if any(_gist(each) == _gist(rule) for each in others):
             return "Take care. The roster has this rule already."
         cells = len(roster.physicians) * roster.timetable.slot_count
-        if not roster.has_schedule or cells > _MOST_CELLS_CHECKED_LIVE:
+        if cells > _MOST_CELLS_CHECKED_LIVE:
             return ""
-        broken = Report(replace(roster, rules=(replace(rule, enabled=True),))).breaches_by_rule[0]
+        alone = replace(roster, rules=(replace(rule, enabled=True),))
+        if not roster.has_schedule:
+            broken = Report(schedule_as_wished(alone)).breaches_by_rule[0]
+            return f"The ideal schedules, as they stand, break it {times(broken)}." if broken else ""
+        broken = Report(alone).breaches_by_rule[0]
         return (
             f"The present schedule breaks it {times(broken)}." if broken else "The present schedule keeps it."
         )

@@ -10,11 +10,12 @@ from PySide6.QtWidgets import QApplication
 from mpsp_gui.editor.prompts import tooltip
 from mpsp_gui.editor.theme import colours
 from mpsp_gui.palette import style
-from mpsp_gui.roster.rule import Importance
+from mpsp_gui.roster.rule import NOTHING, Importance
 from mpsp_gui.roster.words import times
 from mpsp_gui.rules.check import Report
 from mpsp_gui.rules.findings import Toll
 from mpsp_gui.rules.registry import written
+from mpsp_gui.rules.weekday_duties import NOTE as WEEKDAY_NOTE
 
 SENTENCE, IMPORTANCE, BROKEN, REMARK = range(4)
 TOLL_LOOKS = {
@@ -26,6 +27,7 @@ TOLL_LOOKS = {
 """Keys of the palette."""
 
 _HEADINGS = ("Rule (untick to switch it off)", "Importance", "Broken", "Note")
+_NO_WEEKDAY_DUTIES = "Weekday duties stay off weekends (there are none so far)"
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 
@@ -65,9 +67,12 @@ class RuleTable(QAbstractTableModel):
             count = self.report.breaches_by_rule[row] if self._solved else 0
             look = TOLL_LOOKS[kind.toll] if count else None
             broken = f"{style(look).mark} {times(count)}" if look else "never" if self._solved else ""
-            warning = kind.idle() if rule.enabled else None
+            # The program made this rule, so its having nothing to do yet is no slip of the user's.
+            waiting = rule.note == WEEKDAY_NOTE and rule.cells.duties == (NOTHING,)
+            warning = kind.idle() if rule.enabled and not waiting else None
             remark = f"Take care. {warning}" if warning else rule.note
-            texts = kind.sentence(), importance, broken if rule.enabled else "switched off", remark
+            sentence = _NO_WEEKDAY_DUTIES if waiting else kind.sentence()
+            texts = sentence, importance, broken if rule.enabled else "switched off", remark
             self._lines[row] = Line(texts, look, warning)
         return self._lines[row]
 

@@ -14,6 +14,7 @@ from mpsp_gui.roster.rule import NOTHING, Importance, Per, Rule, Selector
 from mpsp_gui.rules.kind import Field
 from mpsp_gui.rules.ready_made import READY_MADE
 from mpsp_gui.rules.registry import WRITTEN
+from mpsp_gui.rules.weekday_duties import weekday_rule
 from mpsp_gui.solve.engine import solve
 from tests.advice.departments import NIGHT, REST_AFTER, ward
 from tests.editor.driving import press
@@ -156,3 +157,17 @@ def test_a_problem_is_listed_in_full_however_narrow_the_list(qtbot):
         box = view.visualItemRect(view.item(0)).adjusted(6, 0, -6, 0)
         needed = view.fontMetrics().boundingRect(box, Qt.TextFlag.TextWordWrap, view.item(0).text())
         assert needed.height() <= box.height()
+
+
+def test_before_a_solve_the_form_checks_the_wishes(window):
+    window.file.adopt(ward({"Ann": "- - NIGHT - - NIGHT"}), None)
+    form = RuleForm(window.context, "Add a rule", REST_AFTER, add_rules)
+    assert form.remark.text() == "The ideal schedules, as they stand, break it once."
+
+
+def test_the_weekday_rule_with_no_duties_yet_raises_no_alarm(window, page):
+    window.file.adopt(replace(TIRED, rules=(weekday_rule(replace(TIRED, duties=())),)), None)
+    window.pages.show_page("rules")
+    page.select(0)
+    assert page.sentence.text().startswith("Weekday duties stay off weekends")
+    assert "Take care" not in page.about.text()
