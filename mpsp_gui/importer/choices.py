@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from mpsp_gui.files.sheet import Area, address
+from mpsp_gui.files.sheet import Area
 from mpsp_gui.roster.errors import UserError
 
 EDGE = 2_000_000
@@ -121,16 +121,6 @@ def parse_area(text: str) -> Area:
     top, bottom = sorted((int(first[2] or 1) - 1, int(last[2]) - 1 if last[2] else EDGE))
     left, right = sorted((_column(first[1] or "A"), _column(last[1]) if last[1] else EDGE))
     return Area(top, left, bottom, right)
-
-
-def area_text(area: Area) -> str:
-    """The form that `parse_area` reads."""
-    first, letters = address(area.top, area.left), address(0, area.right)[:-1]
-    if area.right >= EDGE:
-        return f"{first if area.left else area.top + 1}:{area.bottom + 1}"
-    if area.bottom >= EDGE:
-        return f"{first if area.top else first[:-1]}:{letters}"
-    return f"{first}:{letters}{area.bottom + 1}"
 
 
 def _ends(text: str) -> list[str]:

@@ -6,13 +6,13 @@ import pytest
 from mpsp_gui.files.limits import MOST_WEEKS
 from mpsp_gui.home import home
 from mpsp_gui.importer.choices import (
+    EDGE,
     Choices,
     CodeChoice,
     Layout,
     Meaning,
     Structure,
     Target,
-    area_text,
     parse_area,
 )
 from mpsp_gui.importer.importer import Importer
@@ -109,9 +109,9 @@ def test_formulas_with_no_result_are_named():
     assert "save it again: sheet “Sheet1”, D2." in warnings_of(read([sheet]))
 
 
-@pytest.mark.parametrize("text", ["B3:K20", "B:C", "3:4", "B3:B", "AA1:AB2"])
-def test_ranges_read_as_they_are_written(text):
-    assert area_text(parse_area(text)) == text
+def test_ranges_read_as_in_excel():
+    areas = [(2, 1, 19, 10), (0, 1, EDGE, 2), (2, 0, 3, EDGE), (2, 1, EDGE, 1), (0, 26, 1, 27)]
+    assert list(map(parse_area, ["B3:K20", "B:C", "3:4", "B3:B", "AA1:AB2"])) == areas
 
 
 def test_a_bad_range_is_named():
@@ -233,3 +233,14 @@ def test_a_duty_that_is_given_as_a_name_is_questioned():
     sheet = "|Mon|Tue|Wed\nDr Ash|Clinic|Theatre|Clinic\nDr Birch|Theatre|Clinic|Night"
     assert "seems to hold a duty" in str(*read(sheet, name_cell=(1, 1)).questions.values())
     assert not read(sheet, name_cell=(1, 0)).questions
+
+
+def test_a_year_planner_numbers_its_days_once():
+    names = ("Elm", "Ash", "Birch")
+    lines = ["On call 2027", "|Jan|<|Feb|<|Mar|<"]
+    for number in range(1, 29):
+        pairs = (f"{dt.date(2027, month, number):%a}|{names[number % 3]}" for month in (1, 2, 3))
+        lines.append("|".join([str(number), *pairs]))
+    roster = read("\n".join(lines)).roster
+    assert (roster.timetable.days[0].key, roster.timetable.days[-1].key) == ("2027-01-01", "2027-03-28")
+    assert [row.split(",").index("On duty") for row in rows_of(roster).values()] == [0, 1, 2]

@@ -158,14 +158,11 @@ class _Cutter:
         used = [row for row in self.rows[:SAMPLE] if any(self.grid.cells[row][self.starts[1] :])]
         most = max((sum(bool(self.grid.cells[row][side.at]) for row in used) for side in sides), default=0)
         labels = [text for at in columns for text in self._texts(at)]
-        corner = {side.heading for side in sides} - {""}
-        full = (
-            len(self._texts(at)) >= max(0.7 * most, 2) or self._side(at).heading in corner for at in columns
-        )
-        if any(full) or known.issuperset(labels):
-            return [self._side(at) for at in gap if self._texts(at) and (at in columns or at > columns[0])][
-                -_MOST_SIDES:
-            ] * (len(labels) > 1)
+        headed = any(self._side(at).heading in {side.heading for side in sides} - {""} for at in columns)
+        full = any(len(self._texts(at)) >= max(0.7 * most, 2) for at in columns)
+        if headed or full or known.issuperset(labels):
+            fresh = [self._side(at) for at in gap if self._texts(at) and at >= columns[0]]
+            return fresh[-_MOST_SIDES:] if headed or len(labels) > 1 else []
         return self._with_new_names(columns[-1], sides)
 
     def _holds_labels(self, column: int) -> bool:
