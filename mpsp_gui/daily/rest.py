@@ -27,21 +27,24 @@ def on_call_around(timetable: Timetable, physician: Physician, slot: int) -> lis
 
 
 def nights_without_rest(roster: Roster) -> tuple[str, ...]:
-    """The night duties that are followed by day work, though nobody wished for both.
+    """All the night duties, if day work follows one of them though nobody wished for both.
 
     None once the department has any rule of rest, even one that is switched off: it has then decided.
     """
     if any(rule.kind == "not after" and not rule.other.duties for rule in roster.rules):
         return ()
     timetable, measures = roster.timetable, Measures(roster)
-    found = {
-        code
+    tired = any(
+        timetable.day_of(night) < timetable.day_of(slot)
+        and NIGHTS in measures.of(night, code)
+        and (physician.ideal[night], physician.ideal[slot]) != (code, work)
         for physician in roster.physicians
         for slot in timetable.ordinary
         if (work := physician.schedule[slot])
         for night, code in on_call_around(timetable, physician, slot)
-        if timetable.day_of(night) < timetable.day_of(slot)
-        and NIGHTS in measures.of(night, code)
-        and (physician.ideal[night], physician.ideal[slot]) != (code, work)
-    }
-    return tuple(code for code in roster.duty if code in found)
+    )
+    if not tired:
+        return ()
+    held = {cell for physician in roster.physicians for cell in enumerate(physician.schedule)}
+    nights = {code for slot, code in held if code and NIGHTS in measures.of(slot, code)}
+    return tuple(code for code in roster.duty if code in nights)

@@ -1,6 +1,7 @@
 """The month at a glance: a column a day, and for each physician a line a shift."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from itertools import count, groupby
 
@@ -54,18 +55,31 @@ def short_codes(letters: Mapping[str, int]) -> dict[str, str]:
     """Each code in at most so many letters, or in more where that alone tells it from another."""
     short = {code: code for code, most in letters.items() if len(code) <= most}
     taken = set(map(folded, letters))
+    alike = Counter(_initials(_words(code)) for code in letters)
     for code, most in letters.items():
         if code not in short:
-            short[code] = next(each for each in _spellings(code, most) if folded(each) not in taken)
+            spellings = _spellings(code, most, shares_initials=alike[_initials(_words(code))] > 1)
+            short[code] = next(each for each in spellings if folded(each) not in taken)
             taken.add(folded(short[code]))
     return short
 
 
-def _spellings(code: str, most: int) -> Iterator[str]:
-    """Best first: CL, CLN for CLINIC; OC for Outpatient clinic; W2 for WARD2, whose number stays."""
+def _words(text: str) -> list[str]:
+    return re.findall(r"[^\W_]+", text.upper()) or [text]
+
+
+def _initials(words: list[str]) -> str:
+    return "".join(word[0] for word in words)
+
+
+def _spellings(code: str, most: int, *, shares_initials: bool) -> Iterator[str]:
+    """Best first: CL, CLN for CLINIC; OC for Outpatient clinic; W2 for WARD2, whose number stays.
+
+    Where initials do not tell codes apart, the last word does: NSHO and NSPR for Night SHO and Night SpR.
+    """
     stem = code.rstrip("0123456789") or code
-    number, words = code[len(stem) :], re.findall(r"[^\W_]+", stem.upper()) or [stem]
-    whole, initials = "".join(words), "".join(word[0] for word in words)
+    number, words = code[len(stem) :], _words(stem)
+    whole, initials = "".join(words), _initials(words) + words[-1][1:] * shares_initials
     consonants = "".join(letter for letter, _ in groupby(whole[0] + re.sub("[AEIOU]", "", whole[1:])))
     for length in count(max(1, most - len(number))):
         stems = [initials] * (len(words) > 1) + [consonants] * (length == 3) + [whole]

@@ -13,7 +13,8 @@ from mpsp_gui.editor.dialogs.help import HelpWindow
 from mpsp_gui.editor.menus import COMMANDS, MENUS, PAGES
 from mpsp_gui.editor.theme import colours, is_dark
 from mpsp_gui.views.options import View
-from tests.editor.driving import grid_of, press, solved_by_hand, submenu
+from tests.editor.department import department
+from tests.editor.driving import grid_of, in_form, press, solved_by_hand, submenu
 
 
 def test_no_key_does_two_things():
@@ -117,3 +118,14 @@ def test_a_total_leads_to_its_duties_in_turn(window):
         window.summary.chips["unscheduled"].clicked.emit()
         visited.append(window.context.lost[1].duty)
     assert visited == ["OT", "ADMIN", "OT"]
+
+
+def test_enter_in_a_field_confirms_a_form(window):
+    def fill(form):
+        form.last.start_typing()
+        press("Return")
+        assert not form.isVisible()
+
+    window.file.adopt(department(), None)
+    in_form(window, "leave", fill)
+    assert window.document.roster.physicians[0].leave

@@ -220,6 +220,7 @@ def test_short_codes_are_never_alike():
     short = short_codes(dict.fromkeys(codes, 2))
     assert list(map(short.get, codes[:7])) == ["CI", "CL", "CE", "W1", "W2", "DS", "OT"]
     assert len(set(short.values())) == len(codes)
+    assert list(short_codes({"Night SHO": 5, "Night SpR": 5}).values()) == ["NSHO", "NSPR"]
 
 
 def test_every_duty_has_its_own_colour_with_ink_that_reads():

@@ -32,12 +32,12 @@ class Form(QDialog):
         self.outcome = styled_label("", "heading")
         self.buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
         self.buttons.button(_Button.Ok).setText(verb)
-        # Else Enter would cancel a form that opens with this button disabled.
-        self.buttons.button(_Button.Ok).setDefault(True)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self.outcome.setMinimumHeight(2 * self.fontMetrics().height())
         self.column = lay_down(self, body, self.outcome, STRETCH, self.buttons, margin=14, spacing=10)
+        # Else Enter would cancel a form that opens with this button disabled. It must be in the form first.
+        self.buttons.button(_Button.Ok).setDefault(True)
         self._scrolls = False
 
     def add(self, label: str, *fields: QWidget) -> None:

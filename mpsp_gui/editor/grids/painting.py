@@ -27,17 +27,27 @@ def _fits(text: str, font: QFont, width: int, size: float = _SMALLEST) -> bool:
 
 
 def draw_fitted(painter: QPainter, box: QRect, text: str, font: QFont, align: Qt.AlignmentFlag) -> None:
-    """Text that is too wide is first made a little smaller, then cut short."""
+    """Text that is too wide is first made a little smaller, then cut short.
+
+    Several words lose their middle, since the last often tells them apart, as in Night SHO and Night SpR.
+    """
     if box.width() <= 0 or not text:
         return
     if QFontMetrics(font).horizontalAdvance(text) > box.width():
         size = next((size for size in (0.92, 0.85, _SMALLEST) if _fits(text, font, box.width(), size)), None)
         font = scaled(font, size or _SMALLEST, bold=font.bold())
-        text = text if size else QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, box.width())
+        cut = Qt.TextElideMode.ElideMiddle if " " in text else Qt.TextElideMode.ElideRight
+        text = text if size else QFontMetrics(font).elidedText(text, cut, box.width())
         if not size and box.width() < QFontMetrics(font).height():
             return  # A sliver of a column shows only its colour.
     painter.setFont(font)
     painter.drawText(box, align | _Align.AlignVCenter | Qt.TextFlag.TextDontClip, text)
+
+
+def _halves(text: str) -> tuple[str, str]:
+    """Broken at the space nearest its middle."""
+    at = min((at for at, letter in enumerate(text) if letter == " "), key=lambda at: abs(2 * at - len(text)))
+    return text[:at], text[at + 1 :]
 
 
 class CellPictures:
@@ -112,21 +122,23 @@ class CellPictures:
         text = look.text if not look.brief or _fits(look.text, self._font, box.width()) else look.brief
         crowded = bool(look.mark or shown) and not _fits(text, self._font, beside_marks)
         two_lines = box.height() > 1.5 * self._line
+        wraps = two_lines and " " in text and not (look.note or shown or _fits(text, self._font, box.width()))
         first, second = QRect(box), QRect(box)
-        if two_lines and (crowded or look.note):
+        if two_lines and (crowded or look.note or wraps):
             first.setHeight(round(box.height() * 0.56))
             first.translate(0, 1)
             second.setTop(first.bottom() - 1)
         # Marks that would crowd the text out go below it, if that is free. Else colour and tip must do.
-        if not crowded or (two_lines and not look.note):
+        if not wraps and (not crowded or (two_lines and not look.note)):
             self._draw_marks(painter, second if crowded else first, look.mark, shown, ink)
         painter.setPen(ink)
         self._draw_note(painter, look, first, second, alone=not (text or shown))
         if look.mark and not crowded and _fits(text, self._font, box.width() - 2 * room, 1):
             first.setRight(min(first.right(), box.right() - room))
-        font = QFont(self._font)
+        font = QFont(self._small if wraps else self._font)
         font.setStrikeOut(look.struck)
-        draw_fitted(painter, first, text, font, _Align.AlignLeft if look.left else _Align.AlignHCenter)
+        for line, words in zip((first, second), _halves(text) if wraps else [text], strict=False):
+            draw_fitted(painter, line, words, font, _Align.AlignLeft if look.left else _Align.AlignHCenter)
 
     def _draw_note(self, painter: QPainter, look: Look, first: QRect, second: QRect, *, alone: bool) -> None:
         """Alone in its cell it may take both lines."""

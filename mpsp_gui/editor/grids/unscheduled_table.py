@@ -50,7 +50,8 @@ class UnscheduledTable(PhysicianRows):
         return timetable.week_label(self.weeks[0]).removeprefix("the ")
 
     def least_letters(self) -> int:
-        return 6
+        """Two abreast, and the rest by scrolling: three would be too narrow to read."""
+        return 7
 
     def lost_of(self, index: int) -> list[Unscheduled]:
         weeks = self.report.physicians[index].weeks[self.weeks.start : self.weeks.stop]

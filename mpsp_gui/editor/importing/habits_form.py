@@ -44,6 +44,7 @@ class HabitsForm(EditForm):
         )
         self.fields.addRow(self.list)
         self.fields.addRow(buttons)
+        self.list.setFocus()
 
     @property
     def ticked(self) -> list[Habit]:

@@ -216,7 +216,9 @@ class SheetView(QWidget):
         for column in range(sheet.width):
             texts = (sheet.text(row, column) for row in range(_SAMPLED_ROWS) if (row, column) not in wide)
             usual = sorted(filter(None, texts), key=len) or [""]
-            width = metrics.horizontalAdvance(usual[len(usual) * 9 // 10]) * 9 // 8
+            # The longest, unless it is a stray remark among much shorter cells.
+            longest = [text for text in usual if len(text) <= 2 * len(usual[len(usual) * 9 // 10])][-1]
+            width = metrics.horizontalAdvance(longest) * 9 // 8
             self.table.setColumnWidth(column, min(width, _WIDEST_IN_LETTERS * letter) + 2 * letter)
 
 

@@ -78,7 +78,8 @@ def test_the_workbook_is_handed_back_but_never_written_over(window, bring, promp
 def test_enter_adds_the_ticked_rules(window, bring):
     def tick(form):
         form.tick_all.click()
-        QTest.keyClick(form.list, Qt.Key.Key_Return)
+        QTest.keyClick(form.focusWidget(), Qt.Key.Key_Return)
+        assert not form.isVisible()
 
     bring("grade_columns_with_typed_slips.xlsx")
     in_form(window, "habits", tick)
