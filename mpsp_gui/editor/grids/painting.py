@@ -11,7 +11,7 @@ from mpsp_gui.palette import style
 
 _MOST_KEPT = 1500
 _SMALLEST = 0.8
-_Align = Qt.AlignmentFlag
+_Align, _Cut = Qt.AlignmentFlag, Qt.TextElideMode
 
 
 def scaled(font: QFont, factor: float, *, bold: bool = False) -> QFont:
@@ -26,17 +26,20 @@ def _fits(text: str, font: QFont, width: int, size: float = _SMALLEST) -> bool:
     return QFontMetrics(scaled(font, size, bold=font.bold())).horizontalAdvance(text) <= width
 
 
-def draw_fitted(painter: QPainter, box: QRect, text: str, font: QFont, align: Qt.AlignmentFlag) -> None:
-    """Text that is too wide is first made a little smaller, then cut short.
-
-    Several words lose their middle, since the last often tells them apart, as in Night SHO and Night SpR.
-    """
+def draw_fitted(
+    painter: QPainter,
+    box: QRect,
+    text: str,
+    font: QFont,
+    align: Qt.AlignmentFlag,
+    cut: Qt.TextElideMode = _Cut.ElideRight,
+) -> None:
+    """Text that is too wide is first made a little smaller, then cut short."""
     if box.width() <= 0 or not text:
         return
     if QFontMetrics(font).horizontalAdvance(text) > box.width():
         size = next((size for size in (0.92, 0.85, _SMALLEST) if _fits(text, font, box.width(), size)), None)
         font = scaled(font, size or _SMALLEST, bold=font.bold())
-        cut = Qt.TextElideMode.ElideMiddle if " " in text else Qt.TextElideMode.ElideRight
         text = text if size else QFontMetrics(font).elidedText(text, cut, box.width())
         if not size and box.width() < QFontMetrics(font).height():
             return  # A sliver of a column shows only its colour.
@@ -137,8 +140,11 @@ class CellPictures:
             first.setRight(min(first.right(), box.right() - room))
         font = QFont(self._small if wraps else self._font)
         font.setStrikeOut(look.struck)
+        align = _Align.AlignLeft if look.left else _Align.AlignHCenter
         for line, words in zip((first, second), _halves(text) if wraps else [text], strict=False):
-            draw_fitted(painter, line, words, font, _Align.AlignLeft if look.left else _Align.AlignHCenter)
+            # A code's last word often tells it from another, as in Night SHO and Night SpR.
+            cut = _Cut.ElideMiddle if " " in words and not look.left else _Cut.ElideRight
+            draw_fitted(painter, line, words, font, align, cut)
 
     def _draw_note(self, painter: QPainter, look: Look, first: QRect, second: QRect, *, alone: bool) -> None:
         """Alone in its cell it may take both lines."""
