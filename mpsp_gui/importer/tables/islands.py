@@ -66,8 +66,9 @@ def _has_days(block: _Cells) -> bool:
     top, left = _span(block, _ROWS).start, _span(block, _COLUMNS).start
     for way, line in ((_ROWS, top), (_COLUMNS, left), (_COLUMNS, left + 1)):
         days = [day for cell, value in block.items() if cell[way] == line and (day := parse_day(value))]
-        fewest = 2 if any(day.month for day in days) else 3
-        if sum(step(a, b) in (1, 7) for a, b in pairwise(days)) >= max(fewest, 0.7 * (len(days) - 1)):
+        steps = [step(a, b) in (1, 7) for a, b in pairwise(days)]
+        dated = any(day.month for day in days)  # counts may rise by one too, but seldom throughout
+        if sum(steps) >= (max(2, 0.7 * len(steps)) if dated else max(3, 0.9 * len(steps))):
             return True
     return False
 
