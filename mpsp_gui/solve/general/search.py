@@ -75,8 +75,8 @@ class _Search:
         for turn in count():
             if search.finished:
                 break
-            # Each solver stalls on rosters that the other finishes.
-            solver = backend.HIGHS if turn % 2 else backend.CBC
+            # HiGHS is mostly the sooner to rule a bound out, but each stalls where the other finishes.
+            solver = backend.CBC if turn % 2 else backend.HIGHS
             search.work(Effort(solver, _FIRST_NODES * _GROWTH ** (turn // 2)))
 
     def _catch_up(self, bounds: tuple[int, ...], fractions: Floats) -> None:
