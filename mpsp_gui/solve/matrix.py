@@ -64,9 +64,6 @@ class Matrix:
         order = np.argsort(self.column, kind="stable")
         return Matrix(self.column[order], self.row[order], self.weight[order], self.width, self.height)
 
-    def columns_of(self, row: int) -> Ints:
-        return self.column[self.starts[row] : self.starts[row + 1]]
-
     def only(self, entries: Flags) -> "Matrix":
         return Matrix(self.row[entries], self.column[entries], self.weight[entries], self.height, self.width)
 

@@ -11,8 +11,8 @@ from mpsp_gui.solve.weeks.candidates import Candidates
 from mpsp_gui.solve.weeks.goal_problem import GoalProblem
 from mpsp_gui.solve.weeks.slot_rows import SlotRows
 
-_OVERDRAFT_COST, _NO_WEEK_COST = 3e3, 1e6
-"""A row may be exceeded, and a block go without, at a cost. So the program always has a solution."""
+_OVERDRAFT_COST, _NO_WEEK_COST = 3e3, 1e4
+"""A row may be exceeded, and a block go without, so there is always a solution. Higher costs slow CBC."""
 _BARRED_COST = 1e8
 _WEEKS_AT_A_TIME = 500
 """It keeps the table of their rows small."""
