@@ -2,14 +2,7 @@
 
 from mpsp_gui.daily.measures import NIGHTS, Measures
 from mpsp_gui.roster.model import Physician, Roster
-from mpsp_gui.roster.rule import Rule, Selector
 from mpsp_gui.roster.timetable import Timetable
-
-
-def no_day_work_after(timetable: Timetable, duties: tuple[str, ...]) -> Rule:
-    """The rest that still allows a run of nights."""
-    shifts = tuple(shift.name for shift in timetable.shifts if not shift.on_call)
-    return Rule("not after", Selector(duties=duties), number=1, other=Selector(shifts=shifts))
 
 
 def on_call_around(timetable: Timetable, physician: Physician, slot: int) -> list[tuple[int, str]]:

@@ -26,6 +26,25 @@ def rest_after(duties: Names) -> Rule:
     return Rule("not after", Selector(duties=duties), number=1)
 
 
+def no_day_work_after(roster: Roster, duties: Names) -> Rule:
+    """The rest that still allows a run of nights."""
+    return Rule(
+        "not after", Selector(duties=duties), number=1, other=Selector(shifts=_ordinary_shifts(roster))
+    )
+
+
+def _rest(roster: Roster) -> Rule:
+    """Where people already do nights running, the day off follows the last of them."""
+    nights, shifts = _nights(roster), len(roster.timetable.shifts)
+    rows = (row for each in roster.physicians for row in (each.ideal, each.schedule))
+    running = any(
+        code in nights and code == again and roster.timetable.shift_of(slot).on_call
+        for row in rows
+        for slot, (code, again) in enumerate(zip(row, row[shifts:], strict=False))
+    )
+    return no_day_work_after(roster, nights) if running else rest_after(nights)
+
+
 def _first(*candidates: Names) -> Names:
     return next((names[:1] for names in candidates if names), (NOTHING,))
 
@@ -135,12 +154,7 @@ def _if_then(roster: Roster) -> Rule:
 
 
 READY_MADE = (
-    ReadyMade(
-        "rest",
-        "Day off after nights",
-        "Nothing on the day after a night",
-        lambda roster: rest_after(_nights(roster)),
-    ),
+    ReadyMade("rest", "Day off after nights", "Nothing on the day after a night", _rest),
     ReadyMade("only", "Only these people", "Only consultants are on call", _only),
     ReadyMade("share", "Share evenly", "Everyone takes their part of the nights", _share),
     ReadyMade(

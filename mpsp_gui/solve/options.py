@@ -128,7 +128,7 @@ class Solution:
         if self.gap is None:
             return "Everything is settled. Finishing…"
         gap, settled = self.gap, [_WORDS[goal][0] for goal in self.settled]
-        done = "all that matters more" if len(settled) > 3 else listed(settled)
+        done = listed(settled) if len(settled) <= 3 else f"everything from {settled[0]} to {settled[-1]}"
         best = f", at best {gap.bound:,}" * bool(gap.bound)
         figures = f" ({gap.value:,} now{best})" * (gap.goal in _COUNTED)
         if gap.goal is Goal.UNCOVERED:

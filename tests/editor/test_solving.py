@@ -212,7 +212,11 @@ def test_solve_says_when_it_undoes_hand_edits(window, settle):
             Gap(Goal.UNSCHEDULED, 12, 9),
             "Settled: cover. Still improving: unscheduled duties (12 now, at best 9).",
         ),
-        (6, Gap(Goal.WORST_LOSS, 4, 0), "Settled: all that matters more. Still improving: fairness."),
+        (
+            6,
+            Gap(Goal.WORST_LOSS, 4, 0),
+            "Settled: everything from cover to wishes. Still improving: fairness.",
+        ),
     ],
 )
 def test_progress_is_told_in_a_short_line(settled, gap, words):

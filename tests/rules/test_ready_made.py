@@ -1,5 +1,6 @@
 import pytest
 
+from mpsp_gui.roster.edit_cells import set_cells
 from mpsp_gui.roster.model import Roster
 from mpsp_gui.rules.ready_made import READY_MADE
 from mpsp_gui.rules.registry import sentence, written
@@ -25,3 +26,10 @@ def test_they_are_filled_in_from_the_roster_and_those_for_safety_are_musts():
     assert rules["weekend"].cells.shifts == ("Call",)
     for key in ("rest", "only", "in_a_row", "supervision"):
         assert sentence(department(), rules[key]).endswith("(must)")
+
+
+def test_the_day_off_follows_the_last_of_a_run_of_nights_where_such_runs_are_worked():
+    rest = next(ready for ready in READY_MADE if ready.key == "rest")
+    assert rest.make(department()).other.shifts == ()
+    running = set_cells(department(), "ideal", {(0, 2): "NIGHT", (0, 5): "NIGHT"})
+    assert rest.make(running).other.shifts == ("AM", "PM")

@@ -9,7 +9,7 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from mpsp_gui.daily.mending import Mending, replanned
-from mpsp_gui.daily.rest import nights_without_rest, no_day_work_after
+from mpsp_gui.daily.rest import nights_without_rest
 from mpsp_gui.editor.background import Job
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.grids.duty_tables import has_schedule
@@ -22,6 +22,7 @@ from mpsp_gui.roster.model import Roster, Schedule, Timing
 from mpsp_gui.roster.timetable import Day
 from mpsp_gui.roster.words import counted, listed
 from mpsp_gui.rules.check import Report
+from mpsp_gui.rules.ready_made import no_day_work_after
 from mpsp_gui.solve.options import Ending, Options, PinsBreakRules, Solution, Stopped
 
 TIME_LIMITS = {10: "10 seconds", 60: "1 minute", 300: "5 minutes", 0: "No limit"}
@@ -235,7 +236,7 @@ class Solving(QObject):
         show_mending(self._context)
 
     def _add_rest(self, nights: tuple[str, ...]) -> None:
-        rule = no_day_work_after(self._document.roster.timetable, nights)
+        rule = no_day_work_after(self._document.roster, nights)
         if RuleForm(self._context, "Add a rule", rule, add_rules).run():
             self._context.offer("The rule is added.", "Solve again", self.solve)
 

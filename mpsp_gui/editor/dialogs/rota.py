@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QComboBox, QSpinBox
 
-from mpsp_gui.daily.rest import no_day_work_after
 from mpsp_gui.editor.context import Context
 from mpsp_gui.editor.dialogs.form import EditForm
 from mpsp_gui.editor.widgets import check_box, name_list
@@ -16,7 +15,7 @@ from mpsp_gui.roster.model import Roster, Timing
 from mpsp_gui.roster.rule import NOTHING, WEEKDAY, WEEKEND, Importance, Rule, Selector
 from mpsp_gui.roster.timetable import Shift
 from mpsp_gui.roster.words import counted, folded
-from mpsp_gui.rules.ready_made import rest_after
+from mpsp_gui.rules.ready_made import no_day_work_after, rest_after
 from mpsp_gui.rules.registry import sentence
 from mpsp_gui.rules.selection import Selection
 
@@ -73,7 +72,7 @@ class RotaForm(EditForm):
                 roster.timetable.shift_of(s).on_call for s, n in enumerate(roster.cover[duty[0]]) if n
             )
             day_work = tuple(each.code for each in roster.duties if each.timing is not Timing.ROTA)
-            rest = no_day_work_after(roster.timetable, duty)
+            rest = no_day_work_after(roster, duty)
             rules.append(rest if on_call else replace(rest, other=Selector(duties=day_work or (NOTHING,))))
         if self.share.isChecked():
             rules.append(Rule("share", Selector(who, duty), importance=Importance.SHOULD))

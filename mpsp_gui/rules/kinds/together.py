@@ -23,9 +23,9 @@ class Together(Written):
 
     def sentence(self) -> str:
         cells = self.rule.cells
-        window = {Per.DAY: "a day’s", Per.WEEK: "a week’s", Per.PERIOD: "the roster’s"}[self.rule.per]
-        shifts = f"{window} {phrases.shift(cells, 'and')}s{phrases.on_days(cells, 'and')}"
-        return f"{phrases.who(cells)}: {phrases.duties(cells, 'a duty')} in all of {shifts}, or in none"
+        window = {Per.DAY: "that day", Per.WEEK: "that week", Per.PERIOD: "in the roster"}[self.rule.per]
+        one = f"{phrases.duties(cells, 'a duty')} in one {phrases.shift(cells)}{phrases.on_days(cells)}"
+        return f"{phrases.who(cells)}: whoever has {one} has it in every such shift {window}"
 
     def lack(self, finding: Finding) -> str:
         return f" but not on {listed(map(self.when, self.unfilled(finding)), 4, 'or')}"
