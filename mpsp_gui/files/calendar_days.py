@@ -23,7 +23,7 @@ class Hint:
     year: int | None = None
     start: dt.date | None = None
     opens: bool = False
-    """The month is the first of several, as in 'March to April'."""
+    """The period begins with it, as in 'March to April' or 'starts on 4 August'."""
 
 
 @dataclass(frozen=True)
@@ -100,11 +100,13 @@ def _weekdays_only(texts: Sequence[DayText], hints: Sequence[Hint]) -> Resolved:
     starts = (
         hint.start
         for hint in hints
-        if hint.start and days and hint.start.weekday() in (0, 6, days[0].weekday)
+        if hint.start and days and (hint.opens or hint.start.weekday() in (0, 6, days[0].weekday))
     )
     if not (start := next(starts, None)):
         return Resolved(tuple(days))
     first = Day.on(start).ordinal + (days[0].weekday - start.weekday() + 1) % 7 - 1
+    if start.weekday() not in (0, 6):  # as when staff change over on a Wednesday
+        first = Day.on(start).ordinal - (start.weekday() - days[0].weekday) % 7
     return Resolved(tuple(Day(first + day.ordinal - days[0].ordinal) for day in days))
 
 

@@ -57,6 +57,7 @@ class Sheet:
     """What had to be assumed to read the file; to be passed on as warnings."""
     struck: frozenset[tuple[int, int]] = frozenset()
     """Cells whose whole text is struck through."""
+    bold: frozenset[tuple[int, int]] = frozenset()
     fills: Mapping[tuple[int, int], str] = field(default_factory=dict)
     """'#RRGGBB' of each cell that is not white, to a little past the last value."""
     comments: Mapping[tuple[int, int], str] = field(default_factory=dict)

@@ -1,13 +1,13 @@
 """Accounting for every filled cell of the rota's sheets: each is used, or listed with the reason."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from mpsp_gui.files.sheet import Area, Sheet
 from mpsp_gui.importer.choices import Structure
 from mpsp_gui.importer.outcome import Note, Place, Region, Role, Topic
-from mpsp_gui.importer.readings.reading import SPARE, TALLIES, Reading
+from mpsp_gui.importer.readings.reading import BESIDE, SPARE, TALLIES, Reading
 from mpsp_gui.importer.tables.grid import cell_text
 from mpsp_gui.importer.words.vocabulary import is_number
 from mpsp_gui.roster.words import folded
@@ -47,14 +47,51 @@ def account_for_the_rest(reading: Reading, sheets: Sequence[Sheet], structure: S
         for text, places in concerns.items():
             if places:
                 reading.note(text, places)
-    if structure.name_cell:  # it says which of several tables is meant
+    if structure.name_cell or structure.table or structure.layout:  # they say which table is meant
         reading.questions.pop(Topic.TABLE, None)
-    if structure.table or structure.layout:
-        reading.questions.pop(Topic.TABLE, None)
-    elif left_over := _left_over(reading, named, _MOST_LEFT_OVER * (3 if structure.name_cell else 1)):
-        reading.questions.setdefault(
-            Topic.TABLE, Note("Much that looks like part of the rota was not read", left_over)
-        )
+    if not (structure.table or structure.layout) and (question := _missed(reading, named, structure)):
+        reading.questions.setdefault(Topic.TABLE, question)
+
+
+def _missed(reading: Reading, sheets: dict[str, Sheet], structure: Structure) -> Note | None:
+    """The last test of a reading: what it leaves out must not look like more of the same."""
+    read = {entry.place for entry in reading.entries}
+    unread = {
+        place: text
+        for place, reason in reading.reasons.items()
+        if reason not in ("hidden", BESIDE, SPARE) and not is_number(text := _text(sheets, place))
+    }
+    said = {_text(sheets, place) for place in read} if unread else set()
+    like = [
+        place
+        for place, text in unread.items()
+        if text in said or reading.reasons[place] not in (_OUTSIDE, TALLIES, "turned down")
+    ]
+    share = _MOST_LEFT_OVER * (3 if structure.name_cell else 1)
+    if len(like) >= max(share * len(read), _FEWEST_LEFT_OVER):
+        return Note("Much that looks like part of the rota was not read", tuple(like[:40]))
+    if structure.name_cell or reading.layout.is_list:
+        return None
+    if (first := _after_a_hole(reading)) and (len(like) >= _FEWEST_LEFT_OVER or _has_days_twice(reading)):
+        return Note("Whole weeks are missing before this day", (first,))
+    return None
+
+
+def _text(sheets: dict[str, Sheet], place: Place) -> str:
+    return folded(sheets[place.sheet].text(place.row, place.column))
+
+
+def _after_a_hole(reading: Reading) -> Place | None:
+    resumed = {
+        after for before, after in pairwise(sorted(reading.days)) if after.ordinal - before.ordinal > 7
+    }
+    return next((entry.place for entry in reading.entries if resumed.intersection(entry.days[:1])), None)
+
+
+def _has_days_twice(reading: Reading) -> bool:
+    tables = {id(strip.spots): strip.spots for strip in reading.strips}
+    counts = Counter(days for spots in tables.values() for days in {spot.days for spot in spots})
+    return len(set(counts.values())) > 1
 
 
 def _filled_but_unused(sheet: Sheet, used: set[Place]) -> Iterator[Place]:
@@ -63,31 +100,6 @@ def _filled_but_unused(sheet: Sheet, used: set[Place]) -> Iterator[Place]:
         for column, value in enumerate(values):
             if value is not None and (name, row, column) not in used and cell_text(value):
                 yield Place(name, row, column)
-
-
-def _left_over(reading: Reading, sheets: dict[str, Sheet], most: float) -> tuple[Place, ...]:
-    """The unread cells that hold what the read ones hold, or stand among them, if they are many."""
-    read = {entry.place for entry in reading.entries}
-    unread = [
-        place
-        for place, reason in reading.reasons.items()
-        if reason not in ("hidden", "beside the names", SPARE)
-    ]
-    most = max(most * len(read), _FEWEST_LEFT_OVER)
-    if len(unread) < most:
-        return ()
-
-    def text(place: Place) -> str:
-        return folded(sheets[place.sheet].text(place.row, place.column))
-
-    said = set(map(text, read))
-    like = [
-        place
-        for place in unread
-        if not is_number(text(place))
-        and (text(place) in said or reading.reasons[place] not in (_OUTSIDE, TALLIES, "turned down"))
-    ]
-    return tuple(like[:40]) if len(like) >= most else ()
 
 
 def notes_of(reading: Reading) -> list[Note]:

@@ -192,7 +192,7 @@ def has_the_name(weighed: Weighed, context: Context) -> bool:
     place = Place(reading.sheets[0], *context.structure.name_cell)
     if reading.roles.get(place) is Role.NAME or context.told_name in weighed.people:
         return True
-    return not reading.people and any(entry.place == place for entry in reading.entries)
+    return any(entry.place == place and (entry.rota or not reading.people) for entry in reading.entries)
 
 
 def _overlap(one: Weighed, other: Weighed) -> bool:

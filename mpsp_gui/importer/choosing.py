@@ -232,11 +232,11 @@ def _forget_notes(reading: Reading, *starts: str) -> None:
 
 
 def _start_on(reading: Reading, date: dt.date, sheets: Sequence[Sheet]) -> None:
-    """Days before it are left out if nothing shows on them; otherwise every day moves."""
+    """Days before it are left out if they are few or nothing shows on them; otherwise every day moves."""
     first = Day.on(date)
     gap = first.ordinal - min(reading.days).ordinal
     before = {day for day in _shown_days(reading, sheets) if day < first}
-    if first in reading.days and gap and (not before or (date.day == 1 and gap < 7)):
+    if first in reading.days and gap and (not before or gap < 7):
         reading.days = {day for day in reading.days if day >= first}
         reading.note("The days before the first day that was given were left out.")
     elif gap:

@@ -42,10 +42,10 @@ class Importer:
         reading, current = self._reading(choices.structure), self.current
         coloured = coloured_cells(reading)
         colours = colours_of(reading, coloured, self.sheets)
-        meant = ((code, each) for colour, each in coloured.items() if (code := choices.colours.get(colour)))
+        meant = ((choices.colours.get(colour, ""), each) for colour, each in coloured.items())
         entries = [
             *self._with_comments(reading),
-            *(e._replace(code=code) for code, each in meant for e in each),
+            *(e._replace(code=code) for code, each in meant if code not in ("", "none") for e in each),
         ]
         if not entries and not colours and not choices.structure.blank:
             raise UserError(f"{self.file_name}: no rota was found. The table is empty.")

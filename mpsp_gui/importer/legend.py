@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from mpsp_gui.files.sheet import Sheet, text_of
 from mpsp_gui.importer.outcome import Place, Role
-from mpsp_gui.importer.readings.reading import NAMELESS, SPARE, Reading
+from mpsp_gui.importer.readings.reading import BESIDE, NAMELESS, SPARE, Reading
 from mpsp_gui.importer.words.vocabulary import is_time, words
 from mpsp_gui.roster.words import folded
 
@@ -31,8 +31,6 @@ def meanings(reading: Reading, sheets: Sequence[Sheet]) -> dict[str, str]:
             and times[text] <= _MOST_MENTIONS
             and folded(sheet.text(row, column - 1)) not in codes
         ):
-            if reading.reasons.get(Place(sheet.name, row, column)) in (SPARE, NAMELESS):
-                continue
             beside = [sheet.text(row, at) for at in range(column + 1, column + 5)]
             said = [each.lstrip("=-–: ") for each in beside if words(each) or is_time(each)]
             pairs = [(text, " ".join([*said[:1], "-".join(filter(is_time, said[1:3]))]))]
@@ -48,7 +46,7 @@ def meanings(reading: Reading, sheets: Sequence[Sheet]) -> dict[str, str]:
 def _unread(reading: Reading, sheets: Sequence[Sheet]) -> Iterator[tuple[Sheet, Place]]:
     named = {sheet.name: sheet for sheet in sheets}
     for place in (
-        *reading.reasons,
+        *(place for place, reason in reading.reasons.items() if reason not in (BESIDE, SPARE, NAMELESS)),
         *(place for place, role in reading.roles.items() if role is Role.HEADING),
     ):
         yield named[place.sheet], place

@@ -10,7 +10,7 @@ from mpsp_gui.importer.outcome import Place, Role
 from mpsp_gui.importer.readings.parts import share
 from mpsp_gui.importer.readings.reading import UNNAMED_DUTY, Reading
 from mpsp_gui.importer.tables.day_lines import is_a_day
-from mpsp_gui.importer.tables.titles import month_banner
+from mpsp_gui.importer.tables.titles import WEEK, month_banner
 from mpsp_gui.importer.words import vocabulary as known
 from mpsp_gui.importer.words.shifts import clock_times, is_shift
 from mpsp_gui.importer.words.spans import weekdays_in
@@ -190,17 +190,18 @@ def _objection(reading: Reading, people: Counter[str], codes: Counter[str], fami
 def _doubt(reading: Reading, people: Counter[str], sense: float, familiar: bool) -> str:
     if _crowding(reading, "person") > 0.5 and len(reading.entries) > 20:
         return "Most of the physicians would be in three places at once"
-    odd = sum(is_a_day(name) or not words(name) for name in people)
+    odd = sum(is_a_day(name) or not words(name) or bool(clock_times(name)) for name in people)
     if odd > len(people) / 5 and reading.layout.names_in_cells:
         return "What would be the physicians are partly dates or numbers"
+    if _mean(people, lambda name: consists_of(name, known.GRADE) and not name[-1].isdigit()) > 0.7:
+        return "What would be the physicians look more like grades"
     work = sum(name_likeness(name) == -1 or is_shift(name) for name in people)
     if work >= max(len(people) / 2, 1) or _mean(people, known.is_plainly_work) > 0.15:
         return "What would be the physicians look more like duties"
-    if (
-        not reading.people
-        and share([each.duty or "" for each in reading.strips], _ENDS_IN_A_LINE.search) > 0.7
-    ):
-        return "What would be the duties are the lines of a template"
+    labels = [each.person or each.duty or "" for each in reading.strips]
+    numbered = share(labels, is_number) > 0.7 and any(consists_of(t, WEEK | {"line"}) for t in reading.titles)
+    if numbered or share(labels, _ENDS_IN_A_LINE.search) > 0.7:
+        return f"What would be the {'physicians' if reading.people else 'duties'} are the lines of a template"
     if not familiar:
         return "Nothing here says that it is a rota"
     return "It is not clear which of these are the physicians" if sense < LEAST_SENSE else ""

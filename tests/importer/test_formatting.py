@@ -1,3 +1,5 @@
+import datetime as dt
+
 import pytest
 from openpyxl import Workbook
 from openpyxl.styles import Font, PatternFill
@@ -30,3 +32,19 @@ def test_what_formatting_may_say_is_listed(tmp_path, turned, struck, coloured):
         f"Cells that are struck through were read like the others: sheet “Sheet”, {struck}.",
         f"Cells with a colour but no text were read as empty: sheet “Sheet”, {coloured}.",
     ]
+
+
+def test_a_name_in_bold_takes_over_its_column(tmp_path):
+    book = Workbook()
+    sheet = book.active
+    sheet.append(["Date", "Joy Ash", "Tom Birch"])
+    for day in range(1, 15):
+        sheet.append([dt.date(2027, 3, day), "Ivy Cedar" if day == 12 else "Ward", "Night"])
+    sheet["B13"].font = Font(bold=True)
+    book.save(tmp_path / "rota.xlsx")
+    rows = rows_of(read(read_sheets(tmp_path / "rota.xlsx")).roster)
+    assert {name: row.split(",")[-4:] for name, row in rows.items()} == {
+        "Joy Ash": ["Ward", "", "", ""],
+        "Tom Birch": ["Night"] * 4,
+        "Ivy Cedar": ["", "", "Ward", "Ward"],
+    }

@@ -53,6 +53,7 @@ class _SheetReader:
         self._hidden_rows: set[int] = set()
         self._uncalculated: set[tuple[int, int]] = set()
         self._struck: set[tuple[int, int]] = set()
+        self._bold: set[tuple[int, int]] = set()
         self._fills: dict[tuple[int, int], str] = {}
         self._shared = cache(plain)
         """One string for each text, not one for each cell."""
@@ -79,6 +80,7 @@ class _SheetReader:
             hidden_columns=frozenset(column for column in hidden_columns if column < sheet.width),
             uncalculated=frozenset(self._uncalculated),
             struck=frozenset(self._struck),
+            bold=frozenset(self._bold),
             fills=self._fills,
         )
 
@@ -97,6 +99,8 @@ class _SheetReader:
                 row += [None] * (column + 1 - len(row))
                 row[column] = value
                 self._last_filled, self._width = index, max(self._width, len(row))
+                if style.bold:
+                    self._bold.add((index, column))
                 if style.struck:
                     self._struck.add((index, column))
             if style.fill and column < self._width + _MARGIN and index < self._last_filled + _MARGIN:

@@ -26,6 +26,7 @@ _WHITE, _SOME_COLOUR = "FFFFFF", "BFBFBF"
 class Style(NamedTuple):
     is_date: bool = False
     struck: bool = False
+    bold: bool = False
     fill: str = ""
 
 
@@ -81,8 +82,11 @@ class Package:
         formats |= dict.fromkeys(map(str, _LOCAL_DATE_FORMATS), "yyyy")
         own = root.iterfind("{*}numFmts/{*}numFmt")
         formats |= {each.get("numFmtId", ""): each.get("formatCode", "") for each in own}
-        fonts = enumerate(root.iterfind("{*}fonts/*"))
-        struck = {str(at) for at, f in fonts for s in f.iterfind("{*}strike") if s.get("val", "1") in TRUE}
+        fonts = list(enumerate(root.iterfind("{*}fonts/*")))
+        struck, bold = (
+            {str(at) for at, font in fonts for each in font.iterfind(tag) if each.get("val", "1") in TRUE}
+            for tag in ("{*}strike", "{*}b")
+        )
         indexed = [each.get("rgb", "") for each in root.iterfind("{*}colors/{*}indexedColors/*")]
         palettes = {"theme": self._theme(), "indexed": indexed or list(COLOR_INDEX[:64])}
         fills = {str(at): _fill(fill, palettes) for at, fill in enumerate(root.iterfind("{*}fills/*"))}
@@ -90,6 +94,7 @@ class Package:
             str(at): Style(
                 is_date_format(formats.get(style.get("numFmtId", ""), "")),
                 style.get("fontId") in struck,
+                style.get("fontId") in bold,
                 fills.get(style.get("fillId", ""), ""),
             )
             for at, style in enumerate(root.iterfind("{*}cellXfs/{*}xf"))

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from math import prod
 
 from mpsp_gui.importer.habits.record import FEWEST_TIMES, UNLIKELY, Habit, Record
+from mpsp_gui.importer.words.shifts import part_of_day
+from mpsp_gui.importer.words.vocabulary import words
 from mpsp_gui.roster.model import Timing
 from mpsp_gui.roster.rule import WEEKDAY, WEEKEND, Per, Rule, Selector
 from mpsp_gui.roster.timetable import WEEKDAYS, Day
@@ -29,7 +31,8 @@ def rest(record: Record) -> Iterator[Habit]:
         for rule in rules:
             if record.obeys(rule):
                 chances = _chances_of_rest(record, code, rule)
-                if len(chances) >= FEWEST_TIMES and prod(chances) < UNLIKELY:
+                expected = "night" in map(part_of_day, words(code))  # so less evidence will do
+                if len(chances) >= FEWEST_TIMES and prod(chances) < UNLIKELY * (25 if expected else 1):
                     yield record.habit(rule, f"True all {len(chances)} times")
                 break
 

@@ -8,7 +8,7 @@ from statistics import fmean
 
 from mpsp_gui.importer.choices import Layout
 from mpsp_gui.importer.outcome import Role
-from mpsp_gui.importer.readings.duty_rows import DutyRow, duty_rows_of
+from mpsp_gui.importer.readings.duty_rows import DutyRow, RowKind, duty_rows_of, lists_the_staff
 from mpsp_gui.importer.readings.parts import share
 from mpsp_gui.importer.readings.reading import (
     TALLIES,
@@ -32,13 +32,14 @@ from mpsp_gui.importer.words.vocabulary import (
     PERSON,
     WORK_HEADING,
     consists_of,
+    is_a_count,
+    is_a_sentence,
     is_about_notes,
     is_aside,
-    is_contact,
     is_leave,
-    is_number,
     is_person_heading,
     is_time,
+    is_work,
     mentions,
     mentions_leave,
     name_likeness,
@@ -78,35 +79,46 @@ def read_duties(tables: Sequence[Table], context: Context) -> Reading | None:
 
 
 def _is_aside(line: DutyRow) -> bool:
-    counts = share(line.texts, lambda text: is_number(text) or is_contact(text)) >= 0.6
+    counts = share(line.texts, is_a_count) >= (0.6 if len(set(line.texts)) > 3 else 0.3)
     return counts or is_aside(line.duty) or (is_about_notes(line.duty) and not is_leave(line.duty))
 
 
-def _of_other_things(lines: list[DutyRow], reader: NameReader) -> set[tuple[str, int]]:
-    """The label and depth of rows that hold little, and that in no other row: feasts, meetings, remarks."""
-    names = defaultdict[tuple[str, int], Counter[str]](Counter)
+def _of_other_things(lines: list[DutyRow], reader: NameReader) -> set[RowKind]:
+    """Rows that hold what no other row does, and little or partly work: feasts, remarks, specialties."""
+    names, texts = defaultdict[RowKind, Counter[str]](Counter), defaultdict[RowKind, list[str]](list)
     for line in lines:
         found = (named.name for text in line.texts[: 3 * SAMPLE] for named in reader.read(text))
-        names[line.duty, line.depth].update(filter(None, map(folded, found)))
-    everywhere = sum(names.values(), Counter[str]())
+        names[line.kind].update(filter(None, map(folded, found)))
+        texts[line.kind] += line.texts[:SAMPLE]
+    of_work = {kind for kind, own in texts.items() if len(own) > 9 and share(own, is_work) >= 0.25}
+    everywhere = sum((own for kind, own in names.items() if kind not in of_work), Counter[str]())
     fullest = max((each.total() for each in names.values()), default=0)
-    return {
-        (label, depth)
-        for (label, depth), own in names.items()
-        if 0 < own.total() < fullest / 2.5
-        and everywhere.total() > 3 * len(everywhere)
-        and all(everywhere[name] == (own[name] if depth else 1) and name_likeness(name) < 1 for name in own)
-        and (depth or is_about_notes(label) or not (mentions(label, GRADE | PERSON) or is_leave(label)))
-    }
+
+    def is_foreign(kind: RowKind, own: Counter[str]) -> bool:
+        if kind in of_work:
+            return 5 * sum(own[name] for name in everywhere) < own.total()
+        if (
+            not 0 < own.total() < fullest / 2.5
+            or share(list(own), lambda name: name_likeness(name) == 1) > 0.5
+        ):
+            return False
+        if kind.depth or words(kind.duty) in ((), ("misc",), ("other",)):
+            return 2 * sum(count for name, count in own.items() if everywhere[name] == count) > own.total()
+        staffed = mentions(kind.duty, GRADE | PERSON) or is_leave(kind.duty)
+        return all(everywhere[name] == 1 for name in own) and (is_about_notes(kind.duty) or not staffed)
+
+    regular = everywhere.total() > 3 * len(everywhere)
+    return {kind for kind, own in names.items() if regular and is_foreign(kind, own)}
 
 
 def _is_a_leave_book(lines: list[DutyRow], titles: list[str]) -> bool:
     """Its rows are only numbered places, under a title that speaks of leave or beside a row for the sick."""
-    labels = {line.duty for line in lines if line.texts}
+    labels = {line.duty for line in lines if line.texts and not _is_aside(line) and not line.stray}
     places = [text for text in labels if _PLACES_IN_A_QUEUE.issuperset(words(text)) and not is_time(text)]
     if len(places) < len(labels) / 2 or not places or any(mentions(text, DUTY - {"list"}) for text in labels):
         return False
-    return any(map(mentions_leave, titles)) or (len(places) > 2 and any(map(is_leave, labels)))
+    titled = any(mentions_leave(text) and not is_a_sentence(text) for text in titles)
+    return titled or (len(places) > 2 and any(map(is_leave, labels)))
 
 
 def _is_weekly(spots: list[Spot]) -> bool:
@@ -127,17 +139,20 @@ class _Cells:
     reading: Reading
     of_leave: bool
     context: Context
-    foreign: set[tuple[str, int]]
+    foreign: set[RowKind]
 
     def read(self, lines: list[DutyRow]) -> None:
         table, reading, start = self.table, self.reading, len(self.reading.entries)
         spots, roles = self._spots()
-        tallies = {a.row for a, b in pairwise(lines) if self._is_a_tally(a, b)}
         notes: list[DutyRow] = []
         for line in lines:
             told = self.context.told_name and any(map(self.context.is_name_cell, table.places(line.row)))
-            tally = line.stray or line.row in tallies or _is_aside(line)
-            if not told and (tally or (line.duty, line.depth) in self.foreign or self._is_prose(line)):
+            tally = (
+                line.stray
+                or _is_aside(line)
+                or lists_the_staff(table, line.row, "" if line.depth else line.duty)
+            )
+            if not told and (tally or line.kind in self.foreign or self._is_prose(line)):
                 reading.leave_out(TALLIES, table.places(line.row))
                 notes += [line] * (is_about_notes(line.duty) or not tally)
             else:
@@ -177,7 +192,7 @@ class _Cells:
                 shift = named_shift(column.caption)
             elif (
                 column.caption
-                and (column.position or len(table.marks) == 1)
+                and (width > 1 or len(table.marks) == 1)
                 and not is_person_heading(column.caption)
             ):
                 roles[column.at] = column.caption
@@ -193,18 +208,11 @@ class _Cells:
         names = [named.name for text in line.texts[:SAMPLE] for named in self.reader.read(text) if named.name]
         if not line.texts or (len(line.texts) < 3 and not line.depth):
             return False
-        if share(line.texts, is_a_day) > 0.5:
+        if share(line.texts, lambda text: is_a_day(text) or is_a_sentence(text)) > 0.5:
             return True
         return self._share_of_names(line.texts) < (0.5 if line.depth > 0 else 0.25) or (
             len(set(names)) > 1 and fmean(map(name_likeness, names)) < -0.9
         )
-
-    def _is_a_tally(self, line: DutyRow, following: DutyRow) -> bool:
-        """Each name once, with its count beside it."""
-        once = len(set(line.texts)) == len(line.texts) == len(following.texts) > 1
-        short = 2 < len(line.texts) < 0.7 * len(self.table.marks)
-        apart = short or is_person_heading(line.duty) or line.depth > 0 or not line.duty
-        return once and apart and share(following.texts, is_number) > 0.8
 
     def _read_row(self, line: DutyRow, spots: list[Spot], roles: dict[int, str]) -> None:
         table, reading, grid = self.table, self.reading, self.table.grid

@@ -2,22 +2,35 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from itertools import dropwhile, takewhile
+from typing import NamedTuple
 
 from mpsp_gui.importer.outcome import Place
 from mpsp_gui.importer.readings.parts import share
 from mpsp_gui.importer.tables.table import Side, Table
-from mpsp_gui.importer.tables.titles import month_banner, names_a_period
+from mpsp_gui.importer.tables.titles import is_stamp, month_banner, names_a_period
 from mpsp_gui.importer.words.shifts import clock_times, is_shift, named_shift, split_half
 from mpsp_gui.importer.words.vocabulary import (
     DETAIL_HEADING,
+    DUTY,
     ROTA,
     consists_of,
+    is_a_count,
     is_aside,
-    is_contact,
+    is_leave,
     is_number,
+    is_person_heading,
     is_time,
     mentions,
 )
+
+
+class RowKind(NamedTuple):
+    """The same for a row and its fellows in the other weeks."""
+
+    duty: str
+    depth: int
+    lower: bool
 
 
 @dataclass(frozen=True)
@@ -35,6 +48,12 @@ class DutyRow:
     """It has no label, and stands apart."""
     heads: bool = False
     """It is the heading of the rows below."""
+    lower: bool = False
+    """Its label is merged with that of the row above."""
+
+    @property
+    def kind(self) -> RowKind:
+        return RowKind(self.duty, self.depth, self.lower)
 
 
 def duty_rows_of(table: Table) -> list[DutyRow]:
@@ -56,15 +75,34 @@ def duty_rows_of(table: Table) -> list[DutyRow]:
             )
             continue
         first = next(index for index, label in enumerate(own) if label)
-        above = [*above[:first], *own[first:]] if touches or first else own
+        ended = bool(first) and table.grid.joins_above(row - 1, sides[first - 1].at)  # merged, and no further
+        above = [*above[:first], *own[first:]] if (touches or first) and not ended else own
         if _heads(table, row, sides) or not is_shift(own[-1]):
             heading = own[-1] if is_shift(table.label(row + 1, sides[-1])) and not texts else ""
         elif heading:  # its halves of the day have rows of their own beneath it
             above = [heading, *above]
         places = table.grid.filled([row], (side.column(row) for side in table.sides))
-        lines.append(replace(_labelled(DutyRow(row, texts, places), above), heads=_heads(table, row, sides)))
+        lower = table.grid.joins_above(row, sides[-1].at)
+        lines.append(
+            _labelled(DutyRow(row, texts, places, heads=_heads(table, row, sides), lower=lower), above)
+        )
         above = above[-len(sides) :]
     return _told_apart_by_hours(lines)
+
+
+def lists_the_staff(table: Table, row: int, label: str) -> bool:
+    """Whether a row has each name once and with no gap, as a tally, a payroll or the order of turns has."""
+    cells = table.grid.cells[row]
+    columns = dropwhile(lambda column: not cells[column.at], table.columns)
+    run = [column.at for column in takewhile(lambda column: cells[column.at], columns)]
+    if is_leave(label) or len({cells[at] for at in run}) < max(len(run), 2, len(table.texts(row)) / 2):
+        return False
+    short, headed = 2 < len(run) < 0.7 * len(table.marks), is_person_heading(label)
+    beside = [table.grid.text(row + 1, at) for at in (*run, run[-1] + 1)] if row < table.rows[-1] else []
+    if share(beside[:-1], is_number) > 0.8 and not is_number(beside[-1]):
+        return short or headed or not label
+    apart = row > table.rows[0] and (headed or not table.texts(row - 1))
+    return len(run) > 4 and short and apart and not mentions(label, DUTY)
 
 
 def _heads(table: Table, row: int, sides: list[Side]) -> bool:
@@ -92,7 +130,7 @@ def _labelling(table: Table) -> list[Side]:
     telling = [
         side
         for side in sides
-        if share(texts[side.at], lambda text: is_number(text) or is_contact(text) or len(text.split()) > 6)
+        if share(texts[side.at], lambda text: is_a_count(text) or is_stamp(text) or len(text.split()) > 6)
         < 0.6
         and (
             len(set(texts[side.at])) > 1

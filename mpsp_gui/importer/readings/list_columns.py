@@ -141,10 +141,15 @@ def _extent(grid: Grid) -> tuple[int | None, list[int], list[int]] | None:
     rows = [row for row in rows if top is None or grid.cells[row] != grid.cells[top]]
 
     def is_used(at: int) -> bool:
-        return any(grid.cells[row][at] for row in [*rows[:SAMPLE], first - (top is not None)])
+        return any(grid.text(row, at) for row in [*rows[:SAMPLE], first - (top is not None)])
 
-    left = list(takewhile(is_used, range(main - 1, -1, -1)))
-    return top, rows, [*reversed(left), *takewhile(is_used, range(main, min(grid.width, _MOST_COLUMNS)))]
+    def is_full(at: int) -> bool:
+        """Such a column is part of the list even beyond a spacer."""
+        return top is not None and len(dated) > 15 and all(grid.text(row, at) for row in [top, *dated])
+
+    left = takewhile(lambda at: is_used(at) or is_full(at - 1), range(main - 1, -1, -1))
+    right = takewhile(lambda at: is_used(at) or is_full(at + 1), range(main, min(grid.width, _MOST_COLUMNS)))
+    return top, rows, sorted([*left, *right])
 
 
 def _are_headings(cells: list[str], main: int) -> bool:
@@ -188,6 +193,7 @@ def _spells(dated: list[Field]) -> Iterator[tuple[Field, Field | None]]:
     ]
     kept = [each for each in kept if each not in stamps] or kept
     kept = [each for each in kept if each.share(lambda t: any(s.month for s in spans_in(t))) > 0.5] or kept
+    kept = [each for each in kept if each.share(is_number) < 0.7] or kept  # 2.7 is then no day in July
     questions = [each for each in kept if known.mentions_leave(each.heading) or each.is_headed(_REFUSED)]
     questions += [each for each in kept if questions and not each.heading]
     if questions and not any(each.is_headed(known.END_HEADING) and len(each.heading) < 25 for each in kept):

@@ -12,6 +12,7 @@ from mpsp_gui.importer.choices import Layout
 from mpsp_gui.importer.outcome import Place, Role
 from mpsp_gui.importer.readings.list_columns import TURNED_DOWN, Field, ListColumns, lists_in
 from mpsp_gui.importer.readings.reading import (
+    TALLIES,
     UNNAMED_DUTY,
     UNNAMED_LEAVE,
     Context,
@@ -172,11 +173,20 @@ class _Rows:
             if mentions(self._text(row, columns.status), TURNED_DOWN):
                 self.reading.leave_out("turned down", grid.filled([row], (f.at for f in columns.fields)))
                 continue
+            if self._is_a_tally(row):
+                self.reading.leave_out(TALLIES, grid.filled([row], (f.at for f in columns.fields)))
+                continue
             spells = [spell for first, last in columns.dates for spell in self._spells_in(row, first, last)]
             if not self._text(row, columns.dates[0][0]) and not self.of_leave and self._name(row):
                 spells = [spell._replace(row=row) for spell in above]
             yield from spells
             above = spells
+
+    def _is_a_tally(self, row: int) -> bool:
+        name = self._name(row)
+        return known.is_aside(name) or (
+            known.is_number(name) and self.columns.names[0].share(known.words) > 0.7
+        )
 
     def _spells_in(self, row: int, first: Field, last: Field | None) -> Iterator[_Spell]:
         spans, ends = spans_in(self.grid.cells[row][first.at]), spans_in(self._text(row, last))

@@ -52,7 +52,8 @@ def parts_of(pools: Sequence[tuple[str, Sequence[str]]], divides: bool = True) -
     uses = [_use(label, texts) for label, texts in pools]
     for index in range(1, len(pools)):
         if uses[index - 1] is not Use.END and all(
-            share(t, _is_a_moment) > 0.6 for _, t in pools[index - 1 : index + 1]
+            share([text for text in texts if not is_leave(text)], _is_a_moment) > 0.6
+            for _, texts in pools[index - 1 : index + 1]
         ):
             uses[index - 1 : index + 1] = Use.DUTIES, Use.END
     if Use.DUTIES not in uses or all(

@@ -98,6 +98,8 @@ def _staffs(tables: Sequence[Table], context: Context, reading: Reading, in_digi
             rivals = [table.label_place(table.rows[0], side) for side in (sides.names[0], sides.rival)]
             reading.doubt("Either of two columns may hold the names", rivals)
         staffs.append(Staff(table, sides, context, reading, in_digits))
+        if sides.has_an_empty_name_column():
+            reading.doubt("The column of names is empty", table.corner[:1])
         reading.clue = sides.clue if len(staffs) == 1 else reading.clue
     return staffs
 
@@ -225,10 +227,12 @@ class _Cells:
         cells = grid.cells[row]
         label = cells[strip.spots[0].at] if strip.spots and grid.joins_left(row, strip.spots[0].at) else ""
         for at, days, shift, _ in strip.spots:
-            if not (text := cells[at]) or text == label:
+            if not (text := cells[at]) or text in (label, person):
                 continue
             place, codes = grid.place(row, at), self.codes.read(text)
-            if not codes:
+            if self.codes.is_a_remark(text):
+                self.reading.leave_out("a remark where a duty belongs", [place])
+            elif not codes:
                 self.reading.leave_out("it stands for nothing that is known", [place])
             elif tick and (is_tick(text) or text == "1"):
                 entries.append(Entry(person, days, shift or strip.shift, tick, place, rota=is_on_call(tick)))

@@ -12,12 +12,13 @@ from mpsp_gui.importer.tables.periods import Dating
 from mpsp_gui.importer.tables.table import Table
 from mpsp_gui.importer.words.names import Named
 from mpsp_gui.importer.words.shifts import is_half, is_shift
-from mpsp_gui.importer.words.vocabulary import is_leave, is_on_call
+from mpsp_gui.importer.words.vocabulary import is_leave, is_on_call, is_time
 from mpsp_gui.roster.timetable import Day
 
 UNNAMED_DUTY = "On duty"
 UNNAMED_LEAVE = "Leave"
 TALLIES = "totals or notes"
+BESIDE = "beside the names"
 SPARE = "a vacant or spare row"
 NAMELESS = "no name stands beside it"
 
@@ -139,11 +140,11 @@ class Reading:
     def add_names(self, names: Sequence[Named], pattern: Entry) -> None:
         """The people that one cell names; `pattern` is their entry but for the name."""
         code, place = pattern.code.rstrip(": ") or pattern.code, pattern.place
-        unnamed = code == UNNAMED_DUTY or is_shift(code)
         remark = " ".join(named.aside for named in names if not named.name)
         if not any(named.name for named in names):
             self.leave_out("a remark where a name belongs", [place])
         for named in (each for each in names if each.name):
+            unnamed = code == UNNAMED_DUTY or (is_shift(code) and not is_time(named.duty))
             away = is_leave(named.duty) and not is_leave(code)
             duty = named.duty if named.duty and (away or unnamed) else code
             if duty == UNNAMED_DUTY and named.half and not is_half(named.half):  # 'Night: Ash'

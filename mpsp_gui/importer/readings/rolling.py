@@ -9,7 +9,7 @@ from mpsp_gui.importer.outcome import Place, Role
 from mpsp_gui.importer.readings.reading import Entry, Reading
 from mpsp_gui.importer.tables.table import Table
 from mpsp_gui.importer.tables.titles import last_day_in, week_number
-from mpsp_gui.importer.words.vocabulary import is_person_heading, name_likeness
+from mpsp_gui.importer.words.vocabulary import GRADE, is_person_heading, is_remark, mentions, name_likeness
 from mpsp_gui.roster.timetable import Day
 
 Turns = dict[str, list[int]]
@@ -38,11 +38,13 @@ def listed_turns(tables: Sequence[Table], reading: Reading) -> Turns:
         if isinstance(value, str) and name_likeness(value) > -0.3 and not is_person_heading(value)
     ]
     names = [name for name in names if name not in template and not _line_in(sheet, name)]
+    names.sort(key=lambda name: _claim(sheet.text(*name[1:])))
     ways = (
-        {name: cells for name in names if (cells := _numbered(sheet, name, way, lines))}
+        {cells: name for name in names if (cells := _numbered(sheet, name, way, lines))}
         for way in ((0, 1), (1, 0), (0, -1))
     )
-    found = max(ways, key=lambda way: len({_line_in(sheet, cells[0]) for cells in way.values()}))
+    best = max(ways, key=lambda way: len({_line_in(sheet, cells[0]) for cells in way}))
+    found = {name: cells for cells, name in best.items() if not is_remark(sheet.text(*name[1:]))}
     if len(found) < max(2, len(lines) / 2):
         return {}
     reading.mark(Role.NAME, found)
@@ -50,11 +52,16 @@ def listed_turns(tables: Sequence[Table], reading: Reading) -> Turns:
     return {sheet.text(*name[1:]): [_line_in(sheet, at) for at in cells] for name, cells in found.items()}
 
 
-def _numbered(sheet: Sheet, name: Place, way: tuple[int, int], lines: Collection[int]) -> list[Place]:
+def _claim(text: str) -> float:
+    """Of the texts before one number, the name outbids its grade."""
+    return name_likeness(text) - mentions(text, GRADE)
+
+
+def _numbered(sheet: Sheet, name: Place, way: tuple[int, int], lines: Collection[int]) -> tuple[Place, ...]:
     cells = (Place(sheet.name, name.row + n * way[0], name.column + n * way[1]) for n in range(1, 110))
-    beyond = dropwhile(lambda place: not sheet.text(*place[1:]), cells)
-    found = list(takewhile(lambda place: _line_in(sheet, place) in lines, beyond))
-    return found if found and abs(sum(found[0][1:]) - sum(name[1:])) <= _FARTHEST else []
+    beyond = dropwhile(lambda place: not _line_in(sheet, place), cells)
+    found = tuple(takewhile(lambda place: _line_in(sheet, place) in lines, beyond))
+    return found if found and abs(sum(found[0][1:]) - sum(name[1:])) <= _FARTHEST else ()
 
 
 def _line_in(sheet: Sheet, place: Place) -> int:

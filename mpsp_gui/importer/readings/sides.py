@@ -5,7 +5,7 @@ from statistics import fmean
 
 from mpsp_gui.importer.outcome import Place, Role
 from mpsp_gui.importer.readings.parts import labels_a_part, share
-from mpsp_gui.importer.readings.reading import Context, Reading
+from mpsp_gui.importer.readings.reading import BESIDE, Context, Reading
 from mpsp_gui.importer.tables.table import SAMPLE, Side, Table
 from mpsp_gui.importer.words.shifts import is_half
 from mpsp_gui.importer.words.vocabulary import (
@@ -61,6 +61,12 @@ class Sides:
         """What the heading of the names says."""
         side = self.names[0]
         return 1 if self.headed[side.at] else -0.6 * consists_of(side.heading, WORK_HEADING)
+
+    def has_an_empty_name_column(self) -> bool:
+        grid, top = self.table.grid, min(self.table.rows, default=0)
+        empty = set(range(self.table.columns[0].at)) - self.texts.keys()
+        headings = (grid.line(row, at) for row in (top - 2, top - 1) for at in empty)
+        return self.clue < 1 and any(heads_half_a_name(text) for text in headings)
 
     def name(self, row: int) -> str:
         """Or 'On call', if that stands in another column where the name would be."""
@@ -121,7 +127,7 @@ class Sides:
                 )
                 reading.mark(role, places)
             else:
-                reading.leave_out("beside the names", places)
+                reading.leave_out(BESIDE, places)
 
     def _has_person_heading(self, side: Side) -> bool:
         empty = [self.table.label(row, side) for row in self.table.rows[:6] if not self.table.texts(row)]
@@ -141,6 +147,7 @@ class Sides:
             consists_of(side.heading, DETAIL_HEADING | WORK_HEADING | GROUP_HEADING) or is_aside(side.heading)
         )
         fitness -= share(listed, lambda text: is_number(text) or is_contact(text) or len(text.split()) > 4)
+        fitness -= 0.5 * share(listed, lambda text: mentions(text, GRADE))  # the post, beside who holds it
         return fitness + 2 * share(listed, lambda text: folded(text) in self.context.known)
 
     def _is_close(self, best: Side, other: Side) -> bool:

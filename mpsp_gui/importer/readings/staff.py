@@ -5,9 +5,10 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import pairwise
-from statistics import fmean, mode
+from statistics import mode
 
 from mpsp_gui.importer.outcome import Role
+from mpsp_gui.importer.readings.duty_rows import lists_the_staff
 from mpsp_gui.importer.readings.parts import labels_a_part, share
 from mpsp_gui.importer.readings.reading import NAMELESS, SPARE, TALLIES, Context, Reading
 from mpsp_gui.importer.readings.sides import Sides
@@ -22,6 +23,8 @@ from mpsp_gui.importer.words.vocabulary import (
     OCCASION_HEADING,
     PERSON,
     consists_of,
+    full_words,
+    is_a_count,
     is_a_phrase,
     is_aside,
     is_contact,
@@ -32,15 +35,20 @@ from mpsp_gui.importer.words.vocabulary import (
     is_remark,
     mentions,
     name_likeness,
+    terms,
     words,
 )
 from mpsp_gui.roster.words import folded
 
+_NOT_OF_NAMES = GRADE | PERSON | terms("misc other site")
 _FORMS_OF_NAMES: tuple[Callable[[str], bool], ...] = (
     lambda text: name_likeness(text) == 1,
     lambda text: "," in text,
     lambda text: len(text.split()) > 1 and not is_a_phrase(text),
+    lambda text: len(full_words(text)) == 1,
+    lambda text: not is_a_phrase(text) and not mentions(text, _NOT_OF_NAMES),
 )
+_MOST_ROWS = 5
 _BLOCK = re.compile(r"(?:block|week|wk|period)\W*\d+", re.I)
 
 
@@ -77,8 +85,11 @@ class Staff:
         self.height = self._usual_height(named)
         busy = [row for row in named if self.texts[row] and not is_remark(self.labels[row])]
         self.usual = [self.labels[row] for row in busy if not self._are_counts(row)]
-        self.fills = set(map(self._fill, busy))
+        self.looks = set(map(self._look, busy))
         self._sort_rows()
+        for person in self.people:
+            if sum(not part and bool(self.texts[row]) for row, part in person.rows) > _MOST_ROWS:
+                reading.doubt("One name stands for many rows", [sides.place(person.row)])
 
     def _take_out_sub_labels(self) -> None:
         """'AM' and 'PM' under a name, or a grade or number under every name, label that person's rows."""
@@ -90,7 +101,7 @@ class Staff:
         rows = [row for row, label in self.labels.items() if label]
         counts = Counter(self.labels.values())
         details = [_is_a_detail(self.labels[row]) or counts[self.labels[row]] > 1 for row in rows]
-        alternate = len(rows) > 3 and fmean(details[1::2]) > 0.7 and fmean(details[::2]) < 0.3
+        alternate = sum(this and not above for above, this in pairwise(details)) > max(1, 0.35 * len(rows))
         for row, detail in zip(rows, details, strict=True):
             label = self.labels[row]
             again = counts[label] > 1 and counts[label] > len(rows) / 6
@@ -143,7 +154,7 @@ class Staff:
                 self.reading.leave_out(reason, self.table.places(row))
                 person = None
             elif self._is_a_duty(row, label, texts):
-                self.duty_rows.append((row, label))
+                self.duty_rows += [] if lists_the_staff(self.table, row, label) else [(row, label)]
                 person = None
             else:
                 groups = [*filter(None, [section]), *self.sides.groups(row)]
@@ -213,21 +224,17 @@ class Staff:
             return True
         if len(self.usual) > 3 and self.texts.get(row + 1) and self._is_set_off(row):
             return True
-        if mentions(label, GRADE) and share(usual, lambda text: mentions(text, GRADE | PERSON)) < 0.5:
-            return True
-        in_capitals = share(usual, str.isupper)
-        other_case = in_capitals > 0.8 if not label.isupper() else in_capitals < 0.2 and len(label) > 4
-        other_form = any(share(usual, has) > 0.8 and not has(label) for has in _FORMS_OF_NAMES)
-        return (name_likeness(label) == -1 and bool(self.usual)) or other_case or other_form
+        return (name_likeness(label) == -1 and bool(self.usual)) or _has_another_form(label, usual)
 
-    def _fill(self, row: int) -> str | None:
-        return self.table.grid.sheet.fills.get(self.sides.place(row)[1:])
+    def _look(self, row: int) -> tuple[str, bool]:
+        sheet, cell = self.table.grid.sheet, self.sides.place(row)[1:]
+        return sheet.fills.get(cell, ""), cell in sheet.bold
 
     def _is_set_off(self, row: int) -> bool:
-        """By a fill that no name has, or by having no grade. Someone on leave all month has neither."""
+        """By a look that no name has, or by having no grade. Someone on leave all month has neither."""
         titled = name_likeness(self.labels[row]) == 1
-        filled = len(self.fills) == 1 and self._fill(row) not in {None, *self.fills}
-        return not titled and (filled or self.sides.lacks_details(row))
+        stressed = len(self.looks) == 1 and any(self._look(row)) and self._look(row) not in self.looks
+        return not titled and (stressed or self.sides.lacks_details(row))
 
     def _why_nobody(self, row: int, label: str, texts: list[str]) -> str:
         if label and self.context.is_name_cell(self.sides.place(row)):
@@ -241,12 +248,10 @@ class Staff:
                 not self.labels[each] and self.texts[each] == texts for each in self.table.rows[:SAMPLE]
             )
             return SPARE if alike > 2 or label else NAMELESS
-        if not texts and not self._has_cells_below(row) and label.endswith(":"):
-            return TALLIES
-        return ""
+        return TALLIES if not texts and not self._has_cells_below(row) and label.endswith(":") else ""
 
     def _are_counts(self, row: int) -> bool:
-        return share(self.texts[row], is_number) >= 0.4 and not self.in_digits
+        return share(self.texts[row], is_contact if self.in_digits else is_a_count) >= 0.4
 
     def _is_unlike_the_staff(self, row: int, label: str) -> bool:
         """It has none of the others' duties or names, and is labelled otherwise than they are."""
@@ -255,8 +260,7 @@ class Staff:
             return False
         if any(self._rows_with(text) > 1 or self.directory.find(text) for text in set(texts)):
             return False
-        phrase = is_a_phrase(label) and share(self.usual, is_a_phrase) < 0.25
-        return phrase or self.sides.lacks_details(row)
+        return _has_another_form(label, self.usual) or self.sides.lacks_details(row)
 
     def _is_a_duty(self, row: int, label: str, texts: list[str]) -> bool:
         """A row of names among the rows of people, or of things that nobody else does."""
@@ -277,6 +281,12 @@ class Staff:
         others = [text for text in set(texts) if self.directory.find(text) not in (None, label)]
         names = len(others) > len(set(texts)) / 2 and (len(others) > 1 or len(others[0]) > 2)
         return apart and (names or (_is_work(label) and share(self.usual, _is_work) < 0.5))
+
+
+def _has_another_form(label: str, names: list[str]) -> bool:
+    in_capitals = share(names, str.isupper)
+    other_case = in_capitals > 0.8 if not label.isupper() else in_capitals < 0.2 and len(label) > 4
+    return other_case or any(share(names, has) > 0.8 and not has(label) for has in _FORMS_OF_NAMES)
 
 
 def _words_in(texts: list[str]) -> set[str]:

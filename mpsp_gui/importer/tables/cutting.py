@@ -1,7 +1,9 @@
 """Cutting a grid into tables: what lies under each header, and what stands beside it."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cached_property
 from itertools import pairwise, takewhile
 from statistics import fmean, mode
 
@@ -13,7 +15,8 @@ from mpsp_gui.importer.tables.grid import Grid
 from mpsp_gui.importer.tables.headers import Header, headers_in
 from mpsp_gui.importer.tables.rows import body_rows, caption_rows
 from mpsp_gui.importer.tables.table import SAMPLE, Column, Side, Table
-from mpsp_gui.importer.tables.titles import month_banner, names_a_period, titles_above, week_number
+from mpsp_gui.importer.tables.titles import WEEK, month_banner, names_a_period, titles_above, week_number
+from mpsp_gui.importer.words.spans import spans_in
 from mpsp_gui.importer.words.vocabulary import (
     DITTOS,
     DUTY,
@@ -99,11 +102,14 @@ class _Cutter:
     def tables(self) -> Iterator[Table]:
         days: list[list[int]] = []
         sides = self._sides(range(self.starts[0]))
+        successors = self._successors(sides)
+        sides = [side for side in sides if side.at not in successors.values()]
         for start, end in zip(self.starts, [*self.starts[1:], self.grid.width], strict=True):
-            if days and (renamed := self._renamed_on(start, sides)):
+            due = successors.pop((self.header.marks[start].month, self.header.marks[start].day), 0)
+            renamed = self._with_new_names(due, sides, self.rows) if due else self._renamed_on(start, sides)
+            if days and renamed:
                 yield self._table(days, sides)
                 days, sides = [], renamed
-                continue
             days.append(self._columns_of_day(start, end))
             gap = range(days[-1][-1] + 1, end)
             if end < self.grid.width and gap and (fresh := self._fresh_sides(gap, sides)):
@@ -120,14 +126,14 @@ class _Cutter:
         return 2 * sum(not self.words.isdisjoint(_tokens(text)) for text in texts) >= max(len(texts), 1)
 
     def _columns_of_day(self, start: int, end: int) -> list[int]:
-        grid, columns = self.grid, [start]
+        grid, columns, even = self.grid, [start], end - start == self.pitch and not self.uneven
         for at in range(start + 1, end):
             merged = any(
                 grid.joins_left(row, at) and not grid.joins_left(row, start) for row in self.header.rows
             )
             headed = any(grid.cells[row][at] and not grid.joins_left(row, at) for row in self.header.rows)
             captioned = any(grid.cells[row][at] for row in self.captions) and not headed
-            usual = at - start < self.pitch and (not headed or self._is_like_the_body(at))
+            usual = at - start < self.pitch and (not headed or even or self._is_like_the_body(at))
             within = end < grid.width and not any(any(grid.cells[row][at:end]) for row in self.header.rows)
             spills = not headed and (self.uneven or within) and self._is_like_the_body(at)
             if not (merged or usual or spills or (captioned and self._is_like_the_body(at))):
@@ -146,6 +152,16 @@ class _Cutter:
         texts = [self.grid.line(row, column) for row in reversed(rows)]
         return Side(column, next((text for text in texts if text and not month_and_year(text)[0]), ""))
 
+    def _successors(self, sides: list[Side]) -> dict[tuple[int | None, int | None], int]:
+        """Of columns of names headed 'Aug-Nov' and 'Dec-Mar', the later, by the month and day they start."""
+        found = []
+        for side in sides:
+            heading = " ".join(self.grid.line(row, side.at) for row in self.header.rows)
+            spans, month = spans_in(heading), month_and_year(heading)[0]
+            if month and fmean(map(name_likeness, self._texts(side.at))) > 0.3:
+                found.append(((month, spans[0].day if spans else 1), side.at))
+        return dict(found[1:])
+
     def _fresh_sides(self, gap: range, sides: list[Side]) -> list[Side]:
         """The labels that stand between two days: those of a second block, or of staff who have rotated."""
         known = {text for side in sides for text in self._texts(side.at)}
@@ -163,27 +179,28 @@ class _Cutter:
         if headed or full or known.issuperset(labels):
             fresh = [self._side(at) for at in gap if self._texts(at) and at >= columns[0]]
             return fresh[-_MOST_SIDES:] if headed or len(labels) > 1 else []
-        return self._with_new_names(columns[-1], sides)
+        return self._with_new_names(columns[-1], sides, self.rows)
 
     def _holds_labels(self, column: int) -> bool:
         texts = set(self._texts(column))
         if not texts or self._is_like_the_body(column) or 2 * sum(map(is_number, texts)) > len(texts):
             return False
-        return len(texts) > 1 or not (names_a_period(min(texts)) or any(month_banner(min(texts))))
+        banner = len(self._texts(column)) > 1 or names_a_period(min(texts)) or any(month_banner(min(texts)))
+        return len(texts) > 1 or not banner
 
     def _holds_names(self, side: Side) -> bool:
         texts = self._texts(side.at)
         once_each = len(set(texts)) == len(texts) > 0.8 * len(self.rows) and self._holds_labels(side.at)
         return is_person_heading(side.heading) or (once_each and fmean(map(name_likeness, texts)) > 0.3)
 
-    def _with_new_names(self, column: int, sides: list[Side]) -> list[Side]:
+    def _with_new_names(self, column: int, sides: list[Side], rows: list[int]) -> list[Side]:
         """A few names in a gap take over their rows from there on."""
         grid = self.grid
         likeness = {side.at: fmean(map(name_likeness, self._texts(side.at) or [""])) for side in sides}
         names = max(sides, key=lambda side: likeness[side.at], default=None)
         if not names or likeness[names.at] < 0.3:
             return []
-        alone = [r for r in self.rows if not grid.joins_above(r, column) and not self._joins_below(r, column)]
+        alone = [r for r in rows if not grid.joins_above(r, column) and not self._joins_below(r, column)]
         rows = [r for r in alone if grid.text(r, names.at) and name_likeness(grid.line(r, column)) >= 0.4]
         moved = replace(names, moved={**names.moved, **dict.fromkeys(rows, column)})
         return [moved if side is names else side for side in sides] if rows else []
@@ -192,16 +209,26 @@ class _Cutter:
         return row + 1 < len(self.grid.rows) and self.grid.joins_above(row + 1, column)
 
     def _renamed_on(self, column: int, sides: list[Side]) -> list[Side]:
-        """A dated line that holds nothing but new names, in a table of codes."""
-        if len(self.starts) < 14 or not self.grid.turned:
+        """New names in a table of codes: several with a dated line to themselves, or full ones in bold."""
+        grid = self.grid
+        if len(self.starts) < 14 or not grid.turned:
             return []
-        texts = self._texts(column)
-        if len(texts) < 2 or len(set(texts)) < len(texts) or min(map(name_likeness, texts)) < 0.4:
+        filled = [row for row in self.rows[:SAMPLE] if grid.cells[row][column]]
+        rows = [row for row in filled if name_likeness(grid.line(row, column)) >= 0.4]
+        if not len(filled) == len(rows) > 1:
+            bold = (row for row in rows if grid.place(row, column)[1:] in grid.sheet.bold)
+            rows = [row for row in bold if name_likeness(grid.line(row, column)) >= 0.6]
+        if not rows or any(self.codes[grid.cells[row][column]] > 1 for row in rows):
             return []
-        before = [text for at in self.starts[:SAMPLE] if at != column for text in self._texts(at)]
-        if not set(texts).isdisjoint(before) or fmean(map(name_likeness, before or [""])) > 0:
-            return []
-        return self._with_new_names(column, sides)
+        return self._with_new_names(column, sides, rows) if self.holds_codes else []
+
+    @cached_property
+    def codes(self) -> Counter[str]:
+        return Counter(text for at in self.starts for text in self._texts(at))
+
+    @cached_property
+    def holds_codes(self) -> bool:
+        return fmean(map(name_likeness, self.codes), list(self.codes.values())) <= 0
 
     def _table(self, days: list[list[int]], sides: list[Side]) -> Table:
         grid, header = self.grid, self.header
@@ -215,7 +242,9 @@ class _Cutter:
             days = [[at + 1 for at in day] for day in days]
         elif days[-1][0] == self.starts[-1]:
             right = [self._side(at) for at in after if self._texts(at)]
-            if all(is_number(text) or week_number(text) for side in sides for text in self._texts(side.at)):
+            own_list = any(mentions(text, WEEK) for text in grid.cells[header.rows[-1]][after.start :])
+            labels = (text for side in sides for text in self._texts(side.at))
+            if not own_list and all(is_number(text) or week_number(text) for text in labels):
                 sides = [*sides, *filter(self._holds_names, right)]
         columns = self._columns(days, [mark.rest for mark in marks])
         corner = grid.filled([*header.rows, *self.captions], range(sides[0].at if sides else 0, days[0][0]))

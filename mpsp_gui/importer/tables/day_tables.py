@@ -56,7 +56,7 @@ def _day_table(
     grid: Grid, rows: list[int], day: DayText, header: list[Place], first_row: int | None
 ) -> Iterator[Table]:
     filled = [at for at in range(grid.width) if any(grid.cells[row][at] for row in rows)]
-    if len(filled) < 2:
+    if len(filled) < 2 or names_weekdays(grid.cells[rows[0]]):  # the title then names a week
         return
     side, columns = filled[0], filled[1:]
     top = next((r for r in (rows[0], first_row) if r is not None and _is_caption(grid, r, columns)), None)

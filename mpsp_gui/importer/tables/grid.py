@@ -21,6 +21,7 @@ from mpsp_gui.importer.words.vocabulary import (
 from mpsp_gui.roster.timetable import MONTHS
 
 _DAY_THEN_ENTRY = re.compile(r"(\d\d?)(?:st|nd|rd|th)?[ .:)-]+(\D.*)|([^\n]*\d[^\n]*)\n(.*)", re.S)
+_RANKED = re.compile(r"1st:|2nd:|3rd:")
 _HEADING_ROWS = 20
 
 
@@ -105,7 +106,8 @@ def cell_text(value: Value) -> str:
     if isinstance(value, dt.time):
         return f"{value:%H:%M}"
     text = "\n".join(filter(None, map(text_of, str(value).splitlines())))
-    return "" if value is None or (is_blank(text) and text != "0") else text
+    link = text.startswith("◄") or text.endswith("►")  # to a calendar's other months
+    return "" if value is None or link or (is_blank(text) and text != "0") else text
 
 
 def _join_date_columns(grid: Grid) -> None:
@@ -159,5 +161,5 @@ def _days_and_entries(row: list[str]) -> list[list[str]] | None:
         entries.append(rest)
         numbers += [day.day] if day and day.day and first not in days[:-1] else []
     run_on = all(later in (earlier + 1, 1) for earlier, later in pairwise(numbers))
-    ranks = len(numbers) == 1 and sum(map(bool, entries)) > 2  # '1st: Ash' on every day
+    ranks = len(numbers) == 1 and (sum(map(bool, entries)) > 2 or any(map(_RANKED.match, row)))
     return [days, entries] if run_on and any(entries) and not ranks else None

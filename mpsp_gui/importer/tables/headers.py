@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from mpsp_gui.files.dates import DayText, month_and_year
-from mpsp_gui.importer.tables.day_lines import DayLine, Kind, as_day, day_line, kind_of, step
+from mpsp_gui.importer.tables.day_lines import DayLine, Kind, as_day, day_line, is_a_day, kind_of, step
 from mpsp_gui.importer.tables.grid import Grid
 from mpsp_gui.importer.tables.titles import WEEK, month_banner, week_number
-from mpsp_gui.importer.words.vocabulary import mentions
+from mpsp_gui.importer.words.vocabulary import is_aside, mentions
 
 _FEWEST_ALONE = 5
 """Bare numbers or letters that make a header with nothing to support them."""
@@ -94,7 +94,7 @@ def _short_weeks(grid: Grid, lines: list[DayLine]) -> Iterator[DayLine]:
         for week, opens in ((before, False), (after, True)):
             if not week or row in taken:
                 continue
-            filled = [at for at in week.marks if grid.cells[row][at]]
+            filled = [at for at in week.marks if grid.cells[row][at] and not is_aside(grid.cells[row][at])]
             marks = {at: day for at in filled[:3] if (day := as_day(grid.cells[row][at])) and not day.rest}
             if not 0 < len(marks) == len(filled) < 3 or {kind_of(day) for day in marks.values()} != {
                 week.kind
@@ -115,7 +115,8 @@ def _belongs_with(grid: Grid, line: DayLine, group: list[DayLine]) -> bool:
     if any(len({grid.cells[row][at] for at in line.marks}) > max(2, len(line.marks) / 2) for row in between):
         return False
     rival = next((each for each in group if each.kind is line.kind), None)
-    if rival and any(grid.cells[row][at] for row in between for at in line.marks):
+    next_month = line.kind is Kind.WEEKDAY and len(line.marks) <= 7  # between them is a week of the rota
+    if (rival or next_month) and any(grid.cells[row][at] for row in between for at in line.marks):
         return False
     if not rival or line.kind is Kind.WEEKDAY:
         return not (line.kind is Kind.WEEKDAY and between and len(group) > 1)
@@ -137,7 +138,8 @@ def _is_supported(grid: Grid, lines: list[DayLine], above: Header | None) -> boo
         return not (above and within and 2 * len(first.marks) < len(above.marks)) or bool(
             min(first.marks) == min(above.marks) and (follows or not opening.until)
         )
-    if first.kind is Kind.NUMBER and _counts_weeks(grid, first):
+    beside_dates = all(is_a_day(grid.text(first.row + down, min(first.marks) - 1)) for down in (0, 1))
+    if first.kind is Kind.NUMBER and (beside_dates or _counts_weeks(grid, first)):
         return False
     if above and within:
         if first.kind is Kind.WEEKDAY:
@@ -260,7 +262,7 @@ def _period_headers(grid: Grid) -> Iterator[Header]:
             first = min(weeks.values())
             sunday = DayText(weekday=6)
             yield Header([row], {at: DayText(0, week=n - first + 1, until=sunday) for at, n in weeks.items()})
-        elif len(months) >= 3 and all((b - a) % 12 == 1 for a, b in pairwise(numbers)):
+        elif len(months) >= max(3, len(own) / 3) and all((b - a) % 12 == 1 for a, b in pairwise(numbers)):
             yield Header([row], {at: _whole_month(text) for at, text in months.items()})
 
 

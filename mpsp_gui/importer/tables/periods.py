@@ -11,7 +11,7 @@ from mpsp_gui.importer.choices import Structure
 from mpsp_gui.importer.outcome import Note, Place, Topic
 from mpsp_gui.importer.tables.day_lines import as_day
 from mpsp_gui.importer.tables.table import Table
-from mpsp_gui.importer.tables.titles import ENDING, WEEK, hints_in, week_number
+from mpsp_gui.importer.tables.titles import ENDING, WEEK, hints_in, is_stamp, week_number
 from mpsp_gui.importer.words.shifts import is_shift, shift_in_title
 from mpsp_gui.importer.words.vocabulary import mentions, name_likeness, terms
 from mpsp_gui.roster.timetable import Day
@@ -107,7 +107,11 @@ def give_days(tables: Sequence[Table], setting: Setting) -> Dating:
             _with_month(t.marks, hints[:1] if several else []) for t, hints in zip(tables, own, strict=True)
         ]
         line: list[DayText] = []
-        starts = [_place_in(line, each) for each in marks]
+        starts, since = [], 0
+        for each in marks:  # April's weeks may be numbered just as January's are
+            dated = any(mark.month for mark in each)
+            starts.append(_place_in(line, each, 0 if dated else since))
+            since = starts[-1] if dated else since
         days = dating.resolve(line, general, setting, place)
         spans = [days[at : at + len(each)] for at, each in zip(starts, marks, strict=True)]
     for table, days_of in zip(tables, spans, strict=True):
@@ -116,9 +120,9 @@ def give_days(tables: Sequence[Table], setting: Setting) -> Dating:
     return dating
 
 
-def _place_in(line: list[DayText], marks: list[DayText]) -> int:
+def _place_in(line: list[DayText], marks: list[DayText], since: int) -> int:
     """Adds a table's days to the line of all, unless it only repeats some of them. Gives where they start."""
-    for at in (at for at, mark in enumerate(line) if mark == marks[0]):
+    for at in (at for at, mark in enumerate(line[since:], since) if mark == marks[0]):
         following = line[at + len(marks) : at + len(marks) + 1]
         shorter_month = bool(following) and len(marks) >= 28 and marks[0].weekday is None
         if line[at : at + len(marks)] == marks and not (shorter_month and following[0] != marks[0]):
@@ -181,7 +185,7 @@ def _anchored(marks: list[DayText], anchor: dt.date | None) -> list[DayText]:
 def _start(table: Table, hints: list[Hint]) -> DayText | None:
     """As it was typed where possible, so that all the weeks together can show the order of day and month."""
     for _, text in table.titles[:2]:
-        if (typed := as_day(text)) and typed.month and "end" not in typed.rest.lower():
+        if (typed := as_day(text)) and typed.month and "end" not in typed.rest.lower() and not is_stamp(text):
             return replace(typed, until=None, rest="")
     return next((DayText.of(hint.start) for hint in hints[:2] if hint.start), None)
 

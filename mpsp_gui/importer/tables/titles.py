@@ -10,11 +10,13 @@ from mpsp_gui.files.dates import month_and_year, nearest_date, parse_day
 from mpsp_gui.files.day_names import month_of
 from mpsp_gui.files.sheet import Sheet
 from mpsp_gui.importer.outcome import Place
+from mpsp_gui.importer.tables.grid import cell_text
 from mpsp_gui.importer.words.vocabulary import mentions, terms, words
 
 WEEK = terms("week weeks wk wc woche kw semaine semana settimana vecka uge uke")
 
 ENDING = terms("ending ends ended we")
+_OPENING = terms("start starts starting from begins beginning commencing commences")
 _STAMP = terms("updated printed revised version issued created amended stand erstellt generated exported")
 _DATE_IN_PROSE = re.compile(
     r"\d{1,4}[./-]\d\d?[./-]\d{2,4}"
@@ -33,7 +35,7 @@ def titles_above(sheet: Sheet, first: Place, since: int = 0) -> list[tuple[Place
     """The lone texts above and to the left of a header's first day, nearest first, back to row `since`."""
     found = []
     for row in range(first.row, max(since, first.row - 12) - 1, -1):
-        columns = [column for column, value in enumerate(sheet.rows[row]) if value is not None]
+        columns = [column for column, value in enumerate(sheet.rows[row]) if value and cell_text(value)]
         if row == first.row or len(columns) > _MOST_IN_A_TITLE_ROW:
             columns = [
                 column for column in columns if first.column - 3 <= column < first.column + (row < first.row)
@@ -51,7 +53,8 @@ def hints_in(texts: list[str], day_first: bool | None, usual_year: int | None = 
             month, year = month_and_year(text)
             year = year or next(filter(None, (month_and_year(each)[1] for each in texts)), usual_year)
             start = next(_starts(text, year, day_first), None)
-            hints.append(Hint(start.month, start.year, start) if start else _month_hint(text, month))
+            opens = mentions(text, _OPENING)
+            hints.append(Hint(start.month, start.year, start, opens) if start else _month_hint(text, month))
     return [hint for hint in hints if hint != Hint()]
 
 

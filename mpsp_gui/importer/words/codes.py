@@ -1,10 +1,17 @@
 """The duties in a cell: 'OT', 'Admin PM', 'OT am / Clinic pm', or two for one slot."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 
 from mpsp_gui.importer.words.shifts import HALVES, at_halves, split_half
-from mpsp_gui.importer.words.vocabulary import is_leave, is_placeholder, name_likeness
+from mpsp_gui.importer.words.vocabulary import (
+    is_a_sentence,
+    is_contact,
+    is_leave,
+    is_placeholder,
+    name_likeness,
+)
 from mpsp_gui.roster.words import folded
 
 _SEPARATOR = re.compile(r"\s*(?:\n|[;,&+]|(?<!\b\w)/|/(?!\w\b)|\s(?=[AP]M:))\s*", re.I)
@@ -14,7 +21,11 @@ class CodeReader:
     """A cell is split only where its parts name their halves of the day, or stand alone in other cells."""
 
     def __init__(self, cells: Iterable[str]) -> None:
-        self._known = {folded(split_half(cell)[0]) for cell in set(cells)}
+        self._counts = Counter(cells)
+        self._known = {folded(split_half(cell)[0]) for cell in self._counts}
+        self._terse = (
+            10 * sum(n for cell, n in self._counts.items() if is_a_sentence(cell)) < self._counts.total()
+        )
         self._read: dict[str, list[tuple[str, str | None]]] = {}
 
     def read(self, cell: str) -> list[tuple[str, str | None]]:
@@ -22,6 +33,11 @@ class CodeReader:
         if cell not in self._read:
             self._read[cell] = self._parts(cell)
         return self._read[cell]
+
+    def is_a_remark(self, cell: str) -> bool:
+        """A sentence, a date or a telephone number among codes, that starts with none of them."""
+        stray = self._terse and self._counts[cell] < 3 and (is_a_sentence(cell) or is_contact(cell))
+        return stray and folded(cell.split()[0]) not in self._known and not is_leave(cell.split()[0])
 
     def _parts(self, cell: str) -> list[tuple[str, str | None]]:
         if is_placeholder(cell) or cell.lower().startswith(("see ", "please ")):

@@ -2,9 +2,10 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from mpsp_gui.files.dates import month_and_year
 from mpsp_gui.importer.words.shifts import at_halves, is_shift, split_half
 from mpsp_gui.importer.words.vocabulary import (
     DUTY,
@@ -12,7 +13,9 @@ from mpsp_gui.importer.words.vocabulary import (
     HONORIFIC,
     PERSON,
     consists_of,
+    full_words,
     is_a_phrase,
+    is_aside,
     is_leave,
     is_number,
     is_plainly_work,
@@ -27,17 +30,22 @@ _OUTSIDE_BRACKETS = r"(?![^(]*\))"
 _SEPARATOR = re.compile(
     rf"\n|(?:[;|&、，・]|\+(?!\d)|(?<!<)(?:(?<!\b\w)/|/(?!\w\b))|\s(?:and|und|et)\s){_OUTSIDE_BRACKETS}"
 )
+_SECOND_DOCTOR = re.compile(r"(\bDr\b\W*\w[\w .'’-]*?) (?=Dr\b)", re.I)
 _COMMA = re.compile(rf",{_OUTSIDE_BRACKETS}")
 _AFTER_A_NAME = re.compile(r"(?:[A-Z]\.\s?){1,3}|[A-Z]|M\.?D\.?|D\.O\.|Ph\.?D\.?|Jr\.?|Sr\.?")
 _HOURS = r"\d\d?(?:[:.]?\d\d)?\s?(?:[ap]m?)?\s?[-–]\s?\d\d?(?:[:.]?\d\d)?\s?(?:[ap]m?)?"
+_HOURS_FIRST = re.compile(rf"({_HOURS})[\s:]+(?![ap]m?\b)([^\W\d].*)")
 _PHONE = r"(?:(?:x|ext\.?|tel\.?|bleep|pager|#)\s?\d[\d -]+|\+?\d[\d -]{3,})"
 _IN_PLACE_OF = r"(?:instead|replac\w+|covering|for|vice|statt|für|pour)\s.*"
 _ANNOTATED = re.compile(
     rf"(.+?)\s*(\(.*\)|\[.*\]|[*?†½]+|\s1/2|\s[-–]\s.*|\s{_HOURS}|\s{_PHONE}|\s{_IN_PLACE_OF})"
 )
 _JOINT = re.compile(r" ?[-–/] ?")
-_STAND_INS = ("locum", "agency", "moonlighter")
 _ARROW = re.compile(r"[-=]>|→")
+_TRAITS: tuple[Callable[[str], bool], ...] = (
+    lambda text: len(full_words(text)) > 1,
+    lambda text: any(map(str.isdigit, text)),
+)
 
 
 class Named(NamedTuple):
@@ -75,6 +83,9 @@ class NameReader:
         )
         self._partners = Counter(part for name in self._counts for part in _JOINT.split(name))
         """In how many different texts each part of 'Ash-Birch' stands."""
+        self._regulars = [name for name, count in self._counts.items() if count > 2 and not is_remark(name)]
+        self._regular_words = {word for name in self._regulars for word in words(name) if len(word) > 2}
+        self._unusual = [has for has in _TRAITS if sum(map(has, self._regulars)) <= len(self._regulars) / 20]
         self._read: dict[str, list[Named]] = {}
 
     def read(self, cell: str) -> list[Named]:
@@ -175,7 +186,10 @@ class NameReader:
             return not (text.isalpha() and len(text) == 2 and count > 2 and self._has_short_names())
         if (
             is_remark(text)
-            or text.casefold() in _STAND_INS
+            or is_aside(text)
+            or words(text) in (("locum",), ("locums",))
+            or all(month_and_year(text))
+            or (count < 3 and self._is_unlike_the_regulars(text))
             or _ARROW.search(text)
             or is_time(text)
             or is_number(text)
@@ -193,12 +207,24 @@ class NameReader:
         work = consists_of(text, DUTY | {"day"}) or (name_likeness(text) == -1 and len(words(text)) > 2)
         return count <= 2 and (is_a_phrase(text) or work)
 
+    def _is_unlike_the_regulars(self, text: str) -> bool:
+        """They all go by one word, or have no digits, whereas this does not and mentions none of them."""
+        if (
+            len(self._regulars) < 5
+            or name_likeness(text) == 1
+            or not self._regular_words.isdisjoint(words(text))
+        ):
+            return False
+        return any(has(text) for has in self._unusual)
+
     def _has_short_names(self) -> bool:
         return 2 * sum(len(name) <= 3 for name in self._counts) > len(self._counts)
 
 
 def labelled(line: str) -> tuple[str, str]:
-    """The duty and the rest of 'Call: Ash' or 'Night - Ash'."""
+    """The duty and the rest of 'Call: Ash', 'Night - Ash' or '7-3 Ash'."""
+    if (timed := _HOURS_FIRST.fullmatch(line)) and is_time(timed[1]) and name_likeness(timed[2]) > -0.3:
+        return timed[1], timed[2]
     label, dash, rest = line.partition(" - ")
     if not (dash and (name_likeness(label) == -1 or is_shift(label)) and name_likeness(rest) > 0):
         label, _, rest = line.partition(":")
@@ -209,13 +235,14 @@ def labelled(line: str) -> tuple[str, str]:
 def _work_in(aside: str) -> str:
     """The duty of 'Ash - Theatre' or the leave of 'Ash (A/L)'; other things in brackets are remarks."""
     text = aside.strip("()[]-– ")
-    dashed = aside.startswith(("-", "–")) and name_likeness(text) == -1 and not is_time(text)
-    return text if dashed or is_leave(text) else ""
+    dashed = aside.startswith(("-", "–")) and name_likeness(text) == -1
+    return text if dashed or is_leave(text) or is_time(text) else ""
 
 
 def _split(text: str) -> list[str]:
     if text.startswith("['") or text == "[]":  # a list as a program prints it
         text = text.strip("[]").replace("', '", "\n").strip("'")
+    text = _SECOND_DOCTOR.sub(r"\1\n", text)
     pieces = (piece.strip(" ,") for piece in _SEPARATOR.split(text.replace(" w/ ", " with ")))
     return [part for piece in pieces if piece for part in at_halves(piece)]
 

@@ -25,7 +25,7 @@ _HALF_A_NAME = terms(
 )
 DETAIL_HEADING = terms(
     """id no nr number sr sl sno serial grade level team firm phone tel mobile bleep pager ext email mail
-    initials fte wte gmc"""
+    initials fte wte gmc supervisor mentor"""
 )
 GROUP_HEADING = terms(
     """grade level team firm group role pgy year rank tier designation position specialty speciality
@@ -38,7 +38,7 @@ GRADE = terms(
     officers student students grade grades tier team teams firm chief doctors nurses surgeons physicians
     staff oberarzt oberärzte assistenzarzt assistenzärzte assistenten facharzt fachärzte chefarzt ärzte
     interne foundation graduates postgraduates prof professor professors rotations fac internes médecins
-    adjuntos residentes specializzandi apps crnas nps hospitalists nocturnists"""
+    adjunto adjuntos residente residentes specializzandi apps crnas nps hospitalists nocturnists"""
 )
 HONORIFIC = terms(
     "dr dra drs doctor prof professor mr mrs ms miss mx herr frau dott dottssa pd med mme นพ พญ"
@@ -133,23 +133,28 @@ _FEASTS = terms("christmas xmas easter thanksgiving diwali weihnachten ostern na
 _PERSON_OR_GRADE = PERSON | GRADE
 _ENDINGS_OF_WORK = tuple(terms("dienst schicht ology ologie ologia atrics atry scopy graphy grafia 科"))
 _NEVER_NAMES = DUTY - terms("ward long short early call sala round list")
-_PARTICLES = terms("van von der den del della dos das bin binti ter ten")
+_PARTICLES = terms("van von der den del della dal dalla dos das bin binti ter ten san abu mac")
+_SMALL_WORDS = terms(
+    "a an the to by for with from at of on in is be not no can will must has needs until after before if this"
+)
 _RANKS = terms("first second third fourth on st nd rd th")
 _TOTAL = terms("total totals sum count subtotal summe gesamt anzahl saldo totaal totale hours stunden")
 _ASIDE = terms(
     """note notes comment comments remark remarks key legend legende bemerkung bemerkungen notizen
     hinweis nota kommentar remarques observaciones observations observações osservazioni notas
-    opmerkingen uwagi topic topics swaps info phone tel bleep pager ext email
+    opmerkingen uwagi topic topics swaps requests info phone tel bleep pager ext email
     備考"""
 )
 _NOBODY = terms(
     """tbc tbd tba vacant vacancy spare gap unassigned unallocated none nobody nil closed open unfilled
     empty placeholder dummy unknown cancelled canceled needed required please swap swapped see pending
-    starter uncovered offen unbesetzt geschlossen entfällt bitte vacante scoperto vago
+    starter uncovered blocked blackout offen unbesetzt geschlossen entfällt bitte vacante scoperto vago
     chiuso cerrado fermé 休診 未定"""
 )
+_VACANT = _NOBODY | terms("agency bank extra new prn lat moonlighter moonlighters posted appointed recruited")
+_OF_A_POST = GRADE | _VACANT | terms("trust post line slot doctor shift f ho jr sr sas to be")
 _PLACEHOLDER = re.compile(
-    r"""[-–—_.?/\\"〃→>`=*\s]*|0|n/a|n\.n\.|tb[acd]|none|null|nan|false|no call""", re.I
+    r"""[-–—_.?/\\"〃→>`=*\s]*|0|x{3,}|n/a|n\.n\.|tb[acd]|none|null|nan|false|no call""", re.I
 )
 _CLOCK = r"(2[0-4]|[01]?\d)(?:[:.h]?([0-5]\d))?\s*(?:([ap])\.?m?\.?|h|hrs|uhr)?"
 CLOCK_RANGE = re.compile(rf"(?<![\d/.:-]){_CLOCK}\s*(?:-|–|to|bis)\s*{_CLOCK}(?![\w/-])", re.I)
@@ -259,7 +264,7 @@ def is_aside(label: str) -> bool:
         or (found[1:2] == ("by",) and found[0] in ("prepared", "approved", "signed", "checked", "updated"))
         or (bool(found) and found[0] in _ASIDE and ":" in label)
         or label.startswith("# ")
-        or (label.endswith("?") and (len(found) > 2 or found == ("ok",)))
+        or (label.endswith("?") and (len(found) > 2 or is_a_phrase(label) or found == ("ok",)))
     )
 
 
@@ -276,7 +281,7 @@ def is_a_phrase(text: str) -> bool:
 def is_remark(text: str) -> bool:
     """Whether this, standing where a name belongs, is plainly none."""
     bare = re.sub(r"(?<=.)\(.*?\)", " ", text)
-    found = words(text if consists_of(bare, GRADE) else bare)
+    found = words(bare)
     small = sum(word.islower() and len(word) > 3 for word in bare.split())
     if "see" in found[1:] or found == ("see",):  # also a surname
         found = tuple(word for word in found if word != "see")
@@ -287,7 +292,33 @@ def is_remark(text: str) -> bool:
         or (len(found) > 1 and found[0] in ("no", "not", "kein", "keine"))
         or text.casefold() in ("yes", "no")
         or is_placeholder(text)
+        or any(consists_of(each, _OF_A_POST) and mentions(each, _VACANT) for each in (text, bare))
         or (is_leave(text) and len(found) > 1)
+    )
+
+
+def is_a_sentence(text: str) -> bool:
+    """Whether this, standing where a duty belongs, is plainly a remark."""
+    found = words(text)
+    asks = len(found) > 2 and text.endswith("?")
+    return "\n" not in text and (asks or (len(found) > 3 and len(_SMALL_WORDS.intersection(found)) > 1))
+
+
+def is_a_count(text: str) -> bool:
+    """Or what else a row of formulas or of details holds."""
+    return is_number(text) or is_contact(text) or text.casefold() == "ok" or text in ERROR_VALUES
+
+
+def full_words(text: str) -> list[str]:
+    """Those of a name but for titles, initials and particles: one for 'Dr J van Ash-Birch'."""
+    parts = (plain(part).strip(".,") for part in text.split())
+    return [part for part in parts if len(part) > 2 and part not in _PARTICLES and part not in HONORIFIC]
+
+
+def is_work(text: str) -> bool:
+    """As far as its words go. It may still be a surname."""
+    return (
+        name_likeness(text) == -1 and not is_leave(text) and not CLOCK_RANGE.search(text) and ":" not in text
     )
 
 
