@@ -15,6 +15,7 @@ from dataclasses import replace
 from mpsp_gui.solve import backend
 from mpsp_gui.solve.engine import solve
 from mpsp_gui.solve.options import Goal, Options
+from tests import cases
 from tests.benchmarks.months import four_weeks, sick_call, surgery
 from tests.benchmarks.plain import SOLVERS, plain
 from tests.benchmarks.solver import peak_megabytes
@@ -77,6 +78,10 @@ def fair(seeds):
     race((seed, four_weeks(seed), Options(fair=True)) for seed in seeds)
 
 
+def fair_case(_):
+    race([("four_weeks", cases.roster("four_weeks"), Options(fair=True))])
+
+
 def mending(seeds):
     def job(seed):
         month = surgery(seed)
@@ -106,7 +111,9 @@ def large(seeds):
 
 
 def main():
-    sections = {section.__name__: section for section in (months_14, months_28, fair, mending, large)}
+    sections = {
+        section.__name__: section for section in (months_14, months_28, fair, fair_case, mending, large)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"of {', '.join(sections)}")
     parser.add_argument("--seeds", type=int, default=10, help="how many rosters of each kind")
