@@ -15,7 +15,7 @@ from mpsp_gui.importer.choices import Layout, Structure
 from mpsp_gui.importer.outcome import Note, Place, Topic
 from mpsp_gui.importer.readings.reading import Context, Reading
 from mpsp_gui.importer.tables.periods import Setting
-from mpsp_gui.importer.weighing import Weighed
+from mpsp_gui.importer.weighing import LINES_AS_DUTIES, Weighed
 from mpsp_gui.importer.words.spellings import Directory
 from mpsp_gui.importer.words.vocabulary import PERSON, SIDELINED, is_leave, is_person_heading, mentions, words
 from mpsp_gui.roster.errors import UserError
@@ -44,8 +44,8 @@ def find_rota(sheets: Sequence[Sheet], file_name: str, structure: Structure, cur
     if not (told if structure.name_cell and not structure.blank else pieces):
         raise UserError(_no_rota(file_name, structure, found, bool(pieces)))
     best = max(told or pieces, key=_preference)
-    if structure.name_cell or structure.layout:
-        for piece in pieces:
+    for piece in pieces:
+        if structure.layout or (structure.name_cell and piece.doubt != LINES_AS_DUTIES):
             piece.reading.questions.pop(Topic.LAYOUT, None)
     reading = _joined(best, pieces)
     if structure.name_cell and is_misnamed(best, *asked[title := reading.sheets[0]]):

@@ -31,6 +31,8 @@ LEAST_SENSE = 0.25
 CLEAR_LEAD = 0.5
 """Over a rival that takes others for the physicians."""
 NO_NAMES = "holds no names"
+LINES_AS_DUTIES = "What would be the duties are the lines of a template"
+"""No name that the user points to settles this."""
 
 _OF_WORK = known.DUTY | known.GRADE | known.HONORIFIC | known.ROTA | (known.PERSON - {"name", "names"})
 _FIELDS = terms(
@@ -154,7 +156,8 @@ def _is_familiar(reading: Reading, people: Counter[str], codes: Counter[str]) ->
     by_the_hour = any(is_time(code) and not clock_times(code) for code in codes)  # a school's timetable
     shaped = (coded and _do_alike(reading)) or (in_turn and not by_the_hour)
     shaped = shaped or (bool(reading.people) and any(is_leave(code) and len(code) > 3 for code in codes))
-    return worded > len(texts) / 12 or shaped or not codes or any(e.hours for e in reading.entries[:99])
+    timed = any(clock_times(entry.hours) for entry in reading.entries[:99])
+    return worded > len(texts) / 12 or shaped or not codes or timed
 
 
 def _do_alike(reading: Reading) -> bool:
@@ -201,7 +204,7 @@ def _doubt(reading: Reading, people: Counter[str], sense: float, familiar: bool)
     labels = [each.person or each.duty or "" for each in reading.strips]
     numbered = share(labels, is_number) > 0.7 and any(consists_of(t, WEEK | {"line"}) for t in reading.titles)
     if numbered or share(labels, _ENDS_IN_A_LINE.search) > 0.7:
-        return f"What would be the {'physicians' if reading.people else 'duties'} are the lines of a template"
+        return "The lines of this rota name nobody" if reading.people else LINES_AS_DUTIES
     if not familiar:
         return "Nothing here says that it is a rota"
     return "It is not clear which of these are the physicians" if sense < LEAST_SENSE else ""

@@ -212,6 +212,18 @@ def test_the_lines_of_a_rolling_rota_are_people_once_the_user_says_so(corner, li
     assert rows_of(outcome.roster) == {"Week 1": "Long day,Ward,OFF", "Week 2": "Night,Night,Ward"}
 
 
+@pytest.mark.parametrize("hints", [{}, {"name_cell": (1, 1)}])
+def test_the_lines_of_a_template_do_not_pass_for_duties_even_when_a_name_is_clicked(hints):
+    sheet = """
+        w/c|Line 1|Line 2|Line 3
+        @2027-12-06|Joy|Tom|Ivy
+        @2027-12-13|Ivy|Joy|Tom
+        @2027-12-20|Tom|Ivy|Joy
+    """
+    assert "lines of a template" in str(*read(sheet, **hints).questions.values())
+    assert not read(sheet, layout=Layout.DUTIES_IN_COLUMNS).questions
+
+
 def test_ones_own_list_takes_the_name_that_the_user_gives():
     sheet = "Date|Call\n@2027-03-01|Long\n@2027-03-02|Post call\n@2027-03-03|Off"
     choices = Choices(Structure(layout=Layout.PEOPLE_IN_COLUMNS), spellings={"call": "Ash"})
