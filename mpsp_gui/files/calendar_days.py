@@ -104,8 +104,9 @@ def _weekdays_only(texts: Sequence[DayText], hints: Sequence[Hint]) -> Resolved:
     )
     if not (start := next(starts, None)):
         return Resolved(tuple(days))
-    first = Day.on(start).ordinal + (days[0].weekday - start.weekday() + 1) % 7 - 1
-    if start.weekday() not in (0, 6):  # as when staff change over on a Wednesday
+    if start.weekday() in (0, 6):
+        first = Day.on(start).ordinal + (days[0].weekday - start.weekday() + 1) % 7 - 1
+    else:  # as when staff change over on a Wednesday
         first = Day.on(start).ordinal - (start.weekday() - days[0].weekday) % 7
     return Resolved(tuple(Day(first + day.ordinal - days[0].ordinal) for day in days))
 

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from mpsp_gui.files.sheet import Area, Sheet
 from mpsp_gui.importer.choices import Structure
 from mpsp_gui.importer.outcome import Note, Place, Region, Role, Topic
-from mpsp_gui.importer.readings.reading import BESIDE, SPARE, TALLIES, Reading
+from mpsp_gui.importer.readings.reading import BESIDE, REFUSED, SPARE, TALLIES, Reading
 from mpsp_gui.importer.tables.grid import cell_text
 from mpsp_gui.importer.words.vocabulary import is_number
 from mpsp_gui.roster.words import folded
@@ -61,11 +61,11 @@ def _missed(reading: Reading, sheets: dict[str, Sheet], structure: Structure) ->
         for place, reason in reading.reasons.items()
         if reason not in ("hidden", BESIDE, SPARE) and not is_number(text := _text(sheets, place))
     }
-    said = {_text(sheets, place) for place in read} if unread else set()
+    said = {_text(sheets, place) for place in read} if len(unread) >= _FEWEST_LEFT_OVER else set()
     like = [
         place
         for place, text in unread.items()
-        if text in said or reading.reasons[place] not in (_OUTSIDE, TALLIES, "turned down")
+        if text in said or reading.reasons[place] not in (_OUTSIDE, TALLIES, REFUSED)
     ]
     share = _MOST_LEFT_OVER * (3 if structure.name_cell else 1)
     if len(like) >= max(share * len(read), _FEWEST_LEFT_OVER):
@@ -85,6 +85,8 @@ def _after_a_hole(reading: Reading) -> Place | None:
     resumed = {
         after for before, after in pairwise(sorted(reading.days)) if after.ordinal - before.ordinal > 7
     }
+    if not resumed:
+        return None
     return next((entry.place for entry in reading.entries if resumed.intersection(entry.days[:1])), None)
 
 

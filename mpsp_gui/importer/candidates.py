@@ -51,11 +51,12 @@ def candidates_in(sheet: Sheet, context: Context, setting: Setting) -> Candidate
     bare = None if context.structure.table else without_islands(sheet)
     found = _candidates(bare or sheet, context, setting)
 
-    def rank(each: Candidates) -> tuple[bool, int]:
-        return not any(has_the_name(winner, context) for winner in each.winners), each.flaws
+    def faults(each: Candidates) -> tuple[bool, int]:
+        named = any(has_the_name(winner, context) for winner in each.winners)
+        return bool(context.structure.name_cell) and not named, each.flaws
 
-    if bare and rank(found) > (not context.structure.name_cell, 0):
-        return min(found, _candidates(sheet, context, setting), key=rank)
+    if bare and any(faults(found)):
+        return min(found, _candidates(sheet, context, setting), key=faults)
     return found
 
 

@@ -125,7 +125,7 @@ def shift_sources(ours: Timetable, theirs: Timetable) -> list[list[int]]:
     """For each of their shifts, ours that it stands for."""
     keys = [shift_key(shift.name) for shift in ours.shifts]
     usual = [at for at, shift in enumerate(ours.shifts) if not shift.on_call]
-    wanted = [shift_key(shift.name) for shift in theirs.shifts if not shift.on_call]
+    wanted = [shift_key(name) for name in theirs.ordinary_shifts]
 
     def sources(shift: Shift) -> list[int]:
         key = shift_key(shift.name)

@@ -115,6 +115,11 @@ class Timetable:
         """For each slot, its week's index in `weeks`."""
         return tuple(index for index, week in enumerate(self.weeks) for _ in week)
 
+    @property
+    def ordinary_shifts(self) -> tuple[str, ...]:
+        """The names of the shifts that are not on call."""
+        return tuple(shift.name for shift in self.shifts if not shift.on_call)
+
     @cached_property
     def ordinary(self) -> tuple[int, ...]:
         """The slots that are not on call."""

@@ -1,6 +1,7 @@
 """The rules that most departments have, each filled in from the roster as a start for the rule form."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 from mpsp_gui.roster.model import Roster, Timing
@@ -28,9 +29,7 @@ def rest_after(duties: Names) -> Rule:
 
 def no_day_work_after(roster: Roster, duties: Names) -> Rule:
     """The rest that still allows a run of nights."""
-    return Rule(
-        "not after", Selector(duties=duties), number=1, other=Selector(shifts=_ordinary_shifts(roster))
-    )
+    return replace(rest_after(duties), other=Selector(shifts=roster.timetable.ordinary_shifts))
 
 
 def _rest(roster: Roster) -> Rule:
@@ -79,10 +78,6 @@ def _call(roster: Roster) -> Names:
     return _first(_rota(roster), _called(roster, "call"))
 
 
-def _ordinary_shifts(roster: Roster) -> Names:
-    return tuple(shift.name for shift in roster.timetable.shifts if not shift.on_call)
-
-
 def _juniors(roster: Roster) -> Names:
     return tuple(group for group in roster.groups if any(word in folded(group) for word in _JUNIOR_WORDS))
 
@@ -121,7 +116,7 @@ def _weekend(roster: Roster) -> Rule:
 
 def _all_day(roster: Roster) -> Rule:
     duty = _first(_called(roster, "list"), _heavy(roster), _codes(roster))
-    return Rule("together", Selector(duties=duty, shifts=_ordinary_shifts(roster)), per=Per.DAY)
+    return Rule("together", Selector(duties=duty, shifts=roster.timetable.ordinary_shifts), per=Per.DAY)
 
 
 def _supervision(roster: Roster) -> Rule:
@@ -145,7 +140,7 @@ def _eve_of_leave(roster: Roster) -> Rule:
 
 
 def _if_then(roster: Roster) -> Rule:
-    shifts = _ordinary_shifts(roster)
+    shifts = roster.timetable.ordinary_shifts
     first = Selector(duties=_first(_heavy(roster), _codes(roster)), shifts=shifts[:1])
     others = tuple(code for code in roster.duty if code not in first.duties)
     desk = tuple(code for code in _light(roster) if code in others and not roster.duty[code].resource)

@@ -184,10 +184,9 @@ class RuleForm(EditForm):
         if cells > _MOST_CELLS_CHECKED_LIVE:
             return ""
         alone = replace(roster, rules=(replace(rule, enabled=True),))
+        broken = Report(alone if roster.has_schedule else schedule_as_wished(alone)).breaches_by_rule[0]
         if not roster.has_schedule:
-            broken = Report(schedule_as_wished(alone)).breaches_by_rule[0]
             return f"The ideal schedules, as they stand, break it {times(broken)}." if broken else ""
-        broken = Report(alone).breaches_by_rule[0]
         return (
             f"The present schedule breaks it {times(broken)}." if broken else "The present schedule keeps it."
         )

@@ -107,7 +107,7 @@ def longest_spells(record: Record) -> Iterator[Habit]:
 
 
 def whole_days(record: Record) -> Iterator[Habit]:
-    ordinary = tuple(shift.name for shift in record.timetable.shifts if not shift.on_call)
+    ordinary = record.timetable.ordinary_shifts
     rules = {}
     for code in record.cells:
         shifts = record.shifts(code)

@@ -12,6 +12,7 @@ from mpsp_gui.importer.choices import Layout
 from mpsp_gui.importer.outcome import Place, Role
 from mpsp_gui.importer.readings.list_columns import TURNED_DOWN, Field, ListColumns, lists_in
 from mpsp_gui.importer.readings.reading import (
+    REFUSED,
     TALLIES,
     UNNAMED_DUTY,
     UNNAMED_LEAVE,
@@ -171,7 +172,7 @@ class _Rows:
         above: list[_Spell] = []
         for row in columns.rows:
             if mentions(self._text(row, columns.status), TURNED_DOWN):
-                self.reading.leave_out("turned down", grid.filled([row], (f.at for f in columns.fields)))
+                self.reading.leave_out(REFUSED, grid.filled([row], (f.at for f in columns.fields)))
                 continue
             if self._is_a_tally(row):
                 self.reading.leave_out(TALLIES, grid.filled([row], (f.at for f in columns.fields)))

@@ -19,6 +19,7 @@ UNNAMED_DUTY = "On duty"
 UNNAMED_LEAVE = "Leave"
 TALLIES = "totals or notes"
 BESIDE = "beside the names"
+REFUSED = "turned down"
 SPARE = "a vacant or spare row"
 NAMELESS = "no name stands beside it"
 

@@ -280,7 +280,7 @@ class Staff:
         )
         others = [text for text in set(texts) if self.directory.find(text) not in (None, label)]
         names = len(others) > len(set(texts)) / 2 and (len(others) > 1 or len(others[0]) > 2)
-        return apart and (names or (_is_work(label) and share(self.usual, _is_work) < 0.5))
+        return apart and (names or (_is_work_or_grade(label) and share(self.usual, _is_work_or_grade) < 0.5))
 
 
 def _has_another_form(label: str, names: list[str]) -> bool:
@@ -293,7 +293,7 @@ def _words_in(texts: list[str]) -> set[str]:
     return {word for text in set(texts) for word in words(text) or [text]}
 
 
-def _is_work(text: str) -> bool:
+def _is_work_or_grade(text: str) -> bool:
     return name_likeness(text) == -1 or (consists_of(text, GRADE - {"locum"}) and text.isalpha())
 
 

@@ -201,9 +201,9 @@ class _Cutter:
         if not names or likeness[names.at] < 0.3:
             return []
         alone = [r for r in rows if not grid.joins_above(r, column) and not self._joins_below(r, column)]
-        rows = [r for r in alone if grid.text(r, names.at) and name_likeness(grid.line(r, column)) >= 0.4]
-        moved = replace(names, moved={**names.moved, **dict.fromkeys(rows, column)})
-        return [moved if side is names else side for side in sides] if rows else []
+        taken = [r for r in alone if grid.text(r, names.at) and name_likeness(grid.line(r, column)) >= 0.4]
+        moved = replace(names, moved={**names.moved, **dict.fromkeys(taken, column)})
+        return [moved if side is names else side for side in sides] if taken else []
 
     def _joins_below(self, row: int, column: int) -> bool:
         return row + 1 < len(self.grid.rows) and self.grid.joins_above(row + 1, column)
